@@ -1,0 +1,148 @@
+package org.axialcube.internal.aggregate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.axialcube.internal.expression.Evaluator;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+
+/**
+ * One run of a {@link Grouping}. Each thread adds rows to an {@link Aggregator} of its own, and those are merged.
+ *
+ * <p>A group's key is a list of <em>parts</em>, each a small code. A caller that can code some keys ahead, as a scan
+ * does once for each member, supplies those parts. Any other key is coded as its rows arrive.
+ */
+public final class GroupBy {
+    /** Above this, an array with a place for every possible group misses the cache as often as a hash table. */
+    private static final long MOST_DIRECT_GROUPS = 1 << 24;
+
+    /** Keys that the caller codes together: for each, by its position, its value at each code. */
+    public record CodedKeys(int cardinality, Map<Integer, Vector> values) {}
+
+    /** How to find one key of a group. */
+    record Key(int part, Vector values) {}
+
+    private final Grouping grouping;
+    private final Execution execution;
+    private final int suppliedParts;
+    private final List<Integer> cardinalities = new ArrayList<>();
+    private final List<Key> keys = new ArrayList<>();
+    private final List<Expr> rowCodes = new ArrayList<>();
+    private final List<Aggregate> aggregates;
+    private final long mostDirect;
+
+    /** Prepares for about {@code rows} rows, spread over some threads. */
+    public GroupBy(Grouping grouping, List<CodedKeys> supplied, long rows, int threads, Execution execution) {
+        this.grouping = grouping;
+        this.execution = execution;
+        this.suppliedParts = supplied.size();
+        supplied.forEach(part -> cardinalities.add(part.cardinality()));
+        for (int key = 0; key < grouping.keys().size(); key++) {
+            keys.add(locate(key, supplied));
+        }
+        this.aggregates =
+                grouping.aggregates().stream().map(this::withoutDistinct).toList();
+        long bytesPerGroup = 8
+                + grouping.aggregates().stream()
+                        .mapToLong(GroupBy::bytesPerGroup)
+                        .sum();
+        long affordable = execution.memoryLimit() * 2 / 3 / threads / bytesPerGroup;
+        this.mostDirect = Math.min(Math.min(MOST_DIRECT_GROUPS, affordable), Math.max(Batch.ROWS, 2 * rows / threads));
+    }
+
+    private static long bytesPerGroup(Aggregate aggregate) {
+        return aggregate.function() instanceof BasicAggregate && !aggregate.distinct() ? 16 : 200;
+    }
+
+    private Key locate(int key, List<CodedKeys> supplied) {
+        for (int part = 0; part < supplied.size(); part++) {
+            Vector values = supplied.get(part).values().get(key);
+            if (values != null) {
+                return new Key(part, values);
+            }
+        }
+        Expr expression = grouping.keys().get(key);
+        SharedCodes codes = new SharedCodes(expression.type(), false, execution);
+        rowCodes.add(codes.of(expression));
+        cardinalities.add(GroupTable.UNBOUNDED);
+        return new Key(cardinalities.size() - 1, codes.values());
+    }
+
+    private Aggregate withoutDistinct(Aggregate aggregate) {
+        if (!aggregate.distinct()) {
+            return aggregate;
+        }
+        Expr argument = aggregate.arguments().get(0);
+        SharedCodes codes = new SharedCodes(argument.type(), true, execution);
+        return aggregate.overCodes(codes.of(argument), codes.values());
+    }
+
+    /** One thread's share of the work. */
+    public final class Aggregator {
+        private final Evaluator evaluator;
+        private final Groups groups = finest();
+        private final List<Evaluator.Node> codes;
+        private final Evaluator.Node[][] inputs;
+        private final Vector[][] arguments;
+
+        private Aggregator(Evaluator evaluator) {
+            this.evaluator = evaluator;
+            this.codes = evaluator.compile(rowCodes);
+            this.inputs = aggregates.stream()
+                    .map(aggregate -> evaluator.compile(aggregate.arguments()).toArray(Evaluator.Node[]::new))
+                    .toArray(Evaluator.Node[][]::new);
+            this.arguments =
+                    Arrays.stream(inputs).map(nodes -> new Vector[nodes.length]).toArray(Vector[][]::new);
+        }
+
+        /** Starts on the evaluator's current rows. The caller sets the parts that it supplies, then calls {@link #add}. */
+        public GroupTable begin() {
+            groups.table().begin(evaluator.rows());
+            return groups.table();
+        }
+
+        public void add() {
+            for (int i = 0; i < codes.size(); i++) {
+                groups.table().set(suppliedParts + i, codes.get(i).values().longs());
+            }
+            for (int aggregate = 0; aggregate < inputs.length; aggregate++) {
+                for (int i = 0; i < inputs[aggregate].length; i++) {
+                    arguments[aggregate][i] = inputs[aggregate][i].values().raiseFailure();
+                }
+            }
+            groups.add(arguments, evaluator.rows());
+        }
+    }
+
+    public Aggregator newAggregator(Evaluator evaluator) {
+        return new Aggregator(evaluator);
+    }
+
+    /** Merges the threads' states, and returns the grouping's rows. */
+    public Batches finish(List<Aggregator> aggregators) {
+        Groups merged = aggregators.isEmpty() ? finest() : aggregators.get(0).groups;
+        List<Groups.Source> same = IntStream.range(0, cardinalities.size())
+                .mapToObj(part -> new Groups.Source(part, null))
+                .toList();
+        for (Aggregator other : aggregators.stream().skip(1).toList()) {
+            merged.absorb(other.groups, same);
+            other.groups.release();
+        }
+        return new GroupedRows(
+                grouping, new GroupingSets(merged, keys, this::newGroups).derive(grouping.sets()), execution);
+    }
+
+    private Groups finest() {
+        return newGroups(cardinalities.stream().mapToInt(Integer::intValue).toArray(), mostDirect);
+    }
+
+    private Groups newGroups(int[] parts, long rows) {
+        return new Groups(new GroupTable(parts, Math.min(rows, mostDirect)), aggregates, execution);
+    }
+}

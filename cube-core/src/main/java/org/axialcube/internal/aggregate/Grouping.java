@@ -1,0 +1,44 @@
+package org.axialcube.internal.aggregate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Type;
+
+/**
+ * {@code GROUP BY}. Its rows have the keys, then the aggregates, then the number of the row's grouping set. A key
+ * that is not in that set is NULL.
+ *
+ * @param sets each grouping set, as ascending positions in {@code keys}
+ */
+public record Grouping(List<Expr> keys, List<List<Integer>> sets, List<Aggregate> aggregates) {
+    /** One set, of all the keys. */
+    public static Grouping of(List<Expr> keys, List<Aggregate> aggregates) {
+        return new Grouping(
+                keys, List.of(IntStream.range(0, keys.size()).boxed().toList()), aggregates);
+    }
+
+    /** The columns of its rows. */
+    public List<Expr> fields() {
+        List<Expr> fields = new ArrayList<>();
+        keys.forEach(key -> fields.add(new Expr.Field(fields.size(), key.type())));
+        aggregates.forEach(aggregate -> fields.add(new Expr.Field(fields.size(), aggregate.type())));
+        fields.add(new Expr.Field(fields.size(), Type.INTEGER));
+        return fields;
+    }
+
+    public List<Expr> inputs() {
+        return Stream.concat(keys.stream(), aggregates.stream().flatMap(aggregate -> aggregate.arguments().stream()))
+                .toList();
+    }
+
+    public Grouping map(UnaryOperator<Expr> rewrite) {
+        return new Grouping(
+                keys.stream().map(rewrite).toList(),
+                sets,
+                aggregates.stream().map(aggregate -> aggregate.map(rewrite)).toList());
+    }
+}

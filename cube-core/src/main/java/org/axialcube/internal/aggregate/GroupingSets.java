@@ -1,0 +1,69 @@
+package org.axialcube.internal.aggregate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.axialcube.internal.value.Coding;
+
+/** Derives each grouping set from the smallest one already computed that contains it, not from the rows. */
+final class GroupingSets {
+    /** A set's groups, and how to find each of its keys, by position. */
+    record Computed(Groups groups, Map<Integer, GroupBy.Key> keys) {}
+
+    private final Computed finest;
+    private final BiFunction<int[], Long, Groups> newGroups;
+    private final Map<Integer, Coding> distinctValues = new HashMap<>();
+
+    /** {@code newGroups} takes the cardinalities of a key's parts, and how many groups would be reasonable. */
+    GroupingSets(Groups groups, List<GroupBy.Key> keys, BiFunction<int[], Long, Groups> newGroups) {
+        this.finest = new Computed(
+                groups, IntStream.range(0, keys.size()).boxed().collect(Collectors.toMap(key -> key, keys::get)));
+        this.newGroups = newGroups;
+    }
+
+    List<Computed> derive(List<List<Integer>> sets) {
+        Map<List<Integer>, Computed> computed = new HashMap<>();
+        computed.put(finest.keys().keySet().stream().sorted().toList(), finest);
+        for (List<Integer> set : sets.stream()
+                .sorted(Comparator.comparingInt(each -> -each.size()))
+                .toList()) {
+            if (!computed.containsKey(set)) {
+                Computed parent = computed.values().stream()
+                        .filter(candidate -> candidate.keys().keySet().containsAll(set))
+                        .min(Comparator.comparingInt(
+                                candidate -> candidate.groups().table().size()))
+                        .orElseThrow();
+                computed.put(set, coarsen(parent, set));
+            }
+        }
+        return sets.stream().map(set -> requireNonNull(computed.get(set))).toList();
+    }
+
+    private Computed coarsen(Computed parent, List<Integer> set) {
+        Map<Integer, GroupBy.Key> keys = new HashMap<>();
+        List<Groups.Source> sources = new ArrayList<>();
+        int[] cardinalities = new int[set.size()];
+        for (int key : set) {
+            // In the finest table several keys may share a part, and then two of its codes can have one value.
+            Coding coding = distinctValues.computeIfAbsent(
+                    key, k -> Coding.of(requireNonNull(finest.keys().get(k)).values()));
+            int[] recoding = parent.equals(finest)
+                    ? coding.codes()
+                    : IntStream.range(0, coding.values().size()).toArray();
+            cardinalities[sources.size()] = coding.values().size();
+            keys.put(key, new GroupBy.Key(sources.size(), coding.values()));
+            sources.add(new Groups.Source(requireNonNull(parent.keys().get(key)).part(), recoding));
+        }
+        Groups groups =
+                newGroups.apply(cardinalities, 2L * parent.groups().table().size());
+        groups.absorb(parent.groups(), sources);
+        return new Computed(groups, keys);
+    }
+}

@@ -1,0 +1,133 @@
+package org.axialcube.internal.aggregate;
+
+import java.util.Arrays;
+import java.util.List;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
+/** Groups and their aggregates' states: what one thread has seen, or what several have once they are merged. */
+final class Groups {
+    /** Where a part of this table's key comes from in another's: one of its parts, recoded unless that is null. */
+    static final class Source {
+        final int part;
+        final int @Nullable [] recoding;
+
+        Source(int part, int @Nullable [] recoding) {
+            this.part = part;
+            this.recoding = recoding;
+        }
+    }
+
+    private final GroupTable table;
+    private final List<Accumulator> accumulators;
+    private final Execution execution;
+    private long[] rows = new long[0];
+    private long reserved;
+
+    Groups(GroupTable table, List<Aggregate> aggregates, Execution execution) {
+        this.table = table;
+        this.accumulators = aggregates.stream()
+                .map(call -> call.function().newAccumulator(call.argumentTypes()))
+                .toList();
+        this.execution = execution;
+        makeRoom();
+    }
+
+    GroupTable table() {
+        return table;
+    }
+
+    /** Adds the batch whose keys the table has been given. */
+    void add(Vector[][] arguments, int count) {
+        if (table.isUniform()) {
+            int group = table.resolve(1)[0];
+            makeRoom();
+            rows[group] += count;
+            for (int i = 0; i < arguments.length; i++) {
+                accumulators.get(i).add(arguments[i], group, count);
+            }
+            return;
+        }
+        int[] groups = table.resolve(count);
+        makeRoom();
+        long[] counts = rows;
+        for (int i = 0; i < count; i++) {
+            counts[groups[i]]++;
+        }
+        for (int i = 0; i < arguments.length; i++) {
+            accumulators.get(i).add(arguments[i], groups, count);
+        }
+    }
+
+    /** Adds every group of another, finer or equal, table. */
+    void absorb(Groups other, List<Source> sources) {
+        boolean aligned =
+                table.numbersLike(other.table) && sources.stream().allMatch(source -> source.recoding == null);
+        int[] from = new int[Batch.ROWS];
+        long[] codes = new long[Batch.ROWS];
+        for (int count = other.occupied(0, from); count > 0; count = other.occupied(from[count - 1] + 1, from)) {
+            execution.checkpoint();
+            table.begin(count);
+            for (int part = 0; !aligned && part < sources.size(); part++) {
+                Source source = sources.get(part);
+                for (int i = 0; i < count; i++) {
+                    int code = other.table.code(source.part, from[i]);
+                    codes[i] = source.recoding == null ? code : source.recoding[code];
+                }
+                table.set(part, codes);
+            }
+            int[] to = aligned ? from : table.resolve(count);
+            makeRoom();
+            for (int i = 0; i < count; i++) {
+                rows[to[i]] += other.rows[from[i]];
+            }
+            for (int i = 0; i < accumulators.size(); i++) {
+                accumulators.get(i).merge(other.accumulators.get(i), from, to, count);
+            }
+        }
+    }
+
+    /** Fills {@code out} with groups that have rows, from {@code first} on, and says how many. */
+    int occupied(int first, int[] out) {
+        int count = 0;
+        for (int group = first, end = table.size(); group < end && count < out.length; group++) {
+            out[count] = group;
+            count += Long.signum(rows[group]);
+        }
+        return count;
+    }
+
+    /** Makes {@code out} one aggregate's results for some groups. */
+    void finish(int aggregate, int[] groups, int count, Vector out) {
+        Accumulator accumulator = accumulators.get(aggregate);
+        out.reset(count);
+        for (int i = 0; i < count; i++) {
+            accumulator.finish(groups[i], rows[groups[i]], out, i);
+        }
+    }
+
+    /** Gives back the memory that was accounted for, once these groups will not be used again. */
+    void release() {
+        execution.reserve(-reserved);
+        reserved = 0;
+    }
+
+    private void makeRoom() {
+        if (rows.length < table.size()) {
+            int capacity = Math.max(table.size(), rows.length + rows.length / 2);
+            rows = Arrays.copyOf(rows, capacity);
+            accumulators.forEach(accumulator -> accumulator.grow(capacity));
+        }
+        long bytes = table.bytes() + (long) Long.BYTES * rows.length;
+        for (int i = 0; i < accumulators.size(); i++) {
+            bytes += accumulators.get(i).bytes();
+        }
+        if (bytes > reserved) {
+            long more = bytes - reserved;
+            reserved = bytes;
+            execution.reserve(more);
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package org.axialcube.internal.append;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.axialcube.internal.address.AxialVectors;
+import org.axialcube.internal.array.Axis;
+import org.axialcube.internal.array.ChunkedArray;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.array.Striping;
+import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.file.Spill;
+import org.axialcube.internal.layout.Ancestry;
+import org.axialcube.internal.layout.Census;
+import org.axialcube.internal.layout.GridPlanner;
+import org.axialcube.internal.layout.Placement;
+import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.work.Workers;
+
+/**
+ * Appends facts to a cube. Members must all be known before they are placed, and placed before a fact has a chunk, so
+ * the facts pass through the disk twice and the heap holds only the axes and a run for each thread.
+ */
+public final class CubeWriter {
+    /**
+     * A layout that was planned for a sample would cripple the real data. So a load this many times the cube's size
+     * plans afresh and takes the older facts along, at a cost that is a fraction of its own.
+     */
+    private static final int REPLAN_RATIO = 8;
+
+    /** Fewer facts than this are no reason to plan again. */
+    private static final int REPLAN_FACTS = 20_000;
+
+    private static final long HEAP_PER_THREAD = 192 << 20;
+
+    private final Ancestry ancestry;
+    private final PackWriter out;
+    private final Spill spill;
+    private final Workers workers;
+    private final int threads;
+
+    public CubeWriter(Ancestry ancestry, PackWriter out, Spill spill, Workers workers) {
+        Runtime runtime = Runtime.getRuntime();
+        this.ancestry = ancestry;
+        this.out = out;
+        this.spill = spill;
+        this.workers = workers;
+        this.threads =
+                (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_THREAD));
+    }
+
+    /** Returns the root of the cube with the rows in it. */
+    public BlockRef append(Cube cube, Batches rows, Progress progress) {
+        FactShape shape = FactShape.of(cube);
+        Intake intake = new Intake(shape, spill);
+        for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+            intake.add(batch);
+        }
+        long added = intake.facts();
+        if (added == 0) {
+            return cube.root().ref();
+        }
+        boolean afresh = cube.rowCount() == 0 || (added >= REPLAN_FACTS && added / REPLAN_RATIO >= cube.rowCount());
+        if (afresh) {
+            intake.addStored();
+        }
+        intake.flush();
+        ChunkedArray before = afresh ? emptied(cube) : cube.array();
+        List<Placement> placements = place(shape, intake, before, afresh);
+        AxialVectors grid = extend(before.grid(), placements, shape);
+        Map<Long, List<Tile>> tiles = writeTiles(shape, intake.runs(), placements, grid, progress);
+        spill.clear();
+        List<Axis> axes = IntStream.range(0, shape.rank())
+                .mapToObj(axis -> placements.get(axis).extend(before.axes().get(axis), out))
+                .toList();
+        ChunkedArray after = new ChunkedArray(axes, grid, before.chunks().add(tiles, out));
+        return Cube.writeRoot(cube.columns(), cube.rowCount() + added, after, out);
+    }
+
+    private static ChunkedArray emptied(Cube cube) {
+        ChunkedArray array = ChunkedArray.EMPTY;
+        for (Axis axis : cube.array().axes()) {
+            array = array.withAxis(Axis.empty(axis.id(), axis.keys().type()));
+        }
+        return array;
+    }
+
+    private List<Placement> place(FactShape shape, Intake intake, ChunkedArray array, boolean afresh) {
+        Cube cube = shape.cube();
+        List<Census> censuses = workers.map(
+                threads,
+                shape.rank(),
+                axis -> ancestry.census(
+                        cube.spec().column(shape.axisColumns().get(axis)), intake.keys(axis), intake.factsOf(axis)));
+        List<Striping> rules = afresh
+                ? GridPlanner.plan(censuses, cube.timeAxis(), intake.facts())
+                : array.axes().stream().map(Axis::striping).toList();
+        return workers.map(threads, shape.rank(), axis -> {
+            Placement placement = new Placement(
+                    censuses.get(axis), rules.get(axis), array.axes().get(axis));
+            if (axis == cube.timeAxis()) {
+                return placement.advance(factsByStripe(array, axis));
+            }
+            return afresh ? placement.cut() : placement.join();
+        });
+    }
+
+    private static long[] factsByStripe(ChunkedArray array, int axis) {
+        long[] facts = new long[array.grid().bound(axis)];
+        array.forEachChunk((stripes, tiles) -> tiles.forEach(tile -> facts[stripes[axis]] += tile.facts()));
+        return facts;
+    }
+
+    /** Adjoins the new stripes at the grid's outer faces. Time goes last, so that a period's chunks are neighbours. */
+    private static AxialVectors extend(AxialVectors grid, List<Placement> placements, FactShape shape) {
+        AxialVectors extended = grid;
+        for (int i = shape.rank() - 1; i >= 0; i--) {
+            int axis = shape.tileOrder().get(i);
+            extended = extended.extend(axis, placements.get(axis).stripeCount() - grid.bound(axis));
+        }
+        return extended;
+    }
+
+    private Map<Long, List<Tile>> writeTiles(
+            FactShape shape, List<Block> unsorted, List<Placement> placements, AxialVectors grid, Progress progress) {
+        AtomicInteger sorted = new AtomicInteger();
+        List<SortedRun> runs = workers.map(threads, unsorted.size(), run -> {
+            progress.stored(0.5 * sorted.getAndIncrement() / unsorted.size());
+            return SortedRun.of(unsorted.get(run), shape, placements, grid, spill);
+        });
+        long[] addresses = runs.stream()
+                .flatMapToLong(SortedRun::addresses)
+                .distinct()
+                .sorted()
+                .toArray();
+        List<ChunkWriter> writers =
+                workers.run(threads, addresses.length, () -> new ChunkWriter(shape, runs, out), (writer, chunk) -> {
+                    progress.stored(0.5 + 0.5 * chunk / addresses.length);
+                    writer.write(addresses[chunk]);
+                });
+        out.seal();
+        Map<Long, List<Tile>> tiles = new HashMap<>();
+        for (ChunkWriter writer : writers) {
+            for (ChunkWriter.Written tile : writer.written()) {
+                tiles.computeIfAbsent(tile.address(), address -> new ArrayList<>())
+                        .add(new Tile(out.packs().block(tile.block()), tile.facts()));
+            }
+        }
+        return tiles;
+    }
+}

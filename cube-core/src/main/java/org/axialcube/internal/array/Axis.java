@@ -1,0 +1,148 @@
+package org.axialcube.internal.array;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.axialcube.internal.encoding.ColumnBlockWriter;
+import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.table.Members;
+import org.axialcube.internal.table.Pages;
+import org.axialcube.internal.table.StoredColumns;
+import org.axialcube.internal.value.Lazy;
+import org.axialcube.internal.value.Memo;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
+
+/**
+ * One dimension of one array: every key that its facts name, and the stripe that each is in. It is independent of any
+ * dimension table, so it keeps a NULL key, or one that the dimension lacks, like any other.
+ *
+ * <p>A member's id is its position here. Its ordinal, which is what tiles store, is its rank by id within its stripe.
+ */
+public final class Axis implements Members {
+    private static final int KEY_COLUMN = 1;
+    private static final StoredColumns.Stored STRIPES = new StoredColumns.Stored(2, Type.INTEGER, null);
+
+    private final int id;
+    private final StoredColumns.Stored keyColumn;
+    private final Striping striping;
+    private final int stripeCount;
+    private final Pages pages;
+    private final Lazy<Vector> keys;
+    private final Lazy<int[][]> stripes;
+    private final Memo memo = new Memo();
+
+    private Axis(int id, Type type, Striping striping, int stripeCount, Pages pages) {
+        this.id = id;
+        this.keyColumn = new StoredColumns.Stored(KEY_COLUMN, type, null);
+        this.striping = striping;
+        this.stripeCount = stripeCount;
+        this.pages = pages;
+        this.keys = new Lazy<>(() -> pages.column(keyColumn));
+        this.stripes = new Lazy<>(this::groupByStripe);
+    }
+
+    /** An axis of one stripe and no members. */
+    public static Axis empty(int id, Type type) {
+        return new Axis(id, type, Striping.UNCUT, 1, Pages.EMPTY);
+    }
+
+    static Axis read(ByteReader in, StoredColumns columns, Packs packs) {
+        int id = in.count();
+        return new Axis(
+                id, columns.get(columns.indexOf(id)).type(), Striping.read(in), in.count(), Pages.read(in, packs));
+    }
+
+    void write(ByteWriter out) {
+        out.varint(id);
+        striping.write(out);
+        out.varint(stripeCount);
+        pages.write(out);
+    }
+
+    /** Whether the two hold the same, so that one can stand for the other and lend it what has been decoded. */
+    boolean sameAs(Axis other) {
+        return id == other.id
+                && keyColumn.equals(other.keyColumn)
+                && striping.equals(other.striping)
+                && stripeCount == other.stripeCount
+                && pages.equals(other.pages);
+    }
+
+    /** The axis with more members, each in the given stripe. Only the last page is written again. */
+    public Axis extend(Vector newKeys, int[] newStripes, Striping rule, PackWriter out) {
+        Map<Integer, BlockRef> written = new HashMap<>();
+        for (int taken = 0; taken < newKeys.size(); ) {
+            int page = (size() + taken) / Pages.ROWS;
+            Vector pageKeys = pages.page(keyColumn, page);
+            Vector pageStripes = pages.page(STRIPES, page);
+            for (; taken < newKeys.size() && pageKeys.size() < Pages.ROWS; taken++) {
+                pageKeys.add(newKeys, taken);
+                pageStripes.add((long) newStripes[taken]);
+            }
+            ColumnBlockWriter block =
+                    new ColumnBlockWriter().add(KEY_COLUMN, pageKeys).add(STRIPES.id(), pageStripes);
+            written.put(page, out.add(block.finish(new ByteWriter())));
+        }
+        int count = Math.max(stripeCount, Arrays.stream(newStripes).max().orElse(0) + 1);
+        return new Axis(id, keyColumn.type(), rule, count, pages.with(size() + newKeys.size(), written, out));
+    }
+
+    /** The id of its column. */
+    public int id() {
+        return id;
+    }
+
+    public Striping striping() {
+        return striping;
+    }
+
+    /** Each member's key. */
+    public Vector keys() {
+        return keys.get();
+    }
+
+    @Override
+    public int size() {
+        return pages.rowCount();
+    }
+
+    @Override
+    public int stripeCount() {
+        return stripeCount;
+    }
+
+    @Override
+    public int[] inStripe(int stripe) {
+        return stripes.get()[stripe];
+    }
+
+    @Override
+    public Memo memo() {
+        return memo;
+    }
+
+    List<Block> blocks() {
+        return pages.blocks();
+    }
+
+    private int[][] groupByStripe() {
+        long[] stripeOf = pages.column(STRIPES).longs();
+        int[] sizes = new int[stripeCount];
+        for (int member = 0; member < size(); member++) {
+            sizes[(int) stripeOf[member]]++;
+        }
+        int[][] members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int member = size() - 1; member >= 0; member--) {
+            int stripe = (int) stripeOf[member];
+            members[stripe][--sizes[stripe]] = member;
+        }
+        return members;
+    }
+}

@@ -1,0 +1,133 @@
+package org.axialcube.internal.array;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.axialcube.internal.address.PatriciaTrie;
+import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockBytes;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.tile.Tile;
+
+/**
+ * The tiles of each non-empty chunk, in a PATRICIA trie by address.
+ *
+ * <p>On disk it is cut into pages of consecutive addresses. A night's facts fall in the newest slabs, so a commit
+ * rewrites a few pages however long the history is, and a reader that follows it reads only those.
+ */
+public final class ChunkMap {
+    public static final ChunkMap EMPTY = new ChunkMap(PatriciaTrie.empty(), Collections.emptySortedMap());
+
+    private static final int PAGE_BITS = 8;
+
+    private final PatriciaTrie<List<Tile>> chunks;
+    private final SortedMap<Long, Block> pages;
+
+    private ChunkMap(PatriciaTrie<List<Tile>> chunks, SortedMap<Long, Block> pages) {
+        this.chunks = chunks;
+        this.pages = pages;
+    }
+
+    /** Reads a map, which shares with {@code known} every page that the two have in common. */
+    static ChunkMap read(ByteReader in, Packs packs, ChunkMap known) {
+        SortedMap<Long, Block> pages = new TreeMap<>();
+        for (int count = in.count(); count > 0; count--) {
+            pages.put(in.varint(), packs.read(in));
+        }
+        PatriciaTrie<List<Tile>> chunks = known.chunks;
+        for (Map.Entry<Long, Block> page : known.pages.entrySet()) {
+            if (!page.getValue().equals(pages.get(page.getKey()))) {
+                for (long address : addresses(known.chunks, page.getKey())) {
+                    chunks = chunks.remove(address);
+                }
+            }
+        }
+        for (Map.Entry<Long, Block> page : pages.entrySet()) {
+            if (!page.getValue().equals(known.pages.get(page.getKey()))) {
+                ByteReader entries = page.getValue().head();
+                for (int count = entries.count(); count > 0; count--) {
+                    chunks = chunks.put(
+                            entries.varint(), entries.list(() -> new Tile(packs.read(entries), entries.count())));
+                }
+            }
+        }
+        return new ChunkMap(chunks, pages);
+    }
+
+    void write(ByteWriter out) {
+        out.list(pages.entrySet(), page -> page.getValue().ref().write(out.varint(page.getKey())));
+    }
+
+    /** The number of non-empty chunks. */
+    public int size() {
+        return chunks.size();
+    }
+
+    public List<Tile> tiles(long address) {
+        return Objects.requireNonNullElse(chunks.get(address), List.of());
+    }
+
+    public void forEach(PatriciaTrie.Visitor<List<Tile>> visitor) {
+        chunks.forEach(visitor);
+    }
+
+    /** The map with more tiles in some chunks. Seals what {@code out} holds. */
+    public ChunkMap add(Map<Long, List<Tile>> added, PackWriter out) {
+        PatriciaTrie<List<Tile>> grown = chunks;
+        SortedSet<Long> touched = new TreeSet<>();
+        for (Map.Entry<Long, List<Tile>> chunk : added.entrySet()) {
+            long address = chunk.getKey();
+            grown = grown.put(
+                    address,
+                    Stream.concat(tiles(address).stream(), chunk.getValue().stream())
+                            .toList());
+            touched.add(address >>> PAGE_BITS);
+        }
+        Map<Long, BlockRef> written = new HashMap<>();
+        for (long page : touched) {
+            written.put(page, out.add(encode(grown, page)));
+        }
+        out.seal();
+        SortedMap<Long, Block> allPages = new TreeMap<>(pages);
+        written.forEach((page, ref) -> allPages.put(page, out.packs().block(ref)));
+        return new ChunkMap(grown, allPages);
+    }
+
+    void forEachBlock(Consumer<Block> visitor) {
+        pages.values().forEach(visitor);
+        chunks.forEach((address, tiles) -> tiles.forEach(tile -> visitor.accept(tile.block())));
+    }
+
+    private static BlockBytes encode(PatriciaTrie<List<Tile>> chunks, long page) {
+        ByteWriter out = new ByteWriter();
+        out.list(
+                addresses(chunks, page),
+                address -> out.varint(address).list(requireNonNull(chunks.get(address)), tile -> {
+                    tile.block().ref().write(out);
+                    out.varint(tile.facts());
+                }));
+        return BlockBytes.of(out);
+    }
+
+    private static List<Long> addresses(PatriciaTrie<List<Tile>> chunks, long page) {
+        List<Long> addresses = new ArrayList<>();
+        long first = page << PAGE_BITS;
+        chunks.forEachBetween(first, first | ((1 << PAGE_BITS) - 1), (address, tiles) -> addresses.add(address));
+        return addresses;
+    }
+}

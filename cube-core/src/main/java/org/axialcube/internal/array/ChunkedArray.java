@@ -1,0 +1,96 @@
+package org.axialcube.internal.array;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.axialcube.internal.address.AxialVectors;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.table.StoredColumns;
+import org.axialcube.internal.tile.Tile;
+
+/**
+ * A chunked extendible array. A chunk is one stripe from each axis, and the grid gives its address.
+ *
+ * @param axes in the order in which they were added, which need not be the model's
+ */
+public record ChunkedArray(List<Axis> axes, AxialVectors grid, ChunkMap chunks) {
+    /** No axes, and so one chunk, which is empty. */
+    public static final ChunkedArray EMPTY = new ChunkedArray(List.of(), AxialVectors.of(), ChunkMap.EMPTY);
+
+    /** Receives a chunk: its stripe on each axis, which it may keep, and its tiles. */
+    public interface ChunkVisitor {
+        void visit(int[] stripes, List<Tile> tiles);
+    }
+
+    /** Reads an array, which shares with {@code known} whatever the two have in common. */
+    static ChunkedArray read(ByteReader in, StoredColumns columns, Packs packs, ChunkedArray known) {
+        List<List<AxialVectors.Extension>> extensions = new ArrayList<>();
+        List<Axis> axes = in.list(() -> {
+            Axis axis = Axis.read(in, columns, packs);
+            extensions.add(in.list(() -> new AxialVectors.Extension(in.count(), in.varint())));
+            return known.axes.stream().filter(axis::sameAs).findFirst().orElse(axis);
+        });
+        int[] bounds = axes.stream().mapToInt(Axis::stripeCount).toArray();
+        return new ChunkedArray(axes, AxialVectors.restore(bounds, extensions), ChunkMap.read(in, packs, known.chunks));
+    }
+
+    void write(ByteWriter out) {
+        out.varint(axes.size());
+        for (int axis = 0; axis < axes.size(); axis++) {
+            axes.get(axis).write(out);
+            out.list(grid.extensions(axis), slab -> out.varint(slab.first()).varint(slab.base()));
+        }
+        chunks.write(out);
+    }
+
+    /** Grows the rank by an axis of one stripe. No chunk moves. */
+    public ChunkedArray withAxis(Axis axis) {
+        return new ChunkedArray(Stream.concat(axes.stream(), Stream.of(axis)).toList(), grid.addAxis(), chunks);
+    }
+
+    /** Visits every non-empty chunk, in address order. */
+    public void forEachChunk(ChunkVisitor visitor) {
+        chunks.forEach((address, tiles) -> visitor.visit(grid.cell(address), tiles));
+    }
+
+    /**
+     * Visits the non-empty chunks whose stripes are all selected. When few are, it computes their addresses and looks
+     * them up. When many are, it walks the trie and inverts the addresses that it finds.
+     */
+    public void forEachChunk(List<BitSet> selected, ChunkVisitor visitor) {
+        double candidates = 1;
+        for (BitSet stripes : selected) {
+            candidates *= stripes.cardinality();
+        }
+        if (candidates < chunks.size()) {
+            lookUp(selected, new int[axes.size()], 0, visitor);
+            return;
+        }
+        forEachChunk((stripes, tiles) -> {
+            for (int axis = 0; axis < stripes.length; axis++) {
+                if (!selected.get(axis).get(stripes[axis])) {
+                    return;
+                }
+            }
+            visitor.visit(stripes, tiles);
+        });
+    }
+
+    private void lookUp(List<BitSet> selected, int[] stripes, int axis, ChunkVisitor visitor) {
+        if (axis == stripes.length) {
+            List<Tile> tiles = chunks.tiles(grid.address(stripes));
+            if (!tiles.isEmpty()) {
+                visitor.visit(stripes.clone(), tiles);
+            }
+            return;
+        }
+        BitSet choices = selected.get(axis);
+        for (int stripe = choices.nextSetBit(0); stripe >= 0; stripe = choices.nextSetBit(stripe + 1)) {
+            stripes[axis] = stripe;
+            lookUp(selected, stripes, axis + 1, visitor);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.axialcube.internal.array;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockBytes;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.table.StoredColumns;
+import org.axialcube.internal.table.Table;
+import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
+
+/** One version of a cube: a table whose rows are the facts of a {@link ChunkedArray}. */
+public final class Cube implements Table {
+    private final CubeSpec spec;
+    private final Block root;
+    private final StoredColumns columns;
+    private final long facts;
+    private final ChunkedArray array;
+    private final int[] axisOfColumn;
+
+    /** Opens a cube. What it has in common with an {@code earlier} version is shared, not read again. */
+    public Cube(CubeSpec spec, Block root, Packs packs, @Nullable Cube earlier) {
+        ByteReader in = root.head();
+        this.spec = spec;
+        this.root = root;
+        this.columns = StoredColumns.read(in, spec);
+        this.facts = in.varint();
+        this.array = ChunkedArray.read(in, columns, packs, earlier == null ? ChunkedArray.EMPTY : earlier.array);
+        List<Integer> axisIds = array.axes().stream().map(Axis::id).toList();
+        this.axisOfColumn = columns.list().stream()
+                .mapToInt(column -> axisIds.indexOf(column.id()))
+                .toArray();
+    }
+
+    /** The root of a cube with no facts. */
+    public static BlockRef create(CubeSpec spec, PackWriter out) {
+        StoredColumns columns = StoredColumns.of(spec);
+        ChunkedArray array = ChunkedArray.EMPTY;
+        for (int column = 0; column < spec.columns().size(); column++) {
+            if (spec.column(column).isAxis()) {
+                array = array.withAxis(
+                        Axis.empty(columns.get(column).id(), spec.column(column).type()));
+            }
+        }
+        return writeRoot(columns, 0, array, out);
+    }
+
+    public static BlockRef writeRoot(StoredColumns columns, long facts, ChunkedArray array, PackWriter out) {
+        ByteWriter bytes = new ByteWriter();
+        columns.write(bytes);
+        array.write(bytes.varint(facts));
+        return out.add(BlockBytes.of(bytes));
+    }
+
+    /** A new axis starts with one member, its default, at which all the older facts lie. */
+    @Override
+    public BlockRef alter(TableSpec changed, PackWriter out) {
+        StoredColumns altered = columns.alter(spec, changed);
+        ChunkedArray grown = array;
+        for (int column = 0; column < changed.columns().size(); column++) {
+            StoredColumns.Stored stored = altered.get(column);
+            if (changed.column(column).isAxis() && stored.id() >= columns.nextId()) {
+                Vector first = new Vector(stored.type()).fill(stored.backfill(), 1);
+                grown = grown.withAxis(
+                        Axis.empty(stored.id(), stored.type()).extend(first, new int[1], Striping.UNCUT, out));
+            }
+        }
+        return writeRoot(altered, facts, grown, out);
+    }
+
+    @Override
+    public CubeSpec spec() {
+        return spec;
+    }
+
+    @Override
+    public Block root() {
+        return root;
+    }
+
+    @Override
+    public StoredColumns columns() {
+        return columns;
+    }
+
+    @Override
+    public long rowCount() {
+        return facts;
+    }
+
+    @Override
+    public void forEachBlock(Consumer<Block> visitor) {
+        visitor.accept(root);
+        array.axes().forEach(axis -> axis.blocks().forEach(visitor));
+        array.chunks().forEachBlock(visitor);
+    }
+
+    public ChunkedArray array() {
+        return array;
+    }
+
+    /** The axis that a column is, or -1 for a measure or a detail. */
+    public int axisOf(int column) {
+        return axisOfColumn[column];
+    }
+
+    /** The column that an axis is. */
+    public int columnOf(int axis) {
+        return columns.indexOf(array.axes().get(axis).id());
+    }
+
+    /** The time axis, or -1. */
+    public int timeAxis() {
+        return spec.time() == null ? -1 : axisOf(spec.timeColumn());
+    }
+}

@@ -1,0 +1,150 @@
+package org.axialcube.internal.dimension;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockBytes;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.model.DimensionSpec;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.table.Members;
+import org.axialcube.internal.table.Pages;
+import org.axialcube.internal.table.StoredColumns;
+import org.axialcube.internal.table.Table;
+import org.axialcube.internal.value.Coding;
+import org.axialcube.internal.value.Dictionary;
+import org.axialcube.internal.value.Lazy;
+import org.axialcube.internal.value.Memo;
+import org.axialcube.internal.value.Vector;
+
+/**
+ * One version of a dimension. A member's id is its row number, given on arrival. Each column is decoded when it is
+ * first needed, to its distinct values and a code for each row.
+ */
+public final class Dimension implements Table, Members {
+    private final DimensionSpec spec;
+    private final Block root;
+    private final StoredColumns columns;
+    private final Pages pages;
+    private final List<Lazy<Coding>> codings;
+    private final Lazy<Dictionary> rowsByKey;
+    private final Memo memo = new Memo();
+
+    public Dimension(DimensionSpec spec, Block root, Packs packs) {
+        ByteReader in = root.head();
+        this.spec = spec;
+        this.root = root;
+        this.columns = StoredColumns.read(in, spec);
+        this.pages = Pages.read(in, packs);
+        this.codings = IntStream.range(0, spec.columns().size())
+                .mapToObj(column -> new Lazy<>(() -> decode(column)))
+                .toList();
+        this.rowsByKey = new Lazy<>(() -> Dictionary.of(column(spec.key()).values()));
+    }
+
+    /** The root of a dimension with no rows. */
+    public static BlockRef create(DimensionSpec spec, PackWriter out) {
+        return writeRoot(StoredColumns.of(spec), Pages.EMPTY, out);
+    }
+
+    static BlockRef writeRoot(StoredColumns columns, Pages pages, PackWriter out) {
+        ByteWriter bytes = new ByteWriter();
+        columns.write(bytes);
+        pages.write(bytes);
+        return out.add(BlockBytes.of(bytes));
+    }
+
+    @Override
+    public BlockRef alter(TableSpec changed, PackWriter out) {
+        return writeRoot(columns.alter(spec, changed), pages, out);
+    }
+
+    @Override
+    public DimensionSpec spec() {
+        return spec;
+    }
+
+    @Override
+    public Block root() {
+        return root;
+    }
+
+    @Override
+    public StoredColumns columns() {
+        return columns;
+    }
+
+    @Override
+    public long rowCount() {
+        return pages.rowCount();
+    }
+
+    @Override
+    public void forEachBlock(Consumer<Block> visitor) {
+        visitor.accept(root);
+        pages.blocks().forEach(visitor);
+    }
+
+    @Override
+    public int size() {
+        return pages.rowCount();
+    }
+
+    @Override
+    public int stripeCount() {
+        return 1;
+    }
+
+    @Override
+    public int[] inStripe(int stripe) {
+        return column(spec.key()).codes();
+    }
+
+    @Override
+    public Memo memo() {
+        return memo;
+    }
+
+    Pages pages() {
+        return pages;
+    }
+
+    public Coding column(int column) {
+        return codings.get(column).get();
+    }
+
+    /** The row with a vector's value as its key, or {@link Dictionary#ABSENT}. */
+    public int find(Vector keys, int position) {
+        return rowsByKey.get().find(keys, position);
+    }
+
+    /** Joins a column of keys: the row for each of its entries, or {@link Dictionary#ABSENT}. */
+    public int[] rowsOf(Coding keys) {
+        Dictionary index = rowsByKey.get();
+        int[] rowOfCode = new int[keys.values().size()];
+        Arrays.setAll(rowOfCode, code -> index.find(keys.values(), code));
+        return Arrays.stream(keys.codes()).map(code -> rowOfCode[code]).toArray();
+    }
+
+    private Coding decode(int column) {
+        StoredColumns.Stored stored = columns.get(column);
+        if (column == spec.key()) {
+            return Coding.ofDistinct(pages.column(stored));
+        }
+        Dictionary dictionary = new Dictionary(stored.type());
+        int[] codes = new int[size()];
+        for (int page = 0; page < pages.blocks().size(); page++) {
+            Vector values = pages.page(stored, page);
+            for (int row = 0; row < values.size(); row++) {
+                codes[page * Pages.ROWS + row] = dictionary.intern(values, row);
+            }
+        }
+        return new Coding(codes, dictionary.values());
+    }
+}

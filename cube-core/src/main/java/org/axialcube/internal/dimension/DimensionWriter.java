@@ -1,0 +1,116 @@
+package org.axialcube.internal.dimension;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.axialcube.AxialException;
+import org.axialcube.internal.encoding.ColumnBlockWriter;
+import org.axialcube.internal.error.BadRow;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.table.Pages;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Dictionary;
+import org.axialcube.internal.value.Ordering;
+import org.axialcube.internal.value.ValueText;
+import org.axialcube.internal.value.Vector;
+
+/** Upserts rows by key. A new key takes the next member id, and only pages that really change are written. */
+public final class DimensionWriter {
+    private final Dimension dimension;
+    private final int key;
+    private final Dictionary keys;
+    private final NavigableMap<Integer, Page> pages = new TreeMap<>();
+
+    private final BitSet given = new BitSet();
+    private long rowsRead;
+
+    private static final class Page {
+        final List<Vector> columns;
+        boolean changed;
+
+        Page(List<Vector> columns) {
+            this.columns = columns;
+        }
+    }
+
+    private DimensionWriter(Dimension dimension) {
+        this.dimension = dimension;
+        this.key = dimension.spec().key();
+        this.keys = Dictionary.of(dimension.column(key).values());
+    }
+
+    /**
+     * Returns the root of the dimension with the rows in it.
+     *
+     * @throws BadRow if a key is NULL, or two rows disagree about one key
+     */
+    public static BlockRef upsert(Dimension dimension, Batches rows, PackWriter out) {
+        DimensionWriter writer = new DimensionWriter(dimension);
+        for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+            for (int row = 0; row < batch.size(); row++) {
+                writer.put(batch, row);
+            }
+        }
+        return writer.finish(out);
+    }
+
+    private void put(Batch batch, int row) {
+        Vector keyColumn = batch.column(key);
+        if (keyColumn.isNull(row)) {
+            throw refuse(Fault.NULL_KEY.of("a dimension's key cannot be NULL"));
+        }
+        int member = keys.intern(keyColumn, row);
+        Page page = pages.computeIfAbsent(member / Pages.ROWS, this::read);
+        int place = member % Pages.ROWS;
+        boolean fresh = place == page.columns.get(key).size();
+        for (int column = 0; column < page.columns.size(); column++) {
+            Vector values = page.columns.get(column);
+            if (fresh) {
+                values.add(batch.column(column), row);
+                page.changed = true;
+            } else if (Ordering.compare(values, place, batch.column(column), row) != 0) {
+                if (given.get(member)) {
+                    throw refuse(Fault.DUPLICATE_KEY.of(
+                            ValueText.quote(keyColumn.value(row)) + " is the key of an earlier row with other values"));
+                }
+                values.copy(place, batch.column(column), row);
+                page.changed = true;
+            }
+        }
+        given.set(member);
+        rowsRead++;
+    }
+
+    private BadRow refuse(AxialException reason) {
+        return new BadRow(rowsRead, dimension.spec().column(key).name(), reason);
+    }
+
+    private Page read(int page) {
+        return new Page(dimension.columns().list().stream()
+                .map(column -> dimension.pages().page(column, page))
+                .toList());
+    }
+
+    private BlockRef finish(PackWriter out) {
+        Map<Integer, BlockRef> written = new HashMap<>();
+        pages.forEach((number, page) -> {
+            if (page.changed) {
+                ColumnBlockWriter block = new ColumnBlockWriter();
+                for (int column = 0; column < page.columns.size(); column++) {
+                    block.add(dimension.columns().get(column).id(), page.columns.get(column));
+                }
+                written.put(number, out.add(block.finish(new ByteWriter())));
+            }
+        });
+        return written.isEmpty()
+                ? dimension.root().ref()
+                : Dimension.writeRoot(dimension.columns(), dimension.pages().with(keys.size(), written, out), out);
+    }
+}

@@ -1,0 +1,41 @@
+package org.axialcube.internal.encoding;
+
+import static java.util.Objects.requireNonNull;
+
+import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.ByteReader;
+import org.jspecify.annotations.Nullable;
+
+/** Stored columns, found by their ids. Tiles, pages of dimensions and axes, and spilled facts are all such blocks. */
+public final class ColumnBlock {
+    private final PackedColumn[] columns;
+
+    /** Reads the columns' descriptions, at which {@code head} stands. */
+    public ColumnBlock(Block block, ByteReader head) {
+        columns = new PackedColumn[head.count()];
+        int offset = block.bodyOffset();
+        for (int i = 0; i < columns.length; i++) {
+            columns[i] = new PackedColumn(block.pack(), head, offset);
+            offset += columns[i].length();
+        }
+    }
+
+    /** Reads a block whose head holds nothing else. */
+    public static ColumnBlock of(Block block) {
+        return new ColumnBlock(block, block.head());
+    }
+
+    /** Null if the block was written before the column was added. */
+    public @Nullable PackedColumn find(int id) {
+        for (PackedColumn column : columns) {
+            if (column.id() == id) {
+                return column;
+            }
+        }
+        return null;
+    }
+
+    public PackedColumn get(int id) {
+        return requireNonNull(find(id));
+    }
+}

@@ -1,0 +1,93 @@
+package org.axialcube.internal.encoding;
+
+import org.axialcube.internal.value.Batch;
+
+/** The rows of a block that are still of interest: a range, or an ascending list once a filter has cut it. */
+public final class Selection {
+    private int[] rows = new int[0];
+    private int from;
+    private int count;
+    private boolean range = true;
+
+    public Selection selectRange(int from, int count) {
+        this.from = from;
+        this.count = count;
+        this.range = true;
+        return this;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public boolean isRange() {
+        return range;
+    }
+
+    /** The first row of a range. */
+    public int from() {
+        return from;
+    }
+
+    /** The rows of a list. */
+    public int[] rows() {
+        return rows;
+    }
+
+    public int row(int position) {
+        return range ? from + position : rows[position];
+    }
+
+    /** Keeps the rows whose key has a 1 in {@code passes}. There is no branch to mispredict. */
+    public void keepPassing(long[] keys, byte[] passes) {
+        int[] kept = list();
+        int size = 0;
+        if (range) {
+            for (int i = 0, first = from, end = count; i < end; i++) {
+                kept[size] = first + i;
+                size += passes[(int) keys[i]];
+            }
+        } else {
+            for (int i = 0, end = count; i < end; i++) {
+                kept[size] = kept[i];
+                size += passes[(int) keys[i]];
+            }
+        }
+        narrow(size);
+    }
+
+    /** Keeps the rows whose value is from {@code least} to {@code greatest}. */
+    public void keepBetween(long[] values, long least, long greatest) {
+        int[] kept = list();
+        int size = 0;
+        // One unsigned comparison tests both ends.
+        long limit = greatest - least + Long.MIN_VALUE;
+        long shift = Long.MIN_VALUE - least;
+        for (int i = 0, end = count; i < end; i++) {
+            kept[size] = range ? from + i : kept[i];
+            size += values[i] + shift <= limit ? 1 : 0;
+        }
+        narrow(size);
+    }
+
+    /** Keeps the rows at the first {@code size} of the ascending {@code positions}. */
+    public void keepPositions(int[] positions, int size) {
+        int[] kept = list();
+        for (int i = 0; i < size; i++) {
+            kept[i] = row(positions[i]);
+        }
+        narrow(size);
+    }
+
+    private int[] list() {
+        if (rows.length < count) {
+            rows = new int[Math.max(count, Batch.ROWS)];
+        }
+        return rows;
+    }
+
+    private void narrow(int size) {
+        range &= size == count;
+        count = size;
+    }
+}

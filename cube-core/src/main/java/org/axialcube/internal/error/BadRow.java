@@ -1,0 +1,28 @@
+package org.axialcube.internal.error;
+
+import org.axialcube.AxialException;
+
+/** A row that a writer refuses. Whoever supplied the rows knows what to call its place, and says so. */
+public final class BadRow extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final long row;
+    private final String column;
+    private final AxialException reason;
+
+    public BadRow(long row, String column, AxialException reason) {
+        super(reason);
+        this.row = row;
+        this.column = column;
+        this.reason = reason;
+    }
+
+    /** How many rows came before it. */
+    public long row() {
+        return row;
+    }
+
+    public AxialException at(String place) {
+        return Fault.at(place + ", column " + column, reason);
+    }
+}

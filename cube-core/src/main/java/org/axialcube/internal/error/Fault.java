@@ -1,0 +1,78 @@
+package org.axialcube.internal.error;
+
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import org.axialcube.AxialException;
+
+/** A kind of failure. The SQLSTATEs are PostgreSQL's, so that tools written for it react as they should. */
+public enum Fault {
+    UNSUPPORTED("0A000"),
+    OUT_OF_RANGE("22003"),
+    DIVISION_BY_ZERO("22012"),
+    BAD_ARGUMENT("22023"),
+    BAD_VALUE("22P02"),
+    BAD_FILE("22P04"),
+    TOO_MANY_ROWS("21000"),
+    NULL_KEY("23502"),
+    DUPLICATE_KEY("23505"),
+    NO_DATABASE("3D000"),
+    SYNTAX("42601"),
+    NO_COLUMN("42703"),
+    TYPE_MISMATCH("42804"),
+    NO_FUNCTION("42883"),
+    NO_TABLE("42P01"),
+    BAD_MODEL("42P16"),
+    OUT_OF_MEMORY("53200"),
+    LIMIT("54000"),
+    WRONG_STATE("55000"),
+    LOCKED("55P03"),
+    CANCELLED("57014"),
+    IO("58030"),
+    CORRUPT("XX001");
+
+    private final String sqlState;
+
+    Fault(String sqlState) {
+        this.sqlState = sqlState;
+    }
+
+    public String sqlState() {
+        return sqlState;
+    }
+
+    public AxialException of(String message) {
+        return new AxialException(message, sqlState, null);
+    }
+
+    public AxialException of(String message, Throwable cause) {
+        return new AxialException(message, sqlState, cause);
+    }
+
+    /** The same failure, with the place where it happened put in front. */
+    public static AxialException at(String place, AxialException failure) {
+        return new AxialException(place + ": " + failure.getMessage(), failure.sqlState(), failure);
+    }
+
+    /** A failed file operation. The JDK leaves the reason out of the commonest ones, so it is supplied here. */
+    public static AxialException io(String action, IOException cause) {
+        String reason;
+        if (cause instanceof NoSuchFileException) {
+            reason = "no such file or directory";
+        } else if (cause instanceof AccessDeniedException) {
+            reason = "permission denied";
+        } else if (cause instanceof FileAlreadyExistsException) {
+            reason = "a file is in the way";
+        } else if (cause instanceof CharacterCodingException) {
+            reason = "it is not UTF-8 text";
+        } else if (cause instanceof FileSystemException failure && failure.getReason() != null) {
+            reason = failure.getReason();
+        } else {
+            reason = String.valueOf(cause.getMessage());
+        }
+        return IO.of("Cannot " + action + ": " + reason + ".", cause);
+    }
+}

@@ -1,0 +1,63 @@
+package org.axialcube.internal.expression;
+
+import java.util.List;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.value.Type;
+
+/** The type in which values of different types meet: in a comparison, a {@code CASE} or a {@code UNION}. */
+public final class Coercion {
+    private Coercion() {}
+
+    public static Type common(Type left, Type right) {
+        if (left.equals(right)) {
+            return left;
+        }
+        if (left.isInteger() && right.isInteger()) {
+            return left.precision() > right.precision() ? left : right;
+        }
+        if (left.isExact() && right.isExact()) {
+            return decimal(Math.max(wholeDigits(left), wholeDigits(right)), Math.max(left.scale(), right.scale()));
+        }
+        if (left.isNumber() && right.isNumber()) {
+            return Type.DOUBLE;
+        }
+        if (left.isTemporal() && right.isTemporal()) {
+            return Type.TIMESTAMP;
+        }
+        throw Fault.TYPE_MISMATCH.of("Cannot combine " + left + " with " + right + ". Add a CAST.");
+    }
+
+    /** The common type of expressions. NULL, and text in quotes, take the type of the others. */
+    public static Type common(List<Expr> expressions) {
+        return expressions.stream()
+                .filter(expression -> !adapts(expression))
+                .map(Expr::type)
+                .reduce(Coercion::common)
+                .orElseGet(() -> expressions.stream()
+                        .filter(each -> !each.isNullLiteral())
+                        .findFirst()
+                        .orElse(expressions.get(0))
+                        .type());
+    }
+
+    /** The expressions in one encoding, with no more casts than that takes. */
+    public static List<Expr> align(List<Expr> expressions) {
+        Type common = common(expressions);
+        return expressions.stream()
+                .map(expression -> expression.type().sharesEncoding(common) ? expression : Cast.to(common, expression))
+                .toList();
+    }
+
+    static int wholeDigits(Type type) {
+        return type.precision() - type.scale();
+    }
+
+    static Type decimal(int wholeDigits, int scale) {
+        return Type.decimal(Math.min(Type.MAX_PRECISION, wholeDigits + scale), scale);
+    }
+
+    private static boolean adapts(Expr expression) {
+        return expression.isNullLiteral()
+                || (expression instanceof Expr.Literal && expression.type().isText());
+    }
+}

@@ -1,0 +1,88 @@
+package org.axialcube.internal.expression;
+
+import java.util.List;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
+
+/** The comparison operators. Each is the set of outcomes, of less, equal and greater, for which it is true. */
+public enum Comparison implements Operation {
+    EQUAL("=", 0, 1, 0),
+    NOT_EQUAL("<>", 1, 0, 1),
+    LESS("<", 1, 0, 0),
+    AT_MOST("<=", 1, 1, 0),
+    GREATER(">", 0, 0, 1),
+    AT_LEAST(">=", 0, 1, 1);
+
+    private final String symbol;
+    private final long ifLess;
+    private final long ifEqual;
+    private final long ifGreater;
+
+    Comparison(String symbol, long ifLess, long ifEqual, long ifGreater) {
+        this.symbol = symbol;
+        this.ifLess = ifLess;
+        this.ifEqual = ifEqual;
+        this.ifGreater = ifGreater;
+    }
+
+    /** A constant goes on the right, so that whoever looks for {@code column < constant} has one shape to match. */
+    public Expr of(Expr left, Expr right) {
+        if (isConstant(left) && !isConstant(right)) {
+            return mirrored().of(right, left);
+        }
+        return Expr.call(
+                this, Type.BOOLEAN, Coercion.align(List.of(Cast.unwrapWidening(left), Cast.unwrapWidening(right))));
+    }
+
+    private static boolean isConstant(Expr expression) {
+        return expression instanceof Expr.Literal || expression instanceof Expr.Parameter;
+    }
+
+    private Comparison mirrored() {
+        return switch (this) {
+            case EQUAL, NOT_EQUAL -> this;
+            case LESS -> GREATER;
+            case AT_MOST -> AT_LEAST;
+            case GREATER -> LESS;
+            case AT_LEAST -> AT_MOST;
+        };
+    }
+
+    @Override
+    public void apply(Vector[] arguments, Vector out) {
+        Vector left = arguments[0];
+        Vector right = arguments[1];
+        out.inheritMarks(left);
+        out.inheritMarks(right);
+        long[] result = out.longs();
+        int size = out.size();
+        if (left.isBoxed() || right.isBoxed()) {
+            boolean byEquality = left.type().isText() && ifLess == ifGreater;
+            for (int i = 0; i < size; i++) {
+                if (!out.isNull(i)) {
+                    int order = byEquality ? (left.value(i).equals(right.value(i)) ? 0 : 1) : left.compare(i, right, i);
+                    result[i] = order < 0 ? ifLess : order == 0 ? ifEqual : ifGreater;
+                }
+            }
+            return;
+        }
+        long[] a = left.longs();
+        long[] b = right.longs();
+        long flipIfLess = ifLess ^ ifEqual;
+        long flipIfGreater = ifGreater ^ ifEqual;
+        for (int i = 0; i < size; i++) {
+            result[i] = ifEqual ^ (less(a[i], b[i]) & flipIfLess) ^ (less(b[i], a[i]) & flipIfGreater);
+        }
+    }
+
+    /** 1 if {@code a < b}: the sign of the difference, corrected for overflow. With no branch, the loop vectorizes. */
+    private static long less(long a, long b) {
+        long difference = a - b;
+        return (difference ^ ((a ^ b) & (difference ^ a))) >>> 63;
+    }
+
+    @Override
+    public String render(List<String> arguments, Type result) {
+        return arguments.get(0) + " " + symbol + " " + arguments.get(1);
+    }
+}

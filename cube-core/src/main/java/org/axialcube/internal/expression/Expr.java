@@ -1,0 +1,126 @@
+package org.axialcube.internal.expression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.ValueText;
+import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
+
+/** A typed expression. The factories beside each {@link Operation} check and convert the operands. */
+public sealed interface Expr {
+
+    Type type();
+
+    /** A boxed constant. */
+    record Literal(Type type, @Nullable Object value) implements Expr {
+        public static final Literal TRUE = new Literal(Type.BOOLEAN, true);
+        public static final Literal FALSE = new Literal(Type.BOOLEAN, false);
+    }
+
+    /** A column. In a cube query, source 0 is the table scanned and the joins follow. Elsewhere there is one source. */
+    record Field(int source, int column, Type type) implements Expr {
+        /** The column of a joined source that says whether the join found a row. */
+        public static final int MATCHED = -1;
+
+        public Field(int column, Type type) {
+            this(0, column, type);
+        }
+
+        public static Field matched(int source) {
+            return new Field(source, MATCHED, Type.BOOLEAN);
+        }
+    }
+
+    /** A constant that is not known until the query runs, when a literal takes its place. */
+    record Parameter(int index, Type type) implements Expr {}
+
+    /** An operation on arguments. */
+    record Call(Operation operation, List<Expr> arguments, Type type) implements Expr {
+        public Expr argument(int index) {
+            return arguments.get(index);
+        }
+    }
+
+    static Literal of(long value) {
+        return new Literal(value == (int) value ? Type.INTEGER : Type.BIGINT, value);
+    }
+
+    static Literal of(String text) {
+        return new Literal(Type.VARCHAR, text);
+    }
+
+    static Literal nullOf(Type type) {
+        return new Literal(type, null);
+    }
+
+    /** A call, or its value if its arguments are constant. One that fails is left to fail only if it is reached. */
+    static Expr call(Operation operation, Type type, List<Expr> arguments) {
+        Call call = new Call(operation, List.copyOf(arguments), type);
+        if (!operation.isFoldable() || !arguments.stream().allMatch(Literal.class::isInstance)) {
+            return call;
+        }
+        Vector value = Evaluator.constant(call);
+        return value.failure(0) == null ? new Literal(type, value.get(0)) : call;
+    }
+
+    static Expr call(Operation operation, Type type, Expr... arguments) {
+        return call(operation, type, List.of(arguments));
+    }
+
+    default boolean isNullLiteral() {
+        return this instanceof Literal literal && literal.value() == null;
+    }
+
+    /** Replaces the outermost parts for which {@code rule} gives a replacement. */
+    default Expr replace(Function<Expr, @Nullable Expr> rule) {
+        Expr replacement = rule.apply(this);
+        if (replacement != null) {
+            return replacement;
+        }
+        if (!(this instanceof Call call)) {
+            return this;
+        }
+        List<Expr> arguments = new ArrayList<>();
+        for (Expr argument : call.arguments()) {
+            arguments.add(argument.replace(rule));
+        }
+        return arguments.equals(call.arguments()) ? this : call(call.operation(), call.type(), arguments);
+    }
+
+    /** Replaces each field by the expression at its column. */
+    default Expr over(List<Expr> inputs) {
+        return replace(part -> part instanceof Field field ? inputs.get(field.column()) : null);
+    }
+
+    default void forEachField(Consumer<Field> visitor) {
+        if (this instanceof Field field) {
+            visitor.accept(field);
+        } else if (this instanceof Call call) {
+            call.arguments().forEach(argument -> argument.forEachField(visitor));
+        }
+    }
+
+    /** The expression as SQL would show it. */
+    default String render(Function<Field, String> names) {
+        if (this instanceof Call call) {
+            return call.operation()
+                    .render(
+                            call.arguments().stream()
+                                    .map(part -> part.render(names))
+                                    .toList(),
+                            type());
+        }
+        if (this instanceof Literal literal) {
+            Object value = literal.value();
+            return value == null
+                    ? "NULL"
+                    : type().isText() || type().isTemporal()
+                            ? "'" + ValueText.format(value) + "'"
+                            : ValueText.format(value);
+        }
+        return this instanceof Field field ? names.apply(field) : "?";
+    }
+}

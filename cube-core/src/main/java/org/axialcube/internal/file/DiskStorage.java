@@ -1,0 +1,199 @@
+package org.axialcube.internal.file;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.axialcube.internal.error.Fault;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A database in a directory of the local file system.
+ *
+ * <p>An interrupt closes a {@code FileChannel}, so writes go through streams and no channel outlives the call that
+ * needs it. Mappings are left to the garbage collector, because unmapping under a reader would kill the JVM.
+ */
+public final class DiskStorage implements Storage {
+    private static final boolean WINDOWS = File.separatorChar == '\\';
+
+    private final Path directory;
+
+    public DiskStorage(Path directory) {
+        this.directory = directory;
+    }
+
+    private interface Action {
+        void run() throws IOException;
+    }
+
+    private interface Operation<T> {
+        T run() throws IOException;
+    }
+
+    @Override
+    public String describe(String name) {
+        return directory.resolve(name).toString();
+    }
+
+    @Override
+    public List<String> list(String folder) {
+        if (!Files.isDirectory(directory.resolve(folder))) {
+            return List.of();
+        }
+        return attempt("list", folder, () -> {
+            try (Stream<Path> files = Files.list(directory.resolve(folder))) {
+                return files.map(file -> String.valueOf(file.getFileName()))
+                        .sorted()
+                        .toList();
+            }
+        });
+    }
+
+    @Override
+    public @Nullable Object stamp(String name) {
+        Path file = directory.resolve(name);
+        // Every statement asks for a snapshot that is not there, and an exception would be a slow way to say so.
+        if (!file.toFile().exists()) {
+            return null;
+        }
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            return Arrays.asList(attributes.fileKey(), attributes.lastModifiedTime(), attributes.size());
+        } catch (NoSuchFileException justDeleted) {
+            return null;
+        } catch (IOException e) {
+            throw Fault.io("read " + describe(name), e);
+        }
+    }
+
+    @Override
+    public ByteBuffer map(String name) {
+        return attempt("read", name, () -> {
+            try (FileChannel channel = FileChannel.open(directory.resolve(name))) {
+                if (channel.size() > Integer.MAX_VALUE) {
+                    throw new IOException("it is larger than any file that Axial writes");
+                }
+                return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size())
+                        .order(ByteOrder.LITTLE_ENDIAN);
+            }
+        });
+    }
+
+    @Override
+    public Output create(String name) {
+        Path file = directory.resolve(name);
+        FileOutputStream stream = attempt("create", name, () -> {
+            createFolder(requireNonNull(file.getParent()));
+            return new FileOutputStream(Files.createFile(file).toFile());
+        });
+        return new Output() {
+            @Override
+            public void write(byte[] bytes, int length) {
+                perform("write", name, () -> stream.write(bytes, 0, length));
+            }
+
+            @Override
+            public void sync() {
+                perform("sync", name, () -> stream.getFD().sync());
+            }
+
+            @Override
+            public void close() {
+                perform("write", name, stream::close);
+            }
+        };
+    }
+
+    @Override
+    public void rename(String from, String to) {
+        perform(
+                "create",
+                to,
+                () -> Files.move(directory.resolve(from), directory.resolve(to), StandardCopyOption.ATOMIC_MOVE));
+    }
+
+    @Override
+    public void syncFolder(String folder) {
+        perform("sync", folder, () -> sync(directory.resolve(folder)));
+    }
+
+    @Override
+    public void delete(String name) {
+        perform("delete", name, () -> Files.deleteIfExists(directory.resolve(name)));
+    }
+
+    @Override
+    public void discard(String name) {
+        Path file = directory.resolve(name);
+        if (WINDOWS) {
+            // Windows keeps a mapped file, so one that will not go now is left for the next writer to clear.
+            boolean unused = file.toFile().delete();
+            return;
+        }
+        perform("delete", name, () -> {
+            if (Files.exists(file)) {
+                new FileOutputStream(file.toFile()).close();
+                Files.delete(file);
+            }
+        });
+    }
+
+    @Override
+    public WriteLock lock(Duration patience) {
+        return attempt("write to", "", () -> {
+            createFolder(directory);
+            return DirectoryLock.acquire(directory, patience);
+        });
+    }
+
+    private static void createFolder(Path folder) throws IOException {
+        Path parent = folder.toAbsolutePath().getParent();
+        if (parent != null && !Files.isDirectory(folder)) {
+            createFolder(parent);
+            Files.createDirectories(folder);
+            sync(parent);
+        }
+    }
+
+    private static void sync(Path folder) throws IOException {
+        // Windows cannot open a directory; its file systems journal their entries instead.
+        if (!WINDOWS) {
+            try (FileChannel channel = FileChannel.open(folder)) {
+                channel.force(true);
+            }
+        }
+    }
+
+    private void perform(String verb, String name, Action action) {
+        attempt(verb, name, () -> {
+            action.run();
+            return name;
+        });
+    }
+
+    private <T> T attempt(String verb, String name, Operation<T> operation) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            return operation.run();
+        } catch (IOException e) {
+            throw Fault.io(verb + " " + describe(name), e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.axialcube.internal.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.Locale;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
+
+/** The kinds of stored file, and the frame that they share: magic number, format version, content, checksum. */
+public enum FileKind {
+    SNAPSHOT("AXSN"),
+    PACK("AXPK");
+
+    public static final int VERSION = 1;
+    public static final int HEADER_BYTES = 8;
+    public static final int CHECKSUM_BYTES = 4;
+
+    private final String magic;
+
+    FileKind(String magic) {
+        this.magic = magic;
+    }
+
+    public ByteWriter header() {
+        return new ByteWriter().bytes(magic.getBytes(UTF_8), 4).u32(VERSION);
+    }
+
+    /** Refuses a file that is not of this kind, or not of a format that this release reads. */
+    public void checkHeader(ByteBuffer file, String name) {
+        if (file.limit() < HEADER_BYTES + CHECKSUM_BYTES || !file.slice(0, 4).equals(UTF_8.encode(magic))) {
+            throw corrupt(name, "it does not start with \"" + magic + "\" and a format version");
+        }
+        long version = Integer.toUnsignedLong(file.getInt(4));
+        if (version > VERSION) {
+            throw Fault.UNSUPPORTED.of(name + " has format version " + version
+                    + ", and this release reads up to version " + VERSION + ". Use a newer Axial.");
+        }
+        if (version == 0) {
+            throw corrupt(name, "its format version is 0");
+        }
+    }
+
+    /** Verifies the checksum that ends a file. */
+    public static void checkWhole(ByteBuffer file, String name) {
+        int length = file.limit() - CHECKSUM_BYTES;
+        check(file, 0, length, file.getInt(length), name);
+    }
+
+    static void check(ByteBuffer file, int offset, int length, int expected, String name) {
+        int found = ByteReader.checksum(file, offset, length);
+        if (found != expected) {
+            throw corrupt(
+                    name,
+                    String.format(
+                            Locale.ROOT,
+                            "the %d bytes at offset %d have checksum %08x, not %08x",
+                            length,
+                            offset,
+                            found,
+                            expected));
+        }
+    }
+
+    public static AxialException corrupt(String name, String reason) {
+        return Fault.CORRUPT.of(name + " is damaged: " + reason + ". Restore it from a backup.");
+    }
+}

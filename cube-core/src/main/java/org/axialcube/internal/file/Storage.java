@@ -1,0 +1,61 @@
+package org.axialcube.internal.file;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import org.axialcube.AxialException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every file operation of one database. Names are relative to its directory, as {@code folder/file}. A failure is an
+ * {@link AxialException} that names the file.
+ */
+public interface Storage {
+    /** A new file, written from start to end. */
+    interface Output extends AutoCloseable {
+        void write(byte[] bytes, int length);
+
+        /** Returns once what was written would survive a power cut. */
+        void sync();
+
+        @Override
+        void close();
+    }
+
+    /** The sole right to write, until it is closed. */
+    interface WriteLock extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    /** A name as a person would find the file. The empty name is the directory itself. */
+    String describe(String name);
+
+    /** The names in a folder, or none if there is no such folder. */
+    List<String> list(String folder);
+
+    /** A token that differs if the file is ever replaced, or null if there is no such file. */
+    @Nullable
+    Object stamp(String name);
+
+    /** A whole file, little-endian and read-only. It stays readable for as long as the buffer is reachable. */
+    ByteBuffer map(String name);
+
+    /** Creates a file, and its folder if need be. */
+    Output create(String name);
+
+    /** Renames in one atomic step. */
+    void rename(String from, String to);
+
+    /** Makes a folder's entries survive a power cut. */
+    void syncFolder(String folder);
+
+    /** Deletes a file or an empty folder, if it is there. */
+    void delete(String name);
+
+    /** Deletes a file that nothing will read again, and frees its space even if it is still mapped. */
+    void discard(String name);
+
+    /** Creates the directory if need be, and waits for any other writer, in any process, to finish. */
+    WriteLock lock(Duration patience);
+}

@@ -1,0 +1,88 @@
+package org.axialcube.internal.layout;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoField;
+import java.util.Arrays;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.axialcube.internal.dimension.Dimension;
+import org.axialcube.internal.model.Column;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.value.Coding;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Values;
+import org.axialcube.internal.value.Vector;
+
+/** Finds the hierarchy above an axis's members: in the dimension that it references, or in the calendar. */
+public final class Ancestry {
+    private static final double DAYS_PER_YEAR = 365.25;
+
+    private final Model model;
+    private final Function<String, Dimension> dimensions;
+
+    public Ancestry(Model model, Function<String, Dimension> dimensions) {
+        this.model = model;
+        this.dimensions = dimensions;
+    }
+
+    /** The census of an axis with these keys, each named by so many facts. */
+    public Census census(Column column, Vector keys, long[] facts) {
+        if (column.references() != null) {
+            Dimension dimension = dimensions.apply(column.references());
+            List<Coding> levels = dimension.spec().hierarchy().stream()
+                    .map(path -> level(dimension, model.resolve(dimension.spec(), path)))
+                    .toList();
+            if (!levels.isEmpty() && dimension.size() > 0) {
+                int[] rows = dimension.rowsOf(Coding.ofDistinct(keys));
+                double perPeriod =
+                        (double) dimension.size() / levels.get(0).values().size();
+                return new Census(
+                        keys,
+                        facts,
+                        levels.stream().map(level -> level.through(rows)).toList(),
+                        perPeriod);
+            }
+        }
+        return keys.type().isTemporal() ? calendar(keys, facts) : new Census(keys, facts, List.of(), keys.size());
+    }
+
+    /** A level's value for each row of a dimension, through any snowflake. */
+    private Coding level(Dimension dimension, List<Integer> path) {
+        Coding first = dimension.column(path.get(0));
+        if (path.size() == 1) {
+            return first;
+        }
+        Dimension next = dimensions.apply(
+                requireNonNull(dimension.spec().column(path.get(0)).references()));
+        return level(next, path.subList(1, path.size())).through(next.rowsOf(first));
+    }
+
+    private static Census calendar(Vector keys, long[] facts) {
+        long perDay = keys.type().kind() == Type.Kind.DATE ? 1 : Values.MICROS_PER_DAY;
+        long[] months = new long[keys.size()];
+        LongSummaryStatistics days = new LongSummaryStatistics();
+        for (int member = 0; member < months.length; member++) {
+            if (!keys.isNull(member)) {
+                long day = Math.floorDiv(keys.longs()[member], perDay);
+                days.accept(day);
+                months[member] = LocalDate.ofEpochDay(day).getLong(ChronoField.PROLEPTIC_MONTH);
+            }
+        }
+        List<Coding> levels = IntStream.of(12, 3, 1)
+                .mapToObj(length ->
+                        Arrays.stream(months).map(month -> month / length).toArray())
+                .map(periods -> Coding.of(Vector.wrap(Type.BIGINT, periods)))
+                .toList();
+        // A stray date far from the rest must not make the others look sparse, so empty months do not count.
+        long span = days.getCount() == 0
+                ? 1
+                : Math.min(
+                        days.getMax() - days.getMin() + 1,
+                        31L * levels.get(2).values().size());
+        return new Census(keys, facts, levels, keys.size() * DAYS_PER_YEAR / span);
+    }
+}

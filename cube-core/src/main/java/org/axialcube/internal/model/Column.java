@@ -1,0 +1,58 @@
+package org.axialcube.internal.model;
+
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.ValueText;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of a dimension or a cube.
+ *
+ * @param references the dimension whose keys it holds
+ * @param defaultLiteral its default as SQL writes it, which may be {@code null} spelled out
+ */
+public record Column(
+        String name,
+        Type type,
+        Role role,
+        @Nullable String references,
+        @Nullable String defaultLiteral) {
+    /** What a column is to its table. */
+    public enum Role {
+        KEY,
+        ATTRIBUTE,
+        AXIS,
+        MEASURE,
+        DETAIL
+    }
+
+    public Column(String name, Type type, Role role) {
+        this(name, type, role, null, null);
+    }
+
+    public boolean isAxis() {
+        return role == Role.AXIS;
+    }
+
+    /** The boxed default, which is NULL unless the model gives another. */
+    public @Nullable Object defaultValue() {
+        if (defaultLiteral == null || defaultLiteral.equalsIgnoreCase("null")) {
+            return null;
+        }
+        if (defaultLiteral.matches("(?s)'([^']|'')*+'")) {
+            return ValueText.parse(
+                    type,
+                    defaultLiteral.substring(1, defaultLiteral.length() - 1).replace("''", "'"));
+        }
+        if (type.isText()) {
+            throw Fault.BAD_MODEL.of("a text default goes in single quotes, as in: varchar default 'till'");
+        }
+        return ValueText.parse(type, defaultLiteral);
+    }
+
+    /** What follows the name in a model. */
+    public String declaration() {
+        return (references == null ? type.toString() : "references " + references)
+                + (defaultLiteral == null ? "" : " default " + defaultLiteral);
+    }
+}

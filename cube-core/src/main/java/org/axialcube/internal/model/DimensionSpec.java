@@ -1,0 +1,15 @@
+package org.axialcube.internal.model;
+
+import java.util.List;
+
+/**
+ * A table with one row for each key.
+ *
+ * @param hierarchy levels from coarse to fine: a hint for layout, never assumed of the data
+ */
+public record DimensionSpec(String name, List<Column> columns, List<String> hierarchy) implements TableSpec {
+    /** The position of the key column. */
+    public int key() {
+        return columns.stream().map(Column::role).toList().indexOf(Column.Role.KEY);
+    }
+}

@@ -1,0 +1,91 @@
+package org.axialcube.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.axialcube.internal.error.Fault;
+
+/** A whole model. {@link ModelReader} is what checks one. Views are SQL text by name. */
+public record Model(List<DimensionSpec> dimensions, List<CubeSpec> cubes, Map<String, String> views) {
+    public static final Model EMPTY = new Model(List.of(), List.of(), Map.of());
+
+    public List<TableSpec> tables() {
+        return Stream.<TableSpec>concat(dimensions.stream(), cubes.stream()).toList();
+    }
+
+    public Optional<TableSpec> find(String name) {
+        return tables().stream()
+                .filter(table -> table.name().equalsIgnoreCase(name))
+                .findFirst();
+    }
+
+    public TableSpec table(String name) {
+        return find(name)
+                .orElseThrow(() -> Fault.NO_TABLE.of("There is no table \"" + name + "\". The tables are: "
+                        + tables().stream().map(TableSpec::name).collect(Collectors.joining(", ")) + "."));
+    }
+
+    public DimensionSpec dimension(String name) {
+        return (DimensionSpec) table(name);
+    }
+
+    public Model with(CubeSpec cube) {
+        return new Model(
+                dimensions, Stream.concat(cubes.stream(), Stream.of(cube)).toList(), views);
+    }
+
+    /**
+     * Finds a column from a table, by a path such as {@code region}, {@code store.region} or {@code
+     * product.product_class.family}. A step names a referencing column, or the dimension if only one column references
+     * it.
+     *
+     * @return the position of each step's column in its table
+     */
+    public List<Integer> resolve(TableSpec table, String path) {
+        int own = table.indexOf(path);
+        if (own >= 0) {
+            return List.of(own);
+        }
+        int dot = path.indexOf('.');
+        if (dot < 0) {
+            throw Fault.NO_COLUMN.of(table.name() + " has no column \"" + path + "\"");
+        }
+        int step = referencingColumn(table, path.substring(0, dot));
+        DimensionSpec next = dimension(requireNonNull(table.column(step).references()));
+        return Stream.concat(Stream.of(step), resolve(next, path.substring(dot + 1)).stream())
+                .toList();
+    }
+
+    /** The column at the end of a path. */
+    public Column columnAt(TableSpec table, String path) {
+        TableSpec owner = table;
+        List<Integer> steps = resolve(table, path);
+        for (int step : steps.subList(0, steps.size() - 1)) {
+            owner = dimension(requireNonNull(owner.column(step).references()));
+        }
+        return owner.column(steps.get(steps.size() - 1));
+    }
+
+    private static int referencingColumn(TableSpec table, String name) {
+        int named = table.indexOf(name);
+        if (named >= 0 && table.column(named).references() != null) {
+            return named;
+        }
+        List<String> candidates = table.columns().stream()
+                .filter(column -> name.equalsIgnoreCase(column.references()))
+                .map(Column::name)
+                .toList();
+        if (candidates.size() != 1) {
+            throw Fault.NO_COLUMN.of(
+                    candidates.isEmpty()
+                            ? table.name() + " references no dimension \"" + name + "\""
+                            : table.name() + " references " + name + " more than once; name one of the columns "
+                                    + candidates);
+        }
+        return table.indexOf(candidates.get(0));
+    }
+}

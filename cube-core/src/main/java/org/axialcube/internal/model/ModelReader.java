@@ -1,0 +1,185 @@
+package org.axialcube.internal.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.axialcube.internal.value.Type;
+
+/** Reads and checks a model. Every complaint gives its line. */
+public final class ModelReader {
+    /** The most columns of one table. */
+    public static final int MOST_COLUMNS = 1000;
+
+    static final Map<String, Column.Role> SECTIONS =
+            Map.of("dimensions", Column.Role.AXIS, "measures", Column.Role.MEASURE, "details", Column.Role.DETAIL);
+
+    private static final Pattern DECLARATION = Pattern.compile("(?is)(references\\s+)?(.+?)(?:\\s+default\\s+(.+))?");
+    private static final Pattern DATE_LEVEL = Pattern.compile("(?i)(?:year|quarter|month|week|day)\\((.+)\\)");
+
+    private final List<Yaml> dimensions;
+
+    private ModelReader(List<Yaml> dimensions) {
+        this.dimensions = dimensions;
+    }
+
+    /** Reads YAML text. {@code source} is what to call it in a complaint. */
+    public static Model read(String text, String source) {
+        Yaml root = Yaml.parse(text, source).allow("dimensions", "cubes", "views");
+        Yaml.distinct(root.entries().stream()
+                .flatMap(section -> section.entries().stream())
+                .toList());
+        ModelReader reader = new ModelReader(root.entriesOf("dimensions"));
+        Map<String, String> views = new LinkedHashMap<>();
+        root.entriesOf("views")
+                .forEach(view -> views.put(view.name(), view.text().strip()));
+        Model model = new Model(
+                reader.dimensions.stream().map(reader::dimension).toList(),
+                root.entriesOf("cubes").stream().map(reader::cube).toList(),
+                Collections.unmodifiableMap(views));
+        reader.dimensions.forEach(dimension -> checkHierarchy(model, dimension));
+        root.entriesOf("cubes").forEach(cube -> checkRollups(model, cube));
+        return model;
+    }
+
+    private DimensionSpec dimension(Yaml dimension) {
+        dimension.allow("key", "columns", "hierarchy");
+        String key = keyColumn(dimension).name();
+        List<Column> columns = dimension.entriesOf("columns").stream()
+                .map(column -> column(column, column.name().equals(key) ? Column.Role.KEY : Column.Role.ATTRIBUTE))
+                .toList();
+        return new DimensionSpec(dimension.name(), counted(dimension, columns), texts(dimension.itemsOf("hierarchy")));
+    }
+
+    private static Yaml keyColumn(Yaml dimension) {
+        Yaml key = dimension.allow("key", "columns", "hierarchy").require("key");
+        return dimension.require("columns").entries().stream()
+                .filter(column -> column.name().equalsIgnoreCase(key.text()))
+                .findFirst()
+                .orElseThrow(() -> key.refuse("the key \"" + key.text() + "\" is not a column of " + dimension.name()));
+    }
+
+    private CubeSpec cube(Yaml cube) {
+        cube.allow("time", "dimensions", "measures", "details", "rollups", "rollup_budget");
+        List<Yaml> declared = new ArrayList<>();
+        List<Column> columns = new ArrayList<>();
+        for (Yaml section : cube.entries()) {
+            Column.Role role = SECTIONS.get(section.name());
+            if (role != null) {
+                declared.addAll(section.entries());
+                section.entries().forEach(column -> columns.add(column(column, role)));
+            }
+        }
+        Yaml.distinct(declared);
+        return new CubeSpec(
+                cube.name(),
+                counted(cube, columns),
+                cube.find("time").map(time -> timeColumn(time, columns)).orElse(null),
+                cube.entriesOf("rollups").stream().map(ModelReader::rollup).toList(),
+                cube.find("rollup_budget").map(ModelReader::budget).orElse(null));
+    }
+
+    private static List<Column> counted(Yaml table, List<Column> columns) {
+        if (columns.isEmpty() || columns.size() > MOST_COLUMNS) {
+            throw table.refuse(table.name() + " must have from 1 to " + MOST_COLUMNS + " columns");
+        }
+        return List.copyOf(columns);
+    }
+
+    private static String timeColumn(Yaml time, List<Column> columns) {
+        return columns.stream()
+                .filter(column -> column.isAxis() && column.name().equalsIgnoreCase(time.text()))
+                .findFirst()
+                .orElseThrow(() ->
+                        time.refuse("time names \"" + time.text() + "\", which is not one of the cube's dimensions"))
+                .name();
+    }
+
+    private static CubeSpec.Rollup rollup(Yaml rollup) {
+        rollup.allow("by", "distinct");
+        return new CubeSpec.Rollup(
+                rollup.name(), texts(rollup.require("by").items()), texts(rollup.itemsOf("distinct")));
+    }
+
+    private static String budget(Yaml budget) {
+        if (!budget.text().matches("\\d{1,4}(\\.\\d+)?%")) {
+            throw budget.refuse("rollup_budget must be a percentage, such as 25%");
+        }
+        return budget.text();
+    }
+
+    private Column column(Yaml column, Column.Role role) {
+        Matcher parts = declaration(column);
+        Column read = new Column(
+                column.name(),
+                type(column, 0),
+                role,
+                parts.group(1) == null
+                        ? null
+                        : referenced(column, parts.group(2)).name(),
+                parts.group(3));
+        column.check(() -> Optional.ofNullable(read.defaultValue()));
+        return read;
+    }
+
+    private Type type(Yaml column, int hops) {
+        Matcher parts = declaration(column);
+        String text = parts.group(2);
+        if (parts.group(1) == null) {
+            if (text.contains("(") && !text.contains(")")) {
+                throw column.refuse("inside braces, a type with a comma needs quotes, as in \"decimal(12,2)\"");
+            }
+            return column.check(() -> Type.parse(text));
+        }
+        if (hops > dimensions.size()) {
+            throw column.refuse("the key " + column.name() + " references itself, so it has no type");
+        }
+        return type(keyColumn(referenced(column, text)), hops + 1);
+    }
+
+    private static Matcher declaration(Yaml column) {
+        Matcher parts = DECLARATION.matcher(column.text().strip());
+        if (!parts.matches()) {
+            throw column.refuse(column.name() + " needs a type");
+        }
+        return parts;
+    }
+
+    private Yaml referenced(Yaml column, String name) {
+        return dimensions.stream()
+                .filter(dimension -> dimension.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(
+                        () -> column.refuse(column.name() + " references \"" + name + "\", which is not a dimension"));
+    }
+
+    private static void checkHierarchy(Model model, Yaml dimension) {
+        for (Yaml level : dimension.itemsOf("hierarchy")) {
+            String path = level.text();
+            level.check(() -> model.resolve(model.table(dimension.name()), path));
+        }
+    }
+
+    private static void checkRollups(Model model, Yaml cube) {
+        TableSpec table = model.table(cube.name());
+        for (Yaml rollup : cube.entriesOf("rollups")) {
+            for (Yaml level : Stream.concat(rollup.itemsOf("by").stream(), rollup.itemsOf("distinct").stream())
+                    .toList()) {
+                Matcher dated = DATE_LEVEL.matcher(level.text());
+                String path = dated.matches() ? dated.group(1).strip() : level.text();
+                if (!level.check(() -> model.columnAt(table, path)).type().isTemporal() && dated.matches()) {
+                    throw level.refuse(path + " is not a date or a timestamp");
+                }
+            }
+        }
+    }
+
+    private static List<String> texts(List<Yaml> items) {
+        return items.stream().map(Yaml::text).toList();
+    }
+}

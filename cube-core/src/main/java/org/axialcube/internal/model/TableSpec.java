@@ -1,0 +1,32 @@
+package org.axialcube.internal.model;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.axialcube.internal.value.Type;
+
+/** What the model says of one table. Names match in any letter case. */
+public sealed interface TableSpec permits DimensionSpec, CubeSpec {
+    String name();
+
+    List<Column> columns();
+
+    default Column column(int index) {
+        return columns().get(index);
+    }
+
+    /** The position of a column, or -1. */
+    default int indexOf(String name) {
+        return IntStream.range(0, columns().size())
+                .filter(index -> column(index).name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    default List<Type> types() {
+        return columns().stream().map(Column::type).toList();
+    }
+
+    default List<String> columnNames() {
+        return columns().stream().map(Column::name).toList();
+    }
+}

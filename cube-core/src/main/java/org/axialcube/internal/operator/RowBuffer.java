@@ -1,0 +1,83 @@
+package org.axialcube.internal.operator;
+
+import java.util.Arrays;
+import java.util.List;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
+/** Rows held on the heap, counted against the query's memory. */
+public final class RowBuffer {
+    private final Execution execution;
+    private List<Vector> columns;
+    private int size;
+    private long reserved;
+
+    public RowBuffer(List<Type> types, Execution execution) {
+        this.execution = execution;
+        this.columns = Batch.vectors(types);
+    }
+
+    public RowBuffer addAll(Batches rows) {
+        for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+            add(batch);
+        }
+        return this;
+    }
+
+    public void add(Batch batch) {
+        execution.checkpoint();
+        // Half as much again for growing arrays, and room for the row numbers that sorting or hashing will need.
+        reserve(batch.columns().stream().mapToLong(Vector::bytes).sum() * 3 / 2 + 8L * batch.size());
+        for (int column = 0; column < columns.size(); column++) {
+            columns.get(column).append(batch.column(column), 0, batch.size());
+        }
+        size += batch.size();
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public Vector column(int column) {
+        return columns.get(column);
+    }
+
+    /** Keeps only the first {@code count} of some rows, in that order. */
+    public void keep(int[] rows, int count) {
+        columns = new Batch(columns, size).gather(rows, count).columns();
+        reserve(size == 0 ? 0 : reserved / size * count - reserved);
+        size = count;
+    }
+
+    /** Streams some rows, and then gives the memory back. */
+    public Batches drain(int[] rows) {
+        return new Batches() {
+            private int done;
+
+            @Override
+            public @Nullable Batch next() {
+                execution.checkpoint();
+                int count = Math.min(Batch.ROWS, rows.length - done);
+                if (count == 0) {
+                    release();
+                    return null;
+                }
+                done += count;
+                return new Batch(columns, size).gather(Arrays.copyOfRange(rows, done - count, done), count);
+            }
+        };
+    }
+
+    public void release() {
+        reserve(-reserved);
+    }
+
+    private void reserve(long bytes) {
+        reserved += bytes;
+        execution.reserve(bytes);
+    }
+}

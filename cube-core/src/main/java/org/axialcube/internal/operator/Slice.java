@@ -1,0 +1,71 @@
+package org.axialcube.internal.operator;
+
+import java.util.function.UnaryOperator;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.expression.Cast;
+import org.axialcube.internal.expression.Evaluator;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code OFFSET} and {@code LIMIT}, each of which is constant by the time the query runs. A NULL limit is no limit.
+ */
+public record Slice(Expr offset, Expr limit) {
+    public static final Slice ALL = new Slice(Expr.of(0), Expr.nullOf(Type.BIGINT));
+
+    public Slice map(UnaryOperator<Expr> rewrite) {
+        return new Slice(rewrite.apply(offset), rewrite.apply(limit));
+    }
+
+    /** How many rows of the input it needs. */
+    public long end() {
+        long end = count(offset, 0) + count(limit, Long.MAX_VALUE);
+        return end < 0 ? Long.MAX_VALUE : end;
+    }
+
+    public Batches of(Batches input) {
+        return equals(ALL) ? input : new Cut(input, count(offset, 0), end());
+    }
+
+    private static long count(Expr expression, long ifNull) {
+        Vector value = Evaluator.constant(Cast.to(Type.BIGINT, expression)).raiseFailure();
+        if (!value.isNull(0) && value.longs()[0] < 0) {
+            throw Fault.BAD_ARGUMENT.of("LIMIT and OFFSET cannot be negative.");
+        }
+        return value.isNull(0) ? ifNull : value.longs()[0];
+    }
+
+    private static final class Cut implements Batches {
+        private final Batches input;
+        private final long start;
+        private final long end;
+        private long seen;
+
+        Cut(Batches input, long start, long end) {
+            this.input = input;
+            this.start = start;
+            this.end = end;
+        }
+
+        @Override
+        public @Nullable Batch next() {
+            while (seen < end && start < end) {
+                Batch batch = input.next();
+                if (batch == null) {
+                    break;
+                }
+                long from = Math.max(0, start - seen);
+                long to = Math.min(batch.size(), end - seen);
+                seen += batch.size();
+                if (from < to) {
+                    return to - from == batch.size() ? batch : batch.slice((int) from, (int) (to - from));
+                }
+            }
+            return null;
+        }
+    }
+}

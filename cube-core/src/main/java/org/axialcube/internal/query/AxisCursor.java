@@ -1,0 +1,120 @@
+package org.axialcube.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.axialcube.internal.aggregate.GroupTable;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.encoding.Selection;
+import org.axialcube.internal.table.Table;
+import org.axialcube.internal.tile.Extent;
+import org.axialcube.internal.tile.TileReader;
+import org.axialcube.internal.value.Batch;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's place on one axis of the tile that it is scanning. */
+final class AxisCursor {
+    private final AxisPlan plan;
+    private final int columnId;
+    private final TileReader reader;
+    private final Selection rows;
+    private final long[] ordinals = new long[Batch.ROWS];
+    private final int[] classes = new int[Batch.ROWS];
+    private @Nullable StripePlan stripe;
+    private boolean inTile;
+
+    /** The group code of all the rows being scanned, or {@link StripePlan#VARIES}. */
+    private int code;
+
+    private boolean needsFilter;
+
+    AxisCursor(AxisPlan plan, Table table, TileReader reader, Selection rows) {
+        this.plan = plan;
+        this.columnId = table instanceof Cube cube
+                ? cube.array().axes().get(plan.axis()).id()
+                : 0;
+        this.reader = reader;
+        this.rows = rows;
+    }
+
+    /** Moves to a task whose tile the reader has open. Returns false if none of its facts can pass. */
+    boolean open(ScanTask task) {
+        StripePlan opened = plan.stripe(task.stripe(plan.axis()));
+        stripe = opened;
+        inTile = task.tile() != null;
+        code = opened.sharedCode();
+        needsFilter = opened.passes() != null;
+        if (!inTile || (!needsFilter && code != StripePlan.VARIES)) {
+            return true;
+        }
+        Extent extent = reader.extent(columnId);
+        if (extent.least() == extent.greatest()) {
+            settle(extent.least());
+        }
+        return opened.mayMatch(extent);
+    }
+
+    /** Declares that the rows being scanned all pass, and are in the group of this ordinal. */
+    void settle(int ordinal) {
+        code = stripe().code(ordinal);
+        needsFilter = false;
+    }
+
+    /** Whether there is work to do on this axis, and the tile's order could turn it into ranges of rows. */
+    boolean leads() {
+        return inTile && (needsFilter || code == StripePlan.VARIES) && reader.isOrderedBy(columnId);
+    }
+
+    boolean needsFilter() {
+        return needsFilter;
+    }
+
+    boolean reads(AxisPlan axis) {
+        return plan.equals(axis);
+    }
+
+    StripePlan stripe() {
+        return requireNonNull(stripe);
+    }
+
+    void filter() {
+        rows.keepPassing(readOrdinals(), requireNonNull(stripe().passes()));
+    }
+
+    void setKey(GroupTable groups) {
+        if (plan.part() < 0) {
+            return;
+        }
+        if (code == StripePlan.VARIES) {
+            groups.set(plan.part(), readOrdinals(), stripe().codes());
+        } else {
+            groups.set(plan.part(), code);
+        }
+    }
+
+    /** The class of each selected row. */
+    int[] readClasses() {
+        int count = rows.count();
+        if (stripe().soleClass() != StripePlan.VARIES) {
+            Arrays.fill(classes, 0, count, stripe().soleClass());
+            return classes;
+        }
+        long[] indexes = readOrdinals();
+        int[] classOf = stripe().classOfOrdinal();
+        for (int i = 0; i < count; i++) {
+            classes[i] = classOf[(int) indexes[i]];
+        }
+        return classes;
+    }
+
+    private long[] readOrdinals() {
+        if (inTile) {
+            reader.readOrdinals(columnId, rows, ordinals);
+        } else {
+            for (int i = 0; i < rows.count(); i++) {
+                ordinals[i] = rows.row(i);
+            }
+        }
+        return ordinals;
+    }
+}

@@ -1,0 +1,105 @@
+package org.axialcube.internal.query;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axialcube.internal.aggregate.Grouping;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.expression.Logic;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.operator.Slice;
+import org.axialcube.internal.operator.SortKey;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query of one table and its star. It names tables and holds no data, so it can run on any snapshot of its model.
+ *
+ * <p>Filters and the grouping are expressions of the sources. So are the outputs and the order, unless there is a
+ * grouping; then they and {@code having} are expressions of {@link Grouping#fields}.
+ *
+ * @param table source 0: a cube or a dimension
+ * @param joins sources 1 and on
+ */
+public record CubeQuery(
+        String table,
+        List<Join> joins,
+        List<Expr> filters,
+        @Nullable Grouping grouping,
+        List<Expr> having,
+        List<Expr> outputs,
+        List<SortKey> order,
+        Slice slice) {
+    /**
+     * A left join to a dimension by its key. An inner join adds the filter {@link Expr.Field#matched}.
+     *
+     * @param key an axis, or a column of a dimension that is an earlier source
+     */
+    public record Join(String dimension, Expr.Field key) {}
+
+    /** Every row of a table. */
+    public static CubeQuery of(TableSpec table) {
+        return new CubeQuery(
+                table.name(), List.of(), List.of(), null, List.of(), fields(0, table), List.of(), Slice.ALL);
+    }
+
+    /** The columns of a table, as a source. */
+    public static List<Expr> fields(int source, TableSpec table) {
+        return IntStream.range(0, table.columns().size())
+                .<Expr>mapToObj(column ->
+                        new Expr.Field(source, column, table.column(column).type()))
+                .toList();
+    }
+
+    /** The name of a source's table. */
+    public String tableOf(int source) {
+        return source == 0 ? table : joins.get(source - 1).dimension();
+    }
+
+    public CubeQuery withJoins(List<Join> newJoins) {
+        return new CubeQuery(table, newJoins, filters, grouping, having, outputs, order, slice);
+    }
+
+    public CubeQuery withOutputs(List<Expr> newOutputs) {
+        return new CubeQuery(table, joins, filters, grouping, having, newOutputs, order, slice);
+    }
+
+    /** Adds a condition of the same kind as the outputs. */
+    public CubeQuery where(Expr condition) {
+        List<Expr> all = Stream.concat(
+                        (grouping == null ? filters : having).stream(), Logic.conjuncts(condition).stream())
+                .distinct()
+                .toList();
+        return new CubeQuery(
+                table,
+                joins,
+                grouping == null ? all : filters,
+                grouping,
+                grouping == null ? having : all,
+                outputs,
+                order,
+                slice);
+    }
+
+    /** Groups a query that is not yet grouped or sliced. The outputs become the grouping's fields. */
+    public CubeQuery groupedBy(Grouping newGrouping) {
+        return new CubeQuery(table, joins, filters, newGrouping, having, newGrouping.fields(), List.of(), slice);
+    }
+
+    public CubeQuery sorted(List<SortKey> newOrder, Slice newSlice) {
+        return new CubeQuery(table, joins, filters, grouping, having, outputs, newOrder, newSlice);
+    }
+
+    /** Rewrites every expression, as binding parameters does. */
+    public CubeQuery map(UnaryOperator<Expr> rewrite) {
+        return new CubeQuery(
+                table,
+                joins,
+                filters.stream().map(rewrite).toList(),
+                grouping == null ? null : grouping.map(rewrite),
+                having.stream().map(rewrite).toList(),
+                outputs.stream().map(rewrite).toList(),
+                order.stream().map(key -> key.map(rewrite)).toList(),
+                slice.map(rewrite));
+    }
+}

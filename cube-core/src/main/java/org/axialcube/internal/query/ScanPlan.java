@@ -1,0 +1,157 @@
+package org.axialcube.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axialcube.internal.aggregate.Aggregate;
+import org.axialcube.internal.aggregate.GroupBy;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.dimension.Dimension;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.expression.Logic;
+import org.axialcube.internal.table.Table;
+import org.axialcube.internal.value.Dictionary;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+
+/**
+ * Divides a query's work: as much as possible is done once for each class of members, the chunks that survive become
+ * tasks, and only the rest is left for each fact. Threads share it once {@link #tasks} has been called.
+ */
+final class ScanPlan {
+    private final Star star;
+    private final SortedMap<Integer, AxisPlan> axes = new TreeMap<>();
+    private final List<MeasureRange> ranges = new ArrayList<>();
+    private final List<Expr> factFilters = new ArrayList<>();
+    private final Map<Expr, Expr> lookups = new HashMap<>();
+    private final boolean selectsNothing;
+
+    /** Plans for these filters, and for reading these expressions of the facts that pass. */
+    ScanPlan(Star star, List<Expr> filters, List<Expr> read, Execution execution) {
+        this.star = star;
+        List<Expr> conditions = Logic.conjuncts(Logic.and(filters));
+        this.selectsNothing = conditions.stream().anyMatch(Expr.Literal.class::isInstance);
+        Map<Integer, Set<Expr.Field>> fields = new HashMap<>();
+        Stream.concat(conditions.stream(), read.stream())
+                .forEach(expression -> expression.forEachField(
+                        field -> fields.computeIfAbsent(star.axisOf(field), axis -> new HashSet<>())
+                                .add(field)));
+        fields.remove(Star.PER_FACT);
+        fields.forEach((axis, used) -> axes.put(axis, new AxisPlan(star, axis, used, execution)));
+        List<Expr> unsettled = new ArrayList<>();
+        for (Expr condition : conditions) {
+            int axis = star.axisOf(condition);
+            if (axis < 0 || !axis(axis).filter(condition)) {
+                unsettled.add(condition);
+            }
+        }
+        for (Expr condition : unsettled) {
+            Expr perFact = perFact(condition);
+            MeasureRange.of(perFact, star.table()).ifPresentOrElse(ranges::add, () -> factFilters.add(perFact));
+        }
+    }
+
+    Table table() {
+        return star.table();
+    }
+
+    /** The axes that the query reads. */
+    List<AxisPlan> axes() {
+        return List.copyOf(axes.values());
+    }
+
+    List<MeasureRange> ranges() {
+        return ranges;
+    }
+
+    List<Expr> factFilters() {
+        return factFilters;
+    }
+
+    /** An expression with a {@link Lookup} for each largest part that one axis determines. */
+    Expr perFact(Expr expression) {
+        return expression.replace(part -> {
+            int axis = star.axisOf(part);
+            return axis < 0
+                    ? null
+                    : lookups.computeIfAbsent(
+                            part, known -> new Lookup(axis(axis), axis(axis).ofClasses(part), false).expression());
+        });
+    }
+
+    /** Distinct values that one axis determines are told apart by codes that are given once for each class. */
+    Aggregate perFact(Aggregate aggregate) {
+        int axis = aggregate.distinct() ? star.axisOf(aggregate.arguments().get(0)) : Star.PER_FACT;
+        if (axis < 0) {
+            return aggregate.map(this::perFact);
+        }
+        Expr argument = aggregate.arguments().get(0);
+        Vector values = axis(axis).ofClasses(argument);
+        if (axis(axis).isKey(argument)) {
+            return aggregate.overCodes(new Lookup(axis(axis), values, true).expression(), values);
+        }
+        Dictionary distinct = new Dictionary(values.type());
+        Vector codes = new Vector(Type.INTEGER).reset(values.size());
+        distinct.internAll(values, codes.longs(), 0);
+        codes.inheritMarks(values);
+        return aggregate.overCodes(new Lookup(axis(axis), codes, false).expression(), distinct.values());
+    }
+
+    /** Codes together the keys that each axis determines. */
+    List<GroupBy.CodedKeys> codeKeys(List<Expr> keys) {
+        List<GroupBy.CodedKeys> parts = new ArrayList<>();
+        for (AxisPlan axis : axes.values()) {
+            Map<Integer, Expr> own = IntStream.range(0, keys.size())
+                    .filter(key -> star.axisOf(keys.get(key)) == axis.axis())
+                    .boxed()
+                    .collect(Collectors.toMap(key -> key, keys::get));
+            if (!own.isEmpty()) {
+                axis.group(own, parts.size()).ifPresent(parts::add);
+            }
+        }
+        return parts;
+    }
+
+    /** The tiles of the chunks whose stripes all hold a selected member. */
+    List<ScanTask> tasks() {
+        List<BitSet> stripes =
+                IntStream.range(0, star.rank()).mapToObj(this::selectedStripes).toList();
+        List<ScanTask> tasks = new ArrayList<>();
+        if (selectsNothing || stripes.stream().anyMatch(BitSet::isEmpty)) {
+            return tasks;
+        }
+        if (star.table() instanceof Cube cube) {
+            cube.array()
+                    .forEachChunk(
+                            stripes, (chunk, tiles) -> tiles.forEach(tile -> tasks.add(new ScanTask(tile, chunk))));
+        } else {
+            tasks.add(new ScanTask((Dimension) star.table()));
+        }
+        return tasks;
+    }
+
+    private BitSet selectedStripes(int axis) {
+        if (axes.containsKey(axis)) {
+            return axis(axis).selectedStripes();
+        }
+        BitSet all = new BitSet();
+        all.set(0, star.members(axis).stripeCount());
+        return all;
+    }
+
+    private AxisPlan axis(int axis) {
+        return requireNonNull(axes.get(axis));
+    }
+}

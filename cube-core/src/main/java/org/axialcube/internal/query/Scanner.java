@@ -1,0 +1,240 @@
+package org.axialcube.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.axialcube.internal.aggregate.GroupTable;
+import org.axialcube.internal.encoding.ColumnBlock;
+import org.axialcube.internal.encoding.PackedColumn;
+import org.axialcube.internal.encoding.Selection;
+import org.axialcube.internal.expression.Evaluator;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.expression.Logic;
+import org.axialcube.internal.operator.Filter;
+import org.axialcube.internal.table.StoredColumns;
+import org.axialcube.internal.table.Table;
+import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.tile.TileReader;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's scan of one task after another, a batch at a time. Each filter reads only the rows that the ones
+ * before it kept, and whatever a tile's head can settle is not done for its facts at all.
+ */
+final class Scanner {
+    /** Below this average, a batch for each run of the leading axis costs more than reading the axis. */
+    private static final int LEAST_ROWS_PER_SEGMENT = 96;
+
+    private final Table table;
+    private final Execution execution;
+    private final TileReader reader = new TileReader();
+    private final Selection rows = new Selection();
+    private final Evaluator evaluator = new Evaluator(this::reader);
+    private final List<AxisCursor> cursors;
+    private final List<MeasureRange> ranges;
+    private final List<Evaluator.Node> rangeTests;
+    private final List<Evaluator.Node> factFilters;
+    private final Evaluator.Node allFactFilters;
+    private final long[] numbers = new long[Batch.ROWS];
+    private final int[] positions = new int[Batch.ROWS];
+
+    // What the open tile needs.
+    private final List<AxisCursor> filtering = new ArrayList<>();
+    private final BitSet openRanges = new BitSet();
+    private @Nullable ColumnBlock columns;
+    private @Nullable AxisCursor leading;
+    private int nextSegment;
+    private int nextRow;
+    private int endRow;
+
+    Scanner(ScanPlan plan, Execution execution) {
+        this.table = plan.table();
+        this.execution = execution;
+        this.cursors = plan.axes().stream()
+                .map(axis -> new AxisCursor(axis, table, reader, rows))
+                .toList();
+        this.ranges = plan.ranges();
+        this.rangeTests =
+                evaluator.compile(ranges.stream().map(MeasureRange::condition).toList());
+        this.factFilters = evaluator.compile(plan.factFilters());
+        this.allFactFilters = evaluator.compile(Logic.and(plan.factFilters()));
+    }
+
+    /** Evaluates expressions from {@link ScanPlan#perFact} for the current batch. */
+    Evaluator evaluator() {
+        return evaluator;
+    }
+
+    private @Nullable Supplier<Vector> reader(Expr part) {
+        if (part instanceof Expr.Field field) {
+            StoredColumns.Stored column = table.columns().get(field.column());
+            Vector out = new Vector(field.type());
+            return () -> column.read(requireNonNull(columns), rows, out);
+        }
+        if (part instanceof Expr.Call call && call.operation() instanceof Lookup lookup) {
+            AxisCursor cursor = cursors.stream()
+                    .filter(each -> each.reads(lookup.axis()))
+                    .findFirst()
+                    .orElseThrow();
+            Vector out = new Vector(call.type());
+            return () -> lookup.read(cursor.readClasses(), rows.count(), out);
+        }
+        return null;
+    }
+
+    void open(ScanTask task) {
+        execution.checkpoint();
+        Tile tile = task.tile();
+        if (tile != null) {
+            reader.open(tile);
+            columns = tile.columns();
+        }
+        leading = null;
+        nextRow = 0;
+        endRow = 0;
+        if (openAxes(task) && openRanges()) {
+            endRow = task.rows();
+            planFilters();
+        }
+    }
+
+    private boolean openAxes(ScanTask task) {
+        for (int i = 0; i < cursors.size(); i++) {
+            if (!cursors.get(i).open(task)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean openRanges() {
+        for (int i = 0; i < ranges.size(); i++) {
+            MeasureRange.Verdict verdict = ranges.get(i)
+                    .judge(requireNonNull(columns).find(ranges.get(i).columnId()));
+            if (verdict == MeasureRange.Verdict.NONE) {
+                return false;
+            }
+            openRanges.set(i, verdict == MeasureRange.Verdict.SOME);
+        }
+        return true;
+    }
+
+    /** Turns the leading axis into ranges of rows if it can, and orders the other filters, most selective first. */
+    private void planFilters() {
+        filtering.clear();
+        for (int i = 0; i < cursors.size(); i++) {
+            AxisCursor cursor = cursors.get(i);
+            if (cursor.leads() && segment(cursor)) {
+                continue;
+            }
+            if (cursor.needsFilter()) {
+                int place = filtering.size();
+                while (place > 0
+                        && filtering.get(place - 1).stripe().share()
+                                > cursor.stripe().share()) {
+                    place--;
+                }
+                filtering.add(place, cursor);
+            }
+        }
+    }
+
+    /** Narrows the scan to the span of an axis's segments. Returns true if it will go segment by segment. */
+    private boolean segment(AxisCursor cursor) {
+        int[] segments = cursor.stripe().segments();
+        nextRow = reader.firstRow(segments[0]);
+        endRow = reader.firstRow(segments[segments.length - 1]);
+        if (segments.length == 2) {
+            cursor.settle(segments[0]);
+            return true;
+        }
+        if ((endRow - nextRow) / (segments.length / 2) < LEAST_ROWS_PER_SEGMENT) {
+            return false;
+        }
+        leading = cursor;
+        nextSegment = 0;
+        endRow = nextRow;
+        return true;
+    }
+
+    /** Moves to the next batch of facts that pass every filter, unless the task has no more. */
+    boolean next() {
+        while (nextRow < endRow || enterSegment()) {
+            int count = Math.min(Batch.ROWS, endRow - nextRow);
+            rows.selectRange(nextRow, count);
+            nextRow += count;
+            for (int i = 0; i < filtering.size() && rows.count() > 0; i++) {
+                filtering.get(i).filter();
+            }
+            evaluator.advance(rows.count());
+            filterMeasures();
+            filterFacts();
+            if (rows.count() > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean enterSegment() {
+        AxisCursor cursor = leading;
+        while (cursor != null
+                && nextRow == endRow
+                && nextSegment < cursor.stripe().segments().length) {
+            int[] segments = cursor.stripe().segments();
+            cursor.settle(segments[nextSegment]);
+            nextRow = reader.firstRow(segments[nextSegment++]);
+            endRow = reader.firstRow(segments[nextSegment++]);
+        }
+        return nextRow < endRow;
+    }
+
+    private void filterMeasures() {
+        for (int i = openRanges.nextSetBit(0); i >= 0 && rows.count() > 0; i = openRanges.nextSetBit(i + 1)) {
+            MeasureRange range = ranges.get(i);
+            PackedColumn column = requireNonNull(columns).find(range.columnId());
+            if (column == null || column.hasNulls()) {
+                keep(rangeTests.get(i).values());
+            } else {
+                column.read(rows, numbers);
+                rows.keepBetween(numbers, range.least(), range.greatest());
+                evaluator.advance(rows.count());
+            }
+        }
+    }
+
+    /** A fact on which one filter fails is an error only if no other filter rejects it. */
+    private void filterFacts() {
+        boolean failed = false;
+        for (int i = 0; i < factFilters.size() && rows.count() > 0; i++) {
+            execution.checkpoint();
+            Vector truth = factFilters.get(i).values();
+            failed |= truth.mayHaveFailed();
+            keep(truth);
+        }
+        if (failed && rows.count() > 0) {
+            allFactFilters.values().raiseFailure();
+        }
+    }
+
+    private void keep(Vector truth) {
+        int count = Filter.positions(truth, positions);
+        if (count < rows.count()) {
+            rows.keepPositions(positions, count);
+            evaluator.advance(count);
+        }
+    }
+
+    /** Gives the batch the parts of its group key that axes supply. */
+    void setKeys(GroupTable groups) {
+        for (int i = 0; i < cursors.size(); i++) {
+            cursors.get(i).setKey(groups);
+        }
+    }
+}

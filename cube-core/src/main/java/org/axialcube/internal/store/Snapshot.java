@@ -1,0 +1,123 @@
+package org.axialcube.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.dimension.Dimension;
+import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.Pack;
+import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.model.DimensionSpec;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.model.ModelReader;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** One state of a whole database. It is immutable, and its files are mapped, so it outlives any later change. */
+public final class Snapshot {
+    /** What precedes a database's first commit. */
+    static final Snapshot NONE = new Snapshot(0, Model.EMPTY, null, List.of(), new Packs());
+
+    private final long number;
+    private final Model model;
+    private final @Nullable Block modelBlock;
+    private final Map<String, Table> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Packs packs;
+
+    private Snapshot(long number, Model model, @Nullable Block modelBlock, List<Table> tables, Packs packs) {
+        this.number = number;
+        this.model = model;
+        this.modelBlock = modelBlock;
+        this.packs = packs;
+        tables.forEach(table -> this.tables.put(table.spec().name(), table));
+    }
+
+    /** Opens a committed snapshot, sharing with this one whatever the two have in common. */
+    Snapshot open(SnapshotFile file, Storage storage) {
+        Packs mapped = new Packs();
+        file.packs()
+                .forEach((id, length) -> mapped.add(packs.find(id).orElseGet(() -> Pack.open(storage, id, length))));
+        return open(file.number(), file.model(), file.roots(), mapped);
+    }
+
+    /** Opens the state with these roots, committed or not. */
+    Snapshot open(long newNumber, BlockRef modelRef, List<BlockRef> roots, Packs mapped) {
+        Block block = mapped.block(modelRef);
+        Model read =
+                block.equals(modelBlock) ? model : ModelReader.read(block.head().text(), "The stored model");
+        List<TableSpec> specs = read.tables();
+        List<Table> opened = IntStream.range(0, specs.size())
+                .mapToObj(table -> open(specs.get(table), mapped.block(roots.get(table)), mapped))
+                .toList();
+        return new Snapshot(newNumber, read, block, opened, mapped);
+    }
+
+    private Table open(TableSpec spec, Block root, Packs mapped) {
+        Table known = tables.get(spec.name());
+        if (known != null && known.root().equals(root) && known.spec().equals(spec)) {
+            return known;
+        }
+        return spec instanceof CubeSpec cube
+                ? new Cube(cube, root, mapped, known instanceof Cube earlier ? earlier : null)
+                : new Dimension((DimensionSpec) spec, root, mapped);
+    }
+
+    /** Commits are numbered from 1. */
+    public long number() {
+        return number;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Table table(String name) {
+        Table table = tables.get(name);
+        return table != null ? table : table(model.table(name).name());
+    }
+
+    public Dimension dimension(String name) {
+        return (Dimension) table(name);
+    }
+
+    /** The tables, in the model's order. */
+    public List<Table> tables() {
+        return model.tables().stream().map(spec -> table(spec.name())).toList();
+    }
+
+    Packs packs() {
+        return packs;
+    }
+
+    boolean exists() {
+        return modelBlock != null;
+    }
+
+    BlockRef modelRef() {
+        return requireNonNull(modelBlock).ref();
+    }
+
+    List<BlockRef> roots() {
+        return tables().stream().map(table -> table.root().ref()).toList();
+    }
+
+    /** The file that would commit this state. */
+    SnapshotFile toFile(String description) {
+        Map<Long, Long> needed = new TreeMap<>();
+        Consumer<Block> need = block ->
+                needed.put(block.pack().id(), (long) block.pack().bytes().limit());
+        need.accept(requireNonNull(modelBlock));
+        tables.values().forEach(table -> table.forEachBlock(need));
+        return new SnapshotFile(number, Instant.now(), description, needed, modelRef(), roots());
+    }
+}

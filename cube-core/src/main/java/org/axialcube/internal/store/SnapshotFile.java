@@ -1,0 +1,76 @@
+package org.axialcube.internal.store;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.FileKind;
+import org.axialcube.internal.file.Storage;
+
+/**
+ * The file that makes a snapshot exist. Everything else is reached from it.
+ *
+ * @param packs the length of each pack that the snapshot needs, by id
+ * @param roots the root of each table, in the model's order
+ */
+record SnapshotFile(
+        long number,
+        Instant committed,
+        String description,
+        Map<Long, Long> packs,
+        BlockRef model,
+        List<BlockRef> roots) {
+    static final String FOLDER = "snapshots";
+
+    private static final Pattern NAME = Pattern.compile("(\\d{12})\\.snapshot");
+
+    static String name(long number) {
+        String digits = Long.toString(number);
+        return FOLDER + "/" + "0".repeat(12 - digits.length()) + digits + ".snapshot";
+    }
+
+    /** The numbers of a database's snapshots, in ascending order. */
+    static List<Long> numbers(Storage storage) {
+        return storage.list(FOLDER).stream()
+                .map(NAME::matcher)
+                .filter(Matcher::matches)
+                .map(name -> Long.valueOf(name.group(1)))
+                .toList();
+    }
+
+    static SnapshotFile read(Storage storage, long number) {
+        String description = storage.describe(name(number));
+        ByteBuffer bytes = storage.map(name(number));
+        FileKind.SNAPSHOT.checkHeader(bytes, description);
+        FileKind.checkWhole(bytes, description);
+        ByteReader in = new ByteReader(bytes, FileKind.HEADER_BYTES);
+        if (in.varint() != number) {
+            throw FileKind.corrupt(description, "it holds another snapshot than its name says");
+        }
+        Instant committed = Instant.ofEpochMilli(in.zigzag());
+        String text = in.text();
+        Map<Long, Long> packs = new TreeMap<>();
+        for (int count = in.count(); count > 0; count--) {
+            packs.put(in.u64(), in.varint());
+        }
+        return new SnapshotFile(number, committed, text, packs, BlockRef.read(in), in.list(() -> BlockRef.read(in)));
+    }
+
+    ByteWriter encode() {
+        ByteWriter out = FileKind.SNAPSHOT
+                .header()
+                .varint(number)
+                .zigzag(committed.toEpochMilli())
+                .text(description);
+        out.list(packs.entrySet(), pack -> out.u64(pack.getKey()).varint(pack.getValue()));
+        model.write(out);
+        out.list(roots, root -> root.write(out));
+        return out.u32(out.checksum(out.size()));
+    }
+}

@@ -1,0 +1,25 @@
+package org.axialcube.internal.table;
+
+import java.util.function.Consumer;
+import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.model.TableSpec;
+
+/** One immutable version of a stored table. */
+public interface Table {
+    TableSpec spec();
+
+    /** The block from which everything else of it is reached. */
+    Block root();
+
+    StoredColumns columns();
+
+    long rowCount();
+
+    /** Visits every block that this version needs, its root included. */
+    void forEachBlock(Consumer<Block> visitor);
+
+    /** The root of the same rows under a changed spec, in which columns may have been added, dropped or reordered. */
+    BlockRef alter(TableSpec changed, PackWriter out);
+}

@@ -1,0 +1,22 @@
+package org.axialcube.internal.tile;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.axialcube.internal.value.Vector;
+
+/**
+ * Facts of one chunk, on the heap.
+ *
+ * @param ordinals for each axis, the leading one first, each fact's ordinal in the chunk's stripe
+ * @param values the measures and details
+ */
+public record Facts(List<Vector> ordinals, List<Vector> values, int count) {
+    /** The facts at some rows, in that order. */
+    public Facts at(int[] rows) {
+        UnaryOperator<Vector> gather = column -> new Vector(column.type()).gather(column, rows, rows.length);
+        return new Facts(
+                ordinals.stream().map(gather).toList(),
+                values.stream().map(gather).toList(),
+                rows.length);
+    }
+}

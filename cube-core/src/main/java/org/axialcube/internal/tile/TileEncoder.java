@@ -1,0 +1,170 @@
+package org.axialcube.internal.tile;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.axialcube.internal.encoding.BitPacking;
+import org.axialcube.internal.encoding.ColumnBlockWriter;
+import org.axialcube.internal.file.BlockBytes;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.value.Ordering;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Turns one chunk's facts into tiles, each in the smallest form that can hold it. Safe for any number of threads. */
+public final class TileEncoder {
+    /** The most facts in a tile. */
+    public static final int MOST_FACTS = 1 << 17;
+
+    /** A tile that is not yet stored. */
+    public record Encoded(BlockBytes block, int facts) {}
+
+    private final List<Integer> axisIds;
+    private final List<Integer> valueIds;
+
+    /** Takes the column ids of what {@link Facts} will hold. */
+    public TileEncoder(List<Integer> axisIds, List<Integer> valueIds) {
+        this.axisIds = axisIds;
+        this.valueIds = valueIds;
+    }
+
+    /** Orders the facts along the leading axis, and splits them at the median until each part is within the limit. */
+    public List<Encoded> encode(Facts facts) {
+        long[] leading = axisIds.isEmpty()
+                ? new long[facts.count()]
+                : facts.ordinals().get(0).longs();
+        int[] order = Ordering.byKey(leading, facts.count());
+        List<Encoded> tiles = new ArrayList<>();
+        split(
+                row -> leading[order[row]],
+                0,
+                order.length,
+                (from, to) -> tiles.add(tile(facts.at(Arrays.copyOfRange(order, from, to)))));
+        return tiles;
+    }
+
+    private static void split(IntToLongFunction ordinalAt, int from, int to, BiConsumer<Integer, Integer> part) {
+        if (to - from <= MOST_FACTS) {
+            part.accept(from, to);
+            return;
+        }
+        // A cut between two members keeps both halves of a full box full.
+        int median = (from + to) >>> 1;
+        int cut = median;
+        while (cut > from && ordinalAt.applyAsLong(cut - 1) == ordinalAt.applyAsLong(median)) {
+            cut--;
+        }
+        if (cut - from < (to - from) / 4) {
+            cut = median;
+        }
+        split(ordinalAt, from, cut, part);
+        split(ordinalAt, cut, to, part);
+    }
+
+    private Encoded tile(Facts facts) {
+        List<Extent> extents = IntStream.range(0, axisIds.size())
+                .mapToObj(axis ->
+                        Extent.of(axisIds.get(axis), facts.ordinals().get(axis).longs(), facts.count()))
+                .toList();
+        double volume = extents.stream().mapToDouble(Extent::size).reduce(1, (a, b) -> a * b);
+        Encoded byCell =
+                volume >= facts.count() && volume <= Integer.MAX_VALUE ? byCell(facts, extents, (int) volume) : null;
+        return byCell != null ? byCell : byCoordinates(facts, extents);
+    }
+
+    /** A dense or bitmap tile, unless a cell is repeated or coordinates are smaller. */
+    private @Nullable Encoded byCell(Facts facts, List<Extent> extents, int volume) {
+        int count = facts.count();
+        long rival = coordinateBytes(extents, count);
+        if (volume > count && Math.min(2L * count, volume / 8) / 2 > rival) {
+            return null;
+        }
+        long[] cells = new long[count];
+        for (int axis = 0; axis < extents.size(); axis++) {
+            long[] ordinals = facts.ordinals().get(axis).longs();
+            int least = extents.get(axis).least();
+            int size = extents.get(axis).size();
+            for (int row = 0; row < count; row++) {
+                cells[row] = cells[row] * size + ordinals[row] - least;
+            }
+        }
+        int[] order = Ordering.byKey(cells, count);
+        int[] occupied = new int[count];
+        for (int row = 0; row < count; row++) {
+            occupied[row] = (int) cells[order[row]];
+            if (row > 0 && occupied[row] == occupied[row - 1]) {
+                return null;
+            }
+        }
+        ColumnBlockWriter columns = new ColumnBlockWriter();
+        if (volume > count) {
+            RoaringBitmap bitmap = RoaringBitmap.bitmapOf(occupied);
+            bitmap.runOptimize();
+            if (bitmap.serializedSizeInBytes() >= rival) {
+                return null;
+            }
+            ByteBuffer serialized = ByteBuffer.allocate(bitmap.serializedSizeInBytes());
+            bitmap.serialize(serialized);
+            columns.addBytes(TileForm.BITMAP_COLUMN, serialized.array());
+        }
+        Facts ordered = new Facts(List.of(), facts.values(), count).at(order);
+        return finish(volume > count ? TileForm.BITMAP : TileForm.DENSE, extents, columns, ordered);
+    }
+
+    private Encoded byCoordinates(Facts facts, List<Extent> extents) {
+        int count = facts.count();
+        boolean runs = !extents.isEmpty() && runBytes(extents.get(0), count) < ordinalBytes(extents.get(0), count);
+        ColumnBlockWriter columns = new ColumnBlockWriter();
+        for (int axis = 0; axis < extents.size(); axis++) {
+            Extent extent = extents.get(axis);
+            long[] ordinals = facts.ordinals().get(axis).longs();
+            if (axis == 0 && runs) {
+                columns.add(extent.id(), runStarts(ordinals, count, extent), extent.size() + 1);
+            } else if (extent.size() > 1) {
+                columns.add(extent.id(), ordinals, count);
+            }
+        }
+        return finish(runs ? TileForm.COORDINATE_RUNS : TileForm.COORDINATES, extents, columns, facts);
+    }
+
+    private static long[] runStarts(long[] ordinals, int count, Extent extent) {
+        long[] starts = new long[extent.size() + 1];
+        for (int row = 0; row < count; row++) {
+            starts[(int) ordinals[row] - extent.least() + 1]++;
+        }
+        for (int run = 1; run < starts.length; run++) {
+            starts[run] += starts[run - 1];
+        }
+        return starts;
+    }
+
+    private Encoded finish(TileForm form, List<Extent> extents, ColumnBlockWriter columns, Facts facts) {
+        for (int value = 0; value < valueIds.size(); value++) {
+            columns.add(valueIds.get(value), facts.values().get(value));
+        }
+        ByteWriter head = new ByteWriter().u8(form.code());
+        head.list(extents, extent -> extent.write(head));
+        return new Encoded(columns.finish(head), facts.count());
+    }
+
+    private static long coordinateBytes(List<Extent> extents, int count) {
+        long bytes = 0;
+        for (int axis = 0; axis < extents.size(); axis++) {
+            long plain = ordinalBytes(extents.get(axis), count);
+            bytes += axis == 0 ? Math.min(plain, runBytes(extents.get(0), count)) : plain;
+        }
+        return bytes;
+    }
+
+    private static long ordinalBytes(Extent extent, int count) {
+        return BitPacking.bytes(count, BitPacking.width(extent.size() - 1));
+    }
+
+    private static long runBytes(Extent extent, int count) {
+        return (extent.size() + 1L) * BitPacking.width(count) / Byte.SIZE;
+    }
+}

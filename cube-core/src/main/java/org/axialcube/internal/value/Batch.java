@@ -1,0 +1,44 @@
+package org.axialcube.internal.value;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Rows by column. A batch belongs to whoever produced it, and is valid until the next one is asked for. */
+public record Batch(List<Vector> columns, int size) {
+    /** The usual number of rows: enough to hide the cost of a call, few enough to stay in the fastest cache. */
+    public static final int ROWS = 1024;
+
+    public Vector column(int index) {
+        return columns.get(index);
+    }
+
+    /** Empty vectors, one for each type. */
+    public static List<Vector> vectors(List<Type> types) {
+        return types.stream().map(Vector::new).toList();
+    }
+
+    /** A copy of the first {@code count} of some rows. */
+    public Batch gather(int[] rows, int count) {
+        return new Batch(
+                columns.stream()
+                        .map(column -> new Vector(column.type()).gather(column, rows, count))
+                        .toList(),
+                count);
+    }
+
+    /** A copy of a range of rows. */
+    public Batch slice(int from, int count) {
+        return gather(IntStream.range(from, from + count).toArray(), count);
+    }
+
+    /** The boxed values of one row. */
+    public List<@Nullable Object> row(int row) {
+        List<@Nullable Object> values = new ArrayList<>(columns.size());
+        for (Vector column : columns) {
+            values.add(column.get(row));
+        }
+        return values;
+    }
+}

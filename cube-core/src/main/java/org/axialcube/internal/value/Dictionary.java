@@ -1,0 +1,82 @@
+package org.axialcube.internal.value;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** Numbers distinct values in order of first appearance. NULL is a value like any other. */
+public final class Dictionary {
+    public static final int ABSENT = LongIndex.ABSENT;
+
+    private final Vector values;
+    private final LongIndex encoded = new LongIndex();
+    private final Map<Object, Integer> boxed = new HashMap<>();
+    private int nullCode = ABSENT;
+
+    public Dictionary(Type type) {
+        this.values = new Vector(type);
+    }
+
+    /** A dictionary in which each of the distinct {@code values} has its position as its code. */
+    public static Dictionary of(Vector values) {
+        Dictionary dictionary = new Dictionary(values.type());
+        for (int i = 0; i < values.size(); i++) {
+            dictionary.intern(values, i);
+        }
+        return dictionary;
+    }
+
+    public int size() {
+        return values.size();
+    }
+
+    /** The value of each code. */
+    public Vector values() {
+        return values;
+    }
+
+    /** The code of a vector's value, which is added if it is new. */
+    public int intern(Vector source, int position) {
+        int fresh = values.size();
+        int code;
+        if (source.isNull(position)) {
+            nullCode = nullCode == ABSENT ? fresh : nullCode;
+            code = nullCode;
+        } else if (!source.isBoxed()) {
+            code = encoded.putIfAbsent(source.longs()[position], fresh);
+        } else {
+            Object value = source.value(position);
+            code = Values.staysBoxed(value)
+                    ? Objects.requireNonNullElse(boxed.putIfAbsent(value, fresh), fresh)
+                    : encoded.putIfAbsent(Values.encode(source.type(), value), fresh);
+        }
+        if (code == fresh) {
+            values.add(source, position);
+        }
+        return code;
+    }
+
+    /** Writes the code of each of a vector's values to {@code out}, from {@code start} on. */
+    public void internAll(Vector source, long[] out, int start) {
+        boolean plain = !source.isBoxed() && !source.isMarked();
+        long[] keys = source.longs();
+        for (int i = 0; i < source.size(); i++) {
+            int code = plain ? encoded.get(keys[i]) : ABSENT;
+            out[start + i] = code == ABSENT ? intern(source, i) : code;
+        }
+    }
+
+    /** The code of a vector's value, or {@link #ABSENT}. */
+    public int find(Vector source, int position) {
+        if (source.isNull(position)) {
+            return nullCode;
+        }
+        if (!source.isBoxed()) {
+            return encoded.get(source.longs()[position]);
+        }
+        Object value = source.value(position);
+        return Values.staysBoxed(value)
+                ? boxed.getOrDefault(value, ABSENT)
+                : encoded.get(Values.encode(source.type(), value));
+    }
+}

@@ -1,0 +1,130 @@
+package org.axialcube.internal.value;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.axialcube.internal.error.Fault;
+
+/**
+ * An SQL type. Every value but text fits a {@code long} that sorts as the value does; see {@link Values}. Precision is
+ * in decimal digits, and is 0 for a type that is not an exact number.
+ */
+public record Type(Kind kind, int precision, int scale) {
+    /** The most digits of a stored decimal, so that it always fits a {@code long}. */
+    public static final int MAX_STORED_PRECISION = 18;
+    /** The most digits of a computed decimal. */
+    public static final int MAX_PRECISION = 38;
+
+    public static final Type BOOLEAN = new Type(Kind.BOOLEAN, 0, 0);
+    public static final Type SMALLINT = new Type(Kind.SMALLINT, 5, 0);
+    public static final Type INTEGER = new Type(Kind.INTEGER, 10, 0);
+    public static final Type BIGINT = new Type(Kind.BIGINT, 19, 0);
+    public static final Type DOUBLE = new Type(Kind.DOUBLE, 0, 0);
+    public static final Type VARCHAR = new Type(Kind.VARCHAR, 0, 0);
+    public static final Type DATE = new Type(Kind.DATE, 0, 0);
+    public static final Type TIMESTAMP = new Type(Kind.TIMESTAMP, 0, 0);
+    public static final Type MONTHS = new Type(Kind.MONTHS, 0, 0);
+    public static final Type DURATION = new Type(Kind.DURATION, 0, 0);
+
+    private static final Pattern DECIMAL =
+            Pattern.compile("decimal\\s*\\(\\s*(\\d{1,3})\\s*(?:,\\s*(\\d{1,3})\\s*)?\\)");
+
+    /** A type without its precision and scale. */
+    public enum Kind {
+        BOOLEAN,
+        SMALLINT,
+        INTEGER,
+        BIGINT,
+        DECIMAL,
+        DOUBLE,
+        VARCHAR,
+        DATE,
+        TIMESTAMP,
+        /** An interval of years and months. Intervals are computed, never stored. */
+        MONTHS,
+        /** An interval of days and less. */
+        DURATION
+    }
+
+    public Type {
+        if (scale < 0 || scale > precision || precision > MAX_PRECISION) {
+            throw Fault.OUT_OF_RANGE.of("decimal(" + precision + "," + scale + ") is not a valid type: the scale cannot"
+                    + " exceed the precision, nor the precision " + MAX_PRECISION);
+        }
+    }
+
+    public static Type decimal(int precision, int scale) {
+        return new Type(Kind.DECIMAL, precision, scale);
+    }
+
+    /** Reads a column's type as a model spells it. */
+    public static Type parse(String text) {
+        String name = text.strip().toLowerCase(Locale.ROOT);
+        Matcher decimal = DECIMAL.matcher(name);
+        if (decimal.matches()) {
+            int precision = Integer.parseInt(decimal.group(1));
+            if (precision < 1 || precision > MAX_STORED_PRECISION) {
+                throw Fault.BAD_MODEL.of("the precision of " + name + " must be from 1 to " + MAX_STORED_PRECISION);
+            }
+            return decimal(precision, decimal.group(2) == null ? 0 : Integer.parseInt(decimal.group(2)));
+        }
+        return Stream.of(BOOLEAN, SMALLINT, INTEGER, BIGINT, DOUBLE, VARCHAR, DATE, TIMESTAMP)
+                .filter(type -> type.toString().equals(name))
+                .findFirst()
+                .orElseThrow(() -> Fault.BAD_MODEL.of("\"" + text + "\" is not a type. The types are boolean, smallint,"
+                        + " integer, bigint, decimal(p,s), double, varchar, date and timestamp"));
+    }
+
+    public boolean isInteger() {
+        return kind == Kind.SMALLINT || kind == Kind.INTEGER || kind == Kind.BIGINT;
+    }
+
+    public boolean isDecimal() {
+        return kind == Kind.DECIMAL;
+    }
+
+    public boolean isExact() {
+        return isInteger() || isDecimal();
+    }
+
+    public boolean isDouble() {
+        return kind == Kind.DOUBLE;
+    }
+
+    public boolean isNumber() {
+        return isExact() || isDouble();
+    }
+
+    public boolean isText() {
+        return kind == Kind.VARCHAR;
+    }
+
+    public boolean isTemporal() {
+        return kind == Kind.DATE || kind == Kind.TIMESTAMP;
+    }
+
+    public boolean isInterval() {
+        return kind == Kind.MONTHS || kind == Kind.DURATION;
+    }
+
+    /** Whether equal values of the two types are held alike, so that they compare with no conversion. */
+    public boolean sharesEncoding(Type other) {
+        return isExact() ? other.isExact() && scale == other.scale : kind == other.kind;
+    }
+
+    /** The name with its article, for messages. */
+    public String withArticle() {
+        return (kind == Kind.INTEGER || isInterval() ? "an " : "a ") + this;
+    }
+
+    @Override
+    public String toString() {
+        return switch (kind) {
+            case DECIMAL -> "decimal(" + precision + "," + scale + ")";
+            case MONTHS -> "interval of months";
+            case DURATION -> "interval";
+            default -> kind.name().toLowerCase(Locale.ROOT);
+        };
+    }
+}

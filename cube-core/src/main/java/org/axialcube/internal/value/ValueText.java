@@ -1,0 +1,120 @@
+package org.axialcube.internal.value;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.Period;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.axialcube.internal.error.Fault;
+import org.jspecify.annotations.Nullable;
+
+/** Values as SQL writes them. Parsing here is exact: it refuses what it would have to round. */
+public final class ValueText {
+    private static final Pattern NUMBER =
+            Pattern.compile("[+-]?(\\d{1,400}\\.?\\d{0,400}|\\.\\d{1,400})([eE][+-]?\\d{1,3})?");
+    private static final Pattern MOMENT =
+            Pattern.compile("(\\d{4})-(\\d\\d?)-(\\d\\d?)(?:[ T](\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d{1,9}))?)?)?");
+    private static final int LONGEST_QUOTE = 80;
+
+    private ValueText() {}
+
+    /** Reads text as a boxed value of a type. */
+    public static Object parse(Type type, String text) {
+        if (type.isText()) {
+            return text;
+        }
+        Object value = read(type, text.strip());
+        if (value == null) {
+            throw Fault.BAD_VALUE.of(quote(text) + " is not " + type.withArticle());
+        }
+        return Conversion.exact(type, value);
+    }
+
+    /** The number that text spells in plain or scientific notation, if it is one. */
+    public static @Nullable BigDecimal number(String text) {
+        return NUMBER.matcher(text).matches() ? new BigDecimal(text) : null;
+    }
+
+    /** The moment that text spells as {@code 2025-01-31}, with or without a time of day, if it is one. */
+    public static @Nullable LocalDateTime moment(String text) {
+        Matcher parts = MOMENT.matcher(text);
+        if (!parts.matches()) {
+            return null;
+        }
+        int[] fields = new int[7];
+        for (int i = 0; i < fields.length && parts.group(i + 1) != null; i++) {
+            String digits = parts.group(i + 1);
+            fields[i] = Integer.parseInt(i == 6 ? digits + "0".repeat(9 - digits.length()) : digits);
+        }
+        try {
+            return LocalDateTime.of(fields[0], fields[1], fields[2], fields[3], fields[4], fields[5], fields[6]);
+        } catch (DateTimeException noSuchDay) {
+            return null;
+        }
+    }
+
+    private static @Nullable Object read(Type type, String text) {
+        return switch (type.kind()) {
+            case BOOLEAN -> truth(text);
+            case SMALLINT, INTEGER, BIGINT, DECIMAL -> number(text);
+            case DOUBLE -> real(text);
+            case DATE, TIMESTAMP -> moment(text);
+            case VARCHAR -> text;
+            case MONTHS, DURATION -> null;
+        };
+    }
+
+    private static @Nullable Boolean truth(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "t", "yes", "y", "on", "1" -> Boolean.TRUE;
+            case "false", "f", "no", "n", "off", "0" -> Boolean.FALSE;
+            default -> null;
+        };
+    }
+
+    private static @Nullable Object real(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "nan" -> Double.NaN;
+            case "infinity", "+infinity", "inf" -> Double.POSITIVE_INFINITY;
+            case "-infinity", "-inf" -> Double.NEGATIVE_INFINITY;
+            default -> number(text);
+        };
+    }
+
+    /** Writes a boxed value so that {@link #parse} reads it back. */
+    public static String format(Object value) {
+        if (value instanceof BigDecimal decimal) {
+            return decimal.toPlainString();
+        }
+        if (value instanceof Double real) {
+            return formatDouble(real);
+        }
+        if (value instanceof LocalDateTime moment) {
+            return moment.toLocalDate() + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(moment);
+        }
+        if (value instanceof Period period) {
+            return IntervalText.format(period);
+        }
+        return value instanceof Duration duration ? IntervalText.format(duration) : value.toString();
+    }
+
+    /** Java turns to scientific notation at ten million, which is an everyday amount of money. */
+    private static String formatDouble(double value) {
+        double magnitude = Math.abs(value);
+        if (magnitude >= 1e-4 && magnitude < 1e15) {
+            BigDecimal plain = BigDecimal.valueOf(value).stripTrailingZeros();
+            return (plain.scale() < 1 ? plain.setScale(1) : plain).toPlainString();
+        }
+        return Double.toString(value);
+    }
+
+    /** A value in double quotes, on one line and cut to a length that suits a message. */
+    public static String quote(Object value) {
+        String text = format(value).replace("\r", "\\r").replace("\n", "\\n");
+        return "\"" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "\"";
+    }
+}

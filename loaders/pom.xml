@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.axialcube</groupId>
+    <artifactId>axial</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>loaders</artifactId>
+  <description>Files to typed column batches, and model inference</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.axialcube</groupId>
+      <artifactId>cube-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+    </dependency>
+  </dependencies>
+</project>
