@@ -26,6 +26,10 @@ public enum Arithmetic implements Operation {
         this.symbol = symbol;
     }
 
+    public String symbol() {
+        return symbol;
+    }
+
     public Expr of(Expr left, Expr right) {
         Type common = Coercion.common(List.of(left, right));
         if (!common.isNumber()) {

@@ -56,7 +56,8 @@ public final class Coercion {
         return Type.decimal(Math.min(Type.MAX_PRECISION, wholeDigits + scale), scale);
     }
 
-    private static boolean adapts(Expr expression) {
+    /** Whether an expression is NULL or text in quotes, which have no type of their own. */
+    public static boolean adapts(Expr expression) {
         return expression.isNullLiteral()
                 || (expression instanceof Expr.Literal && expression.type().isText());
     }

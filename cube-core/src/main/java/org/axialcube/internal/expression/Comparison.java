@@ -25,6 +25,10 @@ public enum Comparison implements Operation {
         this.ifGreater = ifGreater;
     }
 
+    public String symbol() {
+        return symbol;
+    }
+
     /** A constant goes on the right, so that whoever looks for {@code column < constant} has one shape to match. */
     public Expr of(Expr left, Expr right) {
         if (isConstant(left) && !isConstant(right)) {

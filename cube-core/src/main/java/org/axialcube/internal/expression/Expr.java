@@ -95,12 +95,22 @@ public sealed interface Expr {
         return replace(part -> part instanceof Field field ? inputs.get(field.column()) : null);
     }
 
-    default void forEachField(Consumer<Field> visitor) {
-        if (this instanceof Field field) {
-            visitor.accept(field);
-        } else if (this instanceof Call call) {
-            call.arguments().forEach(argument -> argument.forEachField(visitor));
+    /** Visits the expression and all that it contains, outermost first. */
+    default void forEachPart(Consumer<Expr> visitor) {
+        visitor.accept(this);
+        if (this instanceof Call call) {
+            for (Expr argument : call.arguments()) {
+                argument.forEachPart(visitor);
+            }
         }
+    }
+
+    default void forEachField(Consumer<Field> visitor) {
+        forEachPart(part -> {
+            if (part instanceof Field field) {
+                visitor.accept(field);
+            }
+        });
     }
 
     /** The expression as SQL would show it. */

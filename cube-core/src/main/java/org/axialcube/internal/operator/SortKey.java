@@ -15,7 +15,7 @@ public record SortKey(Expr value, boolean descending, boolean nullsFirst) {
     /** Orders two values of this key. */
     public int compare(Vector left, int leftPosition, Vector right, int rightPosition) {
         int order = Ordering.compare(left, leftPosition, right, rightPosition);
-        boolean reversed = left.isNull(leftPosition) || right.isNull(rightPosition) ? nullsFirst : descending;
+        boolean reversed = (left.isNull(leftPosition) || right.isNull(rightPosition)) ? nullsFirst : descending;
         return reversed ? -order : order;
     }
 

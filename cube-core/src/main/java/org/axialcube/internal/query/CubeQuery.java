@@ -90,6 +90,15 @@ public record CubeQuery(
         return new CubeQuery(table, joins, filters, grouping, having, outputs, newOrder, newSlice);
     }
 
+    public CubeQuery withFilters(List<Expr> newFilters) {
+        return new CubeQuery(table, joins, newFilters, grouping, having, outputs, order, slice);
+    }
+
+    /** Whether its rows are just the table's, filtered, so that joins and a grouping can still be added. */
+    public boolean isPlain() {
+        return grouping == null && slice.equals(Slice.ALL);
+    }
+
     /** Rewrites every expression, as binding parameters does. */
     public CubeQuery map(UnaryOperator<Expr> rewrite) {
         return new CubeQuery(
