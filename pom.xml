@@ -31,7 +31,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <slf4j.version>2.0.20</slf4j.version>
-    <errorprone>-Xplugin:ErrorProne</errorprone>
+    <!-- OperatorPrecedence would have us bracket the condition of every ?: that has an && in it. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:OperatorPrecedence:OFF</errorprone>
   </properties>
 
   <dependencyManagement>
@@ -132,6 +133,16 @@
         <version>6.1.3</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.jline</groupId>
+        <artifactId>jline-reader</artifactId>
+        <version>4.6.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jline</groupId>
+        <artifactId>jline-terminal-jni</artifactId>
+        <version>4.6.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -22,6 +22,7 @@ public enum Fault {
     NO_DATABASE("3D000"),
     SYNTAX("42601"),
     NO_COLUMN("42703"),
+    NOT_GROUPED("42803"),
     TYPE_MISMATCH("42804"),
     NO_FUNCTION("42883"),
     NO_TABLE("42P01"),

@@ -48,7 +48,7 @@ public enum Cast implements Operation {
     }
 
     private static boolean widens(Type from, Type to) {
-        return to.isInteger() && from.isDecimal()
+        return (to.isInteger() && from.isDecimal())
                 ? from.precision() < to.precision()
                 : Coercion.wholeDigits(to) >= Coercion.wholeDigits(from) && to.scale() >= from.scale();
     }

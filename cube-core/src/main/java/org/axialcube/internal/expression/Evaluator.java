@@ -3,7 +3,6 @@ package org.axialcube.internal.expression;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +46,6 @@ public final class Evaluator {
 
     public Evaluator(Inputs inputs) {
         this.inputs = inputs;
-    }
-
-    /** An evaluator whose fields are the columns of whichever batch is current. */
-    public static Evaluator overColumns(IntFunction<Vector> columns) {
-        return new Evaluator(part -> part instanceof Expr.Field field ? () -> columns.apply(field.column()) : null);
     }
 
     /** The one value of an expression that has no fields. */

@@ -1,6 +1,6 @@
 package org.axialcube.internal.operator;
 
-import java.util.List;
+import org.axialcube.internal.expression.BatchEvaluator;
 import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Batch;
@@ -11,16 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the rows for which a condition is true. */
 public final class Filter implements Batches {
     private final Batches input;
-    private final Evaluator evaluator;
+    private final BatchEvaluator current = new BatchEvaluator();
     private final Evaluator.Node condition;
     private final int[] kept = new int[Batch.ROWS];
-    private List<Vector> current = List.of();
-    private List<Vector> out = List.of();
 
     private Filter(Batches input, Expr condition) {
         this.input = input;
-        this.evaluator = Evaluator.overColumns(column -> current.get(column));
-        this.condition = evaluator.compile(condition);
+        this.condition = current.evaluator().compile(condition);
     }
 
     public static Batches of(Batches input, Expr condition) {
@@ -49,20 +46,10 @@ public final class Filter implements Batches {
     @Override
     public @Nullable Batch next() {
         for (Batch batch = input.next(); batch != null; batch = input.next()) {
-            current = batch.columns();
-            evaluator.advance(batch.size());
+            current.moveTo(batch);
             int count = positions(condition.values().raiseFailure(), kept);
-            if (count == batch.size()) {
-                return batch;
-            }
             if (count > 0) {
-                if (out.size() != current.size()) {
-                    out = Batch.vectors(current.stream().map(Vector::type).toList());
-                }
-                for (int column = 0; column < out.size(); column++) {
-                    out.get(column).gather(current.get(column), kept, count);
-                }
-                return new Batch(out, count);
+                return count == batch.size() ? batch : batch.gather(kept, count);
             }
         }
         return null;

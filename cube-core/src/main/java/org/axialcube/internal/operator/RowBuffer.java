@@ -46,9 +46,14 @@ public final class RowBuffer {
         return columns.get(column);
     }
 
+    /** Every row, as one batch. */
+    public Batch rows() {
+        return new Batch(columns, size);
+    }
+
     /** Keeps only the first {@code count} of some rows, in that order. */
     public void keep(int[] rows, int count) {
-        columns = new Batch(columns, size).gather(rows, count).columns();
+        columns = rows().gather(rows, count).columns();
         reserve(size == 0 ? 0 : reserved / size * count - reserved);
         size = count;
     }
@@ -67,7 +72,7 @@ public final class RowBuffer {
                     return null;
                 }
                 done += count;
-                return new Batch(columns, size).gather(Arrays.copyOfRange(rows, done - count, done), count);
+                return rows().gather(Arrays.copyOfRange(rows, done - count, done), count);
             }
         };
     }
@@ -76,7 +81,8 @@ public final class RowBuffer {
         reserve(-reserved);
     }
 
-    private void reserve(long bytes) {
+    /** Accounts for memory that is derived from the rows, and is released with them. */
+    public void reserve(long bytes) {
         reserved += bytes;
         execution.reserve(bytes);
     }

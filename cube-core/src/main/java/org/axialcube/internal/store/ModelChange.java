@@ -31,7 +31,7 @@ public final class ModelChange {
     }
 
     /** Compares the two, and refuses a change that the stored rows could not follow. */
-    public static ModelChange between(Snapshot before, Model after) {
+    static ModelChange between(Snapshot before, Model after) {
         ModelChange change = new ModelChange(before, after);
         for (Table table : before.tables()) {
             if (change.counterpart(table.spec(), after).isEmpty()) {
@@ -48,18 +48,17 @@ public final class ModelChange {
         return change;
     }
 
-    /** What creating a database from a model takes. */
-    public static ModelChange fromNothing(Model model) {
-        return between(Snapshot.NONE, model);
-    }
-
     /** Each difference, in words. */
     public List<String> steps() {
         return steps;
     }
 
-    public void checkDrops(boolean allowed) {
-        if (!allowed && !losses.isEmpty()) {
+    public boolean losesData() {
+        return !losses.isEmpty();
+    }
+
+    void checkDrops(boolean allowed) {
+        if (!allowed && losesData()) {
             throw Fault.BAD_MODEL.of("The model would lose data: " + String.join("; ", losses)
                     + ". If that is meant, use `axial apply --allow-drop`.");
         }

@@ -2,6 +2,7 @@ package org.axialcube.internal.value;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,21 @@ public record Batch(List<Vector> columns, int size) {
                         .map(column -> new Vector(column.type()).gather(column, rows, count))
                         .toList(),
                 count);
+    }
+
+    public static Batch ofNulls(List<Type> types, int count) {
+        return new Batch(
+                types.stream().map(type -> new Vector(type).fill(null, count)).toList(), count);
+    }
+
+    /** Any number of rows, in batches of the usual size. */
+    public Batches inBatches() {
+        PrimitiveIterator.OfInt starts =
+                IntStream.iterate(0, from -> from < size, from -> from + ROWS).iterator();
+        return () -> {
+            int from = starts.hasNext() ? starts.nextInt() : size;
+            return from == size ? null : slice(from, Math.min(ROWS, size - from));
+        };
     }
 
     /** A copy of a range of rows. */

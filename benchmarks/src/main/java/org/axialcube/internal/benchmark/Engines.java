@@ -1,0 +1,81 @@
+package org.axialcube.internal.benchmark;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.axialcube.internal.load.FileLoad;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.store.Change;
+import org.axialcube.internal.store.Store;
+
+/** Connects to the two engines, and moves rows from one to the other through Parquet files, as a user would. */
+final class Engines {
+    private static final FileLoad.Listener SILENT = new FileLoad.Listener() {
+        @Override
+        public void progress(String phase, double fraction, long rows) {}
+
+        @Override
+        public void notice(String message) {}
+    };
+
+    private Engines() {}
+
+    /** A DuckDB that orders NULLs and divides integers as PostgreSQL does. An empty name keeps it in memory. */
+    static Connection duck(String file, int threads) throws SQLException {
+        Connection connection = DriverManager.getConnection("jdbc:duckdb:" + file);
+        execute(
+                connection,
+                "SET threads = " + threads + "; SET autoinstall_known_extensions = false;"
+                        + " SET default_null_order = 'nulls_last_on_asc_first_on_desc'; SET integer_division = true");
+        return connection;
+    }
+
+    static Connection axial(Path directory, int threads) throws SQLException {
+        return DriverManager.getConnection("jdbc:axial:" + directory + "?rollups=off&threads=" + threads);
+    }
+
+    static void execute(Connection connection, String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+
+    static Path parquet(Path folder, String table) {
+        return folder.resolve(table + ".parquet");
+    }
+
+    static String literal(Path file) {
+        return "'" + file.toString().replace("'", "''") + "'";
+    }
+
+    static void export(Connection duck, Model model, Path folder) throws SQLException {
+        for (TableSpec table : model.tables()) {
+            execute(duck, "COPY \"" + table.name() + "\" TO " + literal(parquet(folder, table.name())));
+        }
+    }
+
+    static Store create(Path directory, Model model) {
+        Store store = Store.at(directory);
+        try (Change change = store.begin()) {
+            change.apply(model, false);
+            change.commit("apply");
+        }
+        return store;
+    }
+
+    static void load(Store store, String table, Path file) {
+        new FileLoad(store, SILENT, false).load(table, List.of(file));
+    }
+
+    /** Makes an Axial database, under {@code folder}, with the rows of a DuckDB's tables. */
+    static Path copy(Connection duck, Model model, Path folder) throws SQLException {
+        export(duck, model, folder);
+        Store store = create(folder.resolve("axial"), model);
+        model.tables().forEach(table -> load(store, table.name(), parquet(folder, table.name())));
+        return folder.resolve("axial");
+    }
+}

@@ -1,0 +1,90 @@
+package org.axialcube.internal.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Loads a workload into both engines, races them, and prints the figures as Markdown. */
+@Command(
+        name = "benchmarks/run",
+        description = "Run Axial beside DuckDB through JDBC, checking every answer.",
+        showDefaultValues = true)
+public final class Main implements Callable<Integer> {
+    @Parameters(paramLabel = "WORKLOAD", description = "ssb, dense or retail.")
+    List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail"));
+
+    @Option(names = "--scale", description = "The size of the data.")
+    double scale = 10;
+
+    @Option(names = "--threads", description = "The threads that each engine gives a query.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--warm-ups", description = "Untimed rounds of all the queries.")
+    int warmUps = 10;
+
+    @Option(names = "--rounds", description = "Timed rounds, of which the median is reported.")
+    int rounds = 11;
+
+    @Option(names = "--work", description = "Where to keep the generated files between runs.")
+    Path work = Path.of(System.getProperty("java.io.tmpdir"), "axial-benchmarks");
+
+    @Option(names = "--reuse", description = "Query the databases of the last run, and do not load them again.")
+    boolean reuse;
+
+    @Option(names = "--help", usageHelp = true, description = "Show this.")
+    boolean help;
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Main()).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws SQLException, IOException {
+        for (String name : workloads) {
+            Workload workload = new Workload(name);
+            Path folder = work.resolve(name + "-" + scale);
+            print(
+                    "%n### %s, scale %s, %d threads, %d MB heap%n%n",
+                    name, scale, threads, Runtime.getRuntime().maxMemory() >> 20);
+            Loading loading = new Loading(workload, folder, threads);
+            if (!reuse) {
+                loading.generate(scale);
+                Loading.Cost duck = loading.intoDuck();
+                Loading.Cost axial = loading.intoAxial();
+                print("| | Axial | DuckDB | Axial / DuckDB |%n| --- | ---: | ---: | ---: |%n");
+                print(
+                        "| Load of the facts, s | %.1f | %.1f | %.2f |%n",
+                        axial.seconds(), duck.seconds(), axial.seconds() / duck.seconds());
+                print(
+                        "| Disk, MB | %.0f | %.0f | %.2f |%n%n",
+                        axial.bytes() / 1e6, duck.bytes() / 1e6, (double) axial.bytes() / duck.bytes());
+            }
+            try (Connection axial = Engines.axial(loading.axialDirectory(), threads);
+                    Connection duck = Engines.duck(loading.duckFile().toString(), threads)) {
+                List<Race.Lap> laps = new Race(axial, duck).run(workload.questions(), warmUps, rounds);
+                print("| Query | Axial, ms | DuckDB, ms | Speed-up |%n| --- | ---: | ---: | ---: |%n");
+                laps.forEach(Main::print);
+                print(Race.geometricMean(laps));
+            }
+        }
+        return 0;
+    }
+
+    private static void print(Race.Lap lap) {
+        print("| %s | %.2f | %.2f | %.1f |%n", lap.name(), lap.axial(), lap.duck(), lap.duck() / lap.axial());
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static void print(String format, Object... values) {
+        System.out.printf(Locale.ROOT, format, values);
+    }
+}

@@ -1,0 +1,92 @@
+package org.axialcube.internal.fold;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.sql.SqlKind;
+import org.axialcube.internal.aggregate.Aggregate;
+import org.axialcube.internal.aggregate.Grouping;
+import org.axialcube.internal.calcite.CalciteTypes;
+import org.axialcube.internal.calcite.EngineAggregate;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.expression.RowFunction;
+import org.axialcube.internal.function.Aggregates;
+import org.axialcube.internal.plan.Columns;
+import org.axialcube.internal.plan.Plan;
+import org.axialcube.internal.value.Type;
+
+/** Turns Calcite's aggregation into a {@link Grouping}, with {@code GROUPING()} computed from the set's number. */
+final class AggregateTranslator {
+    private final org.apache.calcite.rel.core.Aggregate rel;
+    private final Plan input;
+    private final List<Expr> row;
+
+    AggregateTranslator(org.apache.calcite.rel.core.Aggregate rel, Plan input) {
+        this.rel = rel;
+        this.input = input;
+        this.row = input.fields();
+    }
+
+    Plan plan() {
+        List<Integer> keys = rel.getGroupSet().asList();
+        List<AggregateCall> calls =
+                rel.getAggCallList().stream().filter(call -> !isGrouping(call)).toList();
+        Grouping grouping = new Grouping(
+                Columns.pick(row, keys),
+                rel.getGroupSets().stream()
+                        .map(set -> set.asList().stream().map(keys::indexOf).toList())
+                        .toList(),
+                calls.stream().map(this::aggregate).toList());
+        List<Expr> fields = grouping.fields();
+        List<Expr> outputs = new ArrayList<>(fields.subList(0, keys.size()));
+        for (AggregateCall call : rel.getAggCallList()) {
+            outputs.add(
+                    isGrouping(call)
+                            ? grouping(call, fields.get(fields.size() - 1))
+                            : fields.get(keys.size() + calls.indexOf(call)));
+        }
+        return Folds.project(Folds.group(input, grouping), outputs);
+    }
+
+    private static boolean isGrouping(AggregateCall call) {
+        return call.getAggregation().getKind() == SqlKind.GROUPING;
+    }
+
+    private Aggregate aggregate(AggregateCall call) {
+        if (!call.getCollation().getFieldCollations().isEmpty() || call.distinctKeys != null) {
+            throw Fault.UNSUPPORTED.of(call.getAggregation().getName() + " cannot be ordered here.");
+        }
+        String name = call.getAggregation().getName().toLowerCase(Locale.ROOT);
+        List<Expr> arguments = call.getAggregation() instanceof EngineAggregate
+                ? call.getArgList().stream().map(this::argument).toList()
+                : Columns.pick(row, call.getArgList());
+        Aggregate aggregate = Aggregates.call(name, arguments, call.isDistinct());
+        return call.hasFilter() ? aggregate.filtered(row.get(call.filterArg)) : aggregate;
+    }
+
+    /** Calcite moves a constant argument into the projection below, but the function needs to see that it is one. */
+    private Expr argument(int column) {
+        return rel.getInput().stripped() instanceof LogicalProject project
+                        && project.getProjects().get(column) instanceof RexLiteral literal
+                ? CalciteTypes.literal(literal)
+                : row.get(column);
+    }
+
+    /** A bit for each argument, set where the row's grouping set leaves it out. */
+    private Expr grouping(AggregateCall call, Expr set) {
+        List<Long> masks = rel.getGroupSets().stream()
+                .map(keys -> call.getArgList().stream()
+                        .mapToLong(key -> keys.get(key) ? 0 : 1)
+                        .reduce(0, (bits, bit) -> 2 * bits + bit))
+                .toList();
+        return RowFunction.call(
+                "grouping" + call.getArgList(),
+                Type.BIGINT,
+                List.of(set),
+                values -> masks.get(((Long) values[0]).intValue()));
+    }
+}

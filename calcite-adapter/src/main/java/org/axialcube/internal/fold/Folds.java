@@ -1,0 +1,140 @@
+package org.axialcube.internal.fold;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.axialcube.internal.aggregate.BasicAggregate;
+import org.axialcube.internal.aggregate.Grouping;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.expression.Logic;
+import org.axialcube.internal.operator.Slice;
+import org.axialcube.internal.operator.SortKey;
+import org.axialcube.internal.plan.Columns;
+import org.axialcube.internal.plan.CubePlan;
+import org.axialcube.internal.plan.GroupPlan;
+import org.axialcube.internal.plan.Plan;
+import org.axialcube.internal.plan.SelectPlan;
+import org.axialcube.internal.plan.UnionPlan;
+import org.axialcube.internal.plan.ValuesPlan;
+import org.axialcube.internal.query.CubeQuery;
+
+/** Puts an operator on top of a plan: inside its cube query if that means the same, and above it if not. */
+final class Folds {
+    /** Substitution can double an expression at each step, so past this many parts the steps stay apart. */
+    private static final int MOST_PARTS = 20_000;
+
+    private Folds() {}
+
+    static Plan filter(Plan plan, Expr condition) {
+        if (condition.equals(Expr.Literal.TRUE)) {
+            return plan;
+        }
+        if (plan instanceof CubePlan cube
+                && cube.query().slice().equals(Slice.ALL)
+                && fits(List.of(condition), cube.query().outputs())) {
+            CubeQuery query = cube.query();
+            for (Expr conjunct : Logic.conjuncts(condition.over(query.outputs()))) {
+                query = where(query, conjunct);
+            }
+            return new CubePlan(query);
+        }
+        if (plan instanceof UnionPlan union) {
+            return new UnionPlan(union.inputs().stream()
+                    .map(input -> filter(input, condition))
+                    .toList());
+        }
+        SelectPlan select = unsliced(plan, List.of(condition));
+        Expr both = Logic.and(List.of(select.filter(), condition.over(select.outputs())));
+        return new SelectPlan(select.input(), both, select.outputs(), select.order(), select.slice());
+    }
+
+    /** A condition on grouping keys alone can go before the grouping, where it prunes chunks. */
+    private static CubeQuery where(CubeQuery query, Expr condition) {
+        Grouping grouping = query.grouping();
+        List<Integer> used = Columns.usedBy(Stream.of(condition));
+        if (grouping == null || used.isEmpty() || !grouping.sets().stream().allMatch(set -> set.containsAll(used))) {
+            return query.where(condition);
+        }
+        return query.withFilters(Columns.concat(query.filters(), List.of(condition.over(grouping.keys()))));
+    }
+
+    static Plan project(Plan plan, List<Expr> outputs) {
+        if (plan instanceof CubePlan cube && fits(outputs, cube.query().outputs())) {
+            return new CubePlan(
+                    cube.query().withOutputs(over(outputs, cube.query().outputs())));
+        }
+        if (outputs.equals(plan.fields())) {
+            return plan;
+        }
+        if (plan instanceof ValuesPlan values
+                && values.rows().size() == 1
+                && fits(outputs, values.rows().get(0))) {
+            return new ValuesPlan(
+                    Columns.types(outputs), List.of(over(outputs, values.rows().get(0))));
+        }
+        SelectPlan select =
+                plan instanceof SelectPlan below && fits(outputs, below.outputs()) ? below : SelectPlan.of(plan);
+        return select.withOutputs(over(outputs, select.outputs()));
+    }
+
+    /** The keys are plain fields. With none, the plan keeps the order that it has. */
+    static Plan sort(Plan plan, List<SortKey> keys, Slice slice) {
+        if (plan instanceof CubePlan cube && cube.query().slice().equals(Slice.ALL)) {
+            CubeQuery query = cube.query();
+            return new CubePlan(query.sorted(keys.isEmpty() ? query.order() : keysOver(keys, query.outputs()), slice));
+        }
+        SelectPlan select = unsliced(plan, List.of());
+        return new SelectPlan(
+                select.input(),
+                select.filter(),
+                select.outputs(),
+                keys.isEmpty() ? select.order() : keysOver(keys, select.outputs()),
+                slice);
+    }
+
+    static Plan group(Plan plan, Grouping grouping) {
+        if (plan instanceof CubePlan cube
+                && cube.query().isPlain()
+                && fits(grouping.inputs(), cube.query().outputs())) {
+            boolean orderMayMatter = !cube.query().order().isEmpty()
+                    && grouping.aggregates().stream()
+                            .anyMatch(aggregate -> !(aggregate.function() instanceof BasicAggregate));
+            if (!orderMayMatter) {
+                return new CubePlan(cube.query()
+                        .groupedBy(grouping.map(input -> input.over(cube.query().outputs()))));
+            }
+        }
+        return new GroupPlan(plan, grouping);
+    }
+
+    static Plan distinct(Plan plan) {
+        List<Expr> fields = plan.fields();
+        return fields.isEmpty()
+                ? sort(plan, List.of(), new Slice(Expr.of(0), Expr.of(1)))
+                : project(group(plan, Grouping.of(fields, List.of())), fields);
+    }
+
+    private static SelectPlan unsliced(Plan plan, List<Expr> above) {
+        return plan instanceof SelectPlan select && select.slice().equals(Slice.ALL) && fits(above, select.outputs())
+                ? select
+                : SelectPlan.of(plan);
+    }
+
+    static List<Expr> over(List<Expr> expressions, List<Expr> inputs) {
+        return expressions.stream().map(expression -> expression.over(inputs)).toList();
+    }
+
+    private static List<SortKey> keysOver(List<SortKey> keys, List<Expr> inputs) {
+        return keys.stream().map(key -> key.map(value -> value.over(inputs))).toList();
+    }
+
+    /** Whether substituting inputs into expressions adds few enough parts. */
+    static boolean fits(List<Expr> expressions, List<Expr> inputs) {
+        int[] added = {0};
+        expressions.forEach(expression -> expression.forEachField(field -> {
+            if (added[0] <= MOST_PARTS && inputs.get(field.column()) instanceof Expr.Call call) {
+                call.forEachPart(part -> added[0]++);
+            }
+        }));
+        return added[0] <= MOST_PARTS;
+    }
+}

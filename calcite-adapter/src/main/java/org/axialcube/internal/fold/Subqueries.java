@@ -1,0 +1,140 @@
+package org.axialcube.internal.fold;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.axialcube.internal.aggregate.Grouping;
+import org.axialcube.internal.expression.Cast;
+import org.axialcube.internal.expression.Coercion;
+import org.axialcube.internal.expression.Comparison;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.operator.Slice;
+import org.axialcube.internal.plan.Columns;
+import org.axialcube.internal.plan.CubePlan;
+import org.axialcube.internal.plan.Plan;
+import org.axialcube.internal.plan.Subquery;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.value.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the call for a subquery. One that is correlated only by equalities is rewritten to run once. */
+final class Subqueries {
+    private final Subquery.Kind kind;
+    private final Comparison comparison;
+    private final Scope scope;
+
+    Subqueries(Subquery.Kind kind, Comparison comparison, Scope scope) {
+        this.kind = kind;
+        this.comparison = comparison;
+        this.scope = scope;
+    }
+
+    Expr call(Plan inner, List<Expr> subjects) {
+        List<Expr> compared = new ArrayList<>();
+        List<Expr> outputs = new ArrayList<>(kind == Subquery.Kind.SCALAR ? inner.fields() : List.of());
+        for (int column = 0; column < subjects.size(); column++) {
+            List<Expr> pair = sameType(subjects.get(column), inner.fields().get(column));
+            compared.add(pair.get(0));
+            outputs.add(pair.get(1));
+        }
+        Plan plan = Folds.project(inner, outputs);
+        Type type = kind == Subquery.Kind.SCALAR ? outputs.get(0).type() : Type.BOOLEAN;
+        List<Expr> outer = new ArrayList<>();
+        Subquery.Rows rows =
+                plan instanceof CubePlan cube && !scope.slots().isEmpty() ? keyed(cube.query(), outer) : null;
+        if (rows == null) {
+            outer = scope.arguments();
+            Plan needed = kind == Subquery.Kind.SCALAR
+                    ? Folds.sort(plan, List.of(), new Slice(Expr.of(0), Expr.of(2)))
+                    : Folds.distinct(plan);
+            rows = new Subquery.Repeated(pruned(needed), scope.slots());
+        }
+        return new Expr.Call(new Subquery(kind, comparison, rows), Columns.concat(outer, compared), type);
+    }
+
+    /** Adds the inner sides of the correlating equalities as keys, and their outer sides to {@code outer}. */
+    private Subquery.@Nullable Keyed keyed(CubeQuery query, List<Expr> outer) {
+        List<Expr> keys = new ArrayList<>();
+        List<Expr> filters = new ArrayList<>();
+        for (Expr filter : query.filters()) {
+            int outerSide = outerSide(filter);
+            if (outerSide < 0) {
+                filters.add(filter);
+            } else {
+                Expr.Call equality = (Expr.Call) filter;
+                List<Expr> pair = sameType(equality.argument(outerSide), equality.argument(1 - outerSide));
+                outer.add(pair.get(0)
+                        .replace(part -> scope.slots().contains(part)
+                                ? scope.arguments().get(scope.slots().indexOf(part))
+                                : null));
+                keys.add(pair.get(1));
+            }
+        }
+        CubeQuery rest = query.withFilters(filters);
+        Grouping grouping = rest.grouping();
+        if (mentionsSlot(rest)
+                || !rest.slice().equals(Slice.ALL)
+                || (grouping != null && grouping.sets().size() > 1)) {
+            return null;
+        }
+        Plan plan = new CubePlan(
+                grouping == null
+                        ? rest.withOutputs(Columns.concat(keys, rest.outputs()))
+                        : regroup(rest, grouping, keys));
+        Plan otherwise = new CubePlan(rest.withFilters(List.of(Expr.Literal.FALSE)));
+        return new Subquery.Keyed(
+                pruned(kind == Subquery.Kind.SCALAR ? plan : Folds.distinct(plan)), keys.size(), otherwise);
+    }
+
+    private static CubeQuery regroup(CubeQuery query, Grouping grouping, List<Expr> keys) {
+        Grouping finer = Grouping.of(Columns.concat(keys, grouping.keys()), grouping.aggregates());
+        List<Expr> moved = finer.fields().subList(keys.size(), finer.fields().size());
+        List<Expr> outputs = Columns.concat(finer.fields().subList(0, keys.size()), Folds.over(query.outputs(), moved));
+        return new CubeQuery(
+                query.table(),
+                query.joins(),
+                query.filters(),
+                finer,
+                Folds.over(query.having(), moved),
+                outputs,
+                List.of(),
+                Slice.ALL);
+    }
+
+    /** Which side of an equality is of the outer row alone, with the other of the inner row alone, or -1. */
+    private int outerSide(Expr condition) {
+        if (condition instanceof Expr.Call call && call.operation() == Comparison.EQUAL) {
+            for (int side = 0; side < 2; side++) {
+                Expr own = call.argument(side);
+                if (mentionsSlot(own)
+                        && Columns.usedBy(Stream.of(own)).isEmpty()
+                        && !mentionsSlot(call.argument(1 - side))) {
+                    return side;
+                }
+            }
+        }
+        return -1;
+    }
+
+    private boolean mentionsSlot(Expr expression) {
+        List<Expr> parts = new ArrayList<>();
+        expression.forEachPart(parts::add);
+        return !Collections.disjoint(parts, scope.slots());
+    }
+
+    private boolean mentionsSlot(CubeQuery query) {
+        return !query.map(expression -> mentionsSlot(expression) ? Expr.nullOf(expression.type()) : expression)
+                .equals(query);
+    }
+
+    /** Boxed values are equal only if their types are. */
+    private static List<Expr> sameType(Expr left, Expr right) {
+        Type type = Coercion.common(List.of(left, right));
+        return List.of(Cast.to(type, left), Cast.to(type, right));
+    }
+
+    private static Plan pruned(Plan plan) {
+        return plan.keep(Columns.range(0, plan.types().size()));
+    }
+}

@@ -1,0 +1,74 @@
+package org.axialcube.internal.function;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringTokenizer;
+import java.util.function.Function;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.expression.RowFunction;
+import org.axialcube.internal.value.Type;
+
+/** The scalar functions and operators, by name. Those that SQL writes with keywords have names that start with $. */
+public final class Functions {
+    static final int ANY = Integer.MAX_VALUE;
+
+    /** The parameter that holds the time at which a statement started. */
+    public static final Expr.Parameter NOW = new Expr.Parameter(-1, Type.TIMESTAMP);
+
+    private static final Functions ALL = new Functions();
+
+    private record Definition(int least, int most, Function<Arguments, Expr> build) {}
+
+    private final Map<String, Definition> byName = new HashMap<>();
+
+    private Functions() {
+        Operators.define(this);
+        NumberFunctions.define(this);
+        TextFunctions.define(this);
+        PatternFunctions.define(this);
+        DateFunctions.define(this);
+    }
+
+    public static Set<String> names() {
+        return Collections.unmodifiableSet(ALL.byName.keySet());
+    }
+
+    /** Checks a call and builds it. */
+    public static Expr call(String name, List<Expr> arguments) {
+        Definition definition = ALL.byName.get(name);
+        if (definition == null) {
+            throw Fault.NO_FUNCTION.of("There is no function " + name + ".");
+        }
+        Arguments checked = new Arguments(name, arguments);
+        checkCount(checked, definition.least(), definition.most());
+        return definition.build().apply(checked);
+    }
+
+    static void checkCount(Arguments arguments, int least, int most) {
+        if (arguments.count() < least || arguments.count() > most) {
+            String wanted = least == most ? "" + least : most == ANY ? "at least " + least : least + " to " + most;
+            throw Fault.NO_FUNCTION.of(arguments.shownName() + " takes " + wanted
+                    + (most == 1 ? " argument" : " arguments") + ", not " + arguments.count() + ".");
+        }
+    }
+
+    /** Defines a function under each of some names, which spaces separate. */
+    void define(String names, int least, int most, Function<Arguments, Expr> build) {
+        new StringTokenizer(names)
+                .asIterator()
+                .forEachRemaining(name -> byName.put((String) name, new Definition(least, most, build)));
+    }
+
+    /** Defines a function of one row, which is NULL on NULL. The signature is as for {@link Arguments#as(String)}. */
+    void define(String names, int least, String signature, Type result, RowFunction.Body body) {
+        define(
+                names,
+                least,
+                signature.length(),
+                call -> RowFunction.call(call.function(), result, call.as(signature), body));
+    }
+}

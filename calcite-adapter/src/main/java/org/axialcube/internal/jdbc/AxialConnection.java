@@ -1,0 +1,380 @@
+package org.axialcube.internal.jdbc;
+
+import java.sql.Array;
+import java.sql.Blob;
+import java.sql.CallableStatement;
+import java.sql.Clob;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.NClob;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
+import java.sql.SQLWarning;
+import java.sql.SQLXML;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.sql.Struct;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.Executor;
+import org.axialcube.AxialException;
+import org.axialcube.internal.sql.Catalog;
+import org.axialcube.internal.sql.SqlEngine;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
+/** A connection. It holds no lock and no file, and each statement reads one snapshot. */
+final class AxialConnection extends Unwrappable implements Connection {
+    private final String url;
+    private final Options options;
+    private final SqlEngine engine;
+    private final @Nullable Snapshot pinned;
+    private final Set<AxialStatement> running =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private final Properties clientInfo = new Properties();
+    private volatile boolean closed;
+    private boolean autoCommit = true;
+    private boolean readOnly;
+    private int networkTimeout;
+
+    AxialConnection(String url, Options options, SqlEngine engine) {
+        this.url = url;
+        this.options = options;
+        this.engine = engine;
+        this.pinned = options.snapshot() > 0 ? engine.store().snapshot(options.snapshot()) : null;
+        engine.store().current();
+    }
+
+    String url() {
+        return url;
+    }
+
+    SqlEngine engine() {
+        return engine;
+    }
+
+    /** What a statement that starts now should read. */
+    Snapshot snapshot() {
+        return pinned != null ? pinned : engine.store().current();
+    }
+
+    Execution newExecution() {
+        return new Execution(engine.store().workers(), options.threads(), options.memoryLimit());
+    }
+
+    void checkOpen() throws SQLException {
+        if (closed) {
+            throw new SQLNonTransientConnectionException("The connection is closed.", "08003");
+        }
+    }
+
+    private <S extends AxialStatement> S track(S statement) throws SQLException {
+        checkOpen();
+        running.add(statement);
+        return statement;
+    }
+
+    void forget(AxialStatement statement) {
+        running.remove(statement);
+    }
+
+    @Override
+    public Statement createStatement() throws SQLException {
+        return track(new AxialStatement(this));
+    }
+
+    @Override
+    public Statement createStatement(int type, int concurrency) throws SQLException {
+        checkCursor(type, concurrency);
+        return createStatement();
+    }
+
+    @Override
+    public Statement createStatement(int type, int concurrency, int holdability) throws SQLException {
+        return createStatement(type, concurrency);
+    }
+
+    @Override
+    public PreparedStatement prepareStatement(String sql) throws SQLException {
+        checkOpen();
+        return track(Errors.translating(() -> new AxialPreparedStatement(this, sql)));
+    }
+
+    @Override
+    public PreparedStatement prepareStatement(String sql, int type, int concurrency) throws SQLException {
+        checkCursor(type, concurrency);
+        return prepareStatement(sql);
+    }
+
+    @Override
+    public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
+            throws SQLException {
+        return prepareStatement(sql, type, concurrency);
+    }
+
+    @Override
+    public PreparedStatement prepareStatement(String sql, int generatedKeys) throws SQLException {
+        return prepareStatement(sql);
+    }
+
+    private static void checkCursor(int type, int concurrency) throws SQLException {
+        if (type != ResultSet.TYPE_FORWARD_ONLY || concurrency != ResultSet.CONCUR_READ_ONLY) {
+            throw Errors.unsupported("result sets that scroll or can be updated");
+        }
+    }
+
+    @Override
+    public DatabaseMetaData getMetaData() throws SQLException {
+        checkOpen();
+        return new AxialDatabaseMetaData(this);
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        for (AxialStatement statement : running.toArray(new AxialStatement[0])) {
+            statement.close();
+        }
+    }
+
+    @Override
+    public void abort(Executor executor) {
+        close();
+    }
+
+    @Override
+    public boolean isClosed() {
+        return closed;
+    }
+
+    @Override
+    public boolean isValid(int seconds) throws SQLException {
+        if (seconds < 0) {
+            throw Errors.badArgument("A time-out cannot be negative.");
+        }
+        try {
+            return !closed && engine.store().exists();
+        } catch (AxialException damaged) {
+            return false;
+        }
+    }
+
+    @Override
+    public void setAutoCommit(boolean on) throws SQLException {
+        checkOpen();
+        autoCommit = on;
+    }
+
+    @Override
+    public boolean getAutoCommit() throws SQLException {
+        checkOpen();
+        return autoCommit;
+    }
+
+    /** Statements only read, so a transaction has nothing to commit or undo. */
+    @Override
+    public void commit() throws SQLException {
+        checkOpen();
+    }
+
+    @Override
+    public void rollback() throws SQLException {
+        checkOpen();
+    }
+
+    @Override
+    public void setReadOnly(boolean on) throws SQLException {
+        checkOpen();
+        readOnly = on;
+    }
+
+    @Override
+    public boolean isReadOnly() throws SQLException {
+        checkOpen();
+        return readOnly;
+    }
+
+    @Override
+    public void setTransactionIsolation(int level) throws SQLException {
+        checkOpen();
+        if (level != TRANSACTION_READ_COMMITTED && level != TRANSACTION_READ_UNCOMMITTED) {
+            throw Errors.unsupported("isolation above READ COMMITTED. To repeat reads, connect with ?snapshot=N");
+        }
+    }
+
+    @Override
+    public void setSchema(@Nullable String schema) throws SQLException {
+        checkOpen();
+        if (schema != null && !schema.equalsIgnoreCase(Catalog.SCHEMA)) {
+            throw Errors.badArgument("The only schema is " + Catalog.SCHEMA + ".");
+        }
+    }
+
+    @Override
+    public void setNetworkTimeout(Executor executor, int milliseconds) {
+        networkTimeout = milliseconds;
+    }
+
+    @Override
+    public void setClientInfo(String name, @Nullable String value) {
+        clientInfo.compute(name, (key, old) -> value);
+    }
+
+    @Override
+    public void setClientInfo(Properties properties) {
+        clientInfo.clear();
+        clientInfo.putAll(properties);
+    }
+
+    @Override
+    public int getNetworkTimeout() {
+        return networkTimeout;
+    }
+
+    @Override
+    public @Nullable String getClientInfo(String name) {
+        return clientInfo.getProperty(name);
+    }
+
+    @Override
+    public Properties getClientInfo() {
+        return (Properties) clientInfo.clone();
+    }
+
+    @Override
+    public int getTransactionIsolation() {
+        return TRANSACTION_READ_COMMITTED;
+    }
+
+    @Override
+    public String getSchema() {
+        return Catalog.SCHEMA;
+    }
+
+    @Override
+    public @Nullable String getCatalog() {
+        return null;
+    }
+
+    @Override
+    public void setCatalog(@Nullable String catalog) throws SQLException {
+        checkOpen();
+    }
+
+    @Override
+    public int getHoldability() {
+        return ResultSet.HOLD_CURSORS_OVER_COMMIT;
+    }
+
+    @Override
+    public void setHoldability(int holdability) throws SQLException {
+        checkOpen();
+    }
+
+    @Override
+    public String nativeSQL(String sql) {
+        return sql;
+    }
+
+    @Override
+    public @Nullable SQLWarning getWarnings() {
+        return null;
+    }
+
+    @Override
+    public void clearWarnings() throws SQLException {
+        checkOpen();
+    }
+
+    @Override
+    public Map<String, Class<?>> getTypeMap() {
+        return new HashMap<>();
+    }
+
+    @Override
+    public CallableStatement prepareCall(String sql) throws SQLException {
+        throw Errors.unsupported("stored procedures");
+    }
+
+    @Override
+    public CallableStatement prepareCall(String sql, int type, int concurrency) throws SQLException {
+        throw Errors.unsupported("stored procedures");
+    }
+
+    @Override
+    public void setTypeMap(Map<String, Class<?>> types) throws SQLException {
+        throw Errors.unsupported("user-defined and reference types");
+    }
+
+    @Override
+    public Savepoint setSavepoint() throws SQLException {
+        throw Errors.unsupported("savepoints");
+    }
+
+    @Override
+    public Savepoint setSavepoint(String name) throws SQLException {
+        throw Errors.unsupported("savepoints");
+    }
+
+    @Override
+    public void rollback(Savepoint savepoint) throws SQLException {
+        throw Errors.unsupported("savepoints");
+    }
+
+    @Override
+    public void releaseSavepoint(Savepoint savepoint) throws SQLException {
+        throw Errors.unsupported("savepoints");
+    }
+
+    @Override
+    public CallableStatement prepareCall(String sql, int type, int concurrency, int holdability) throws SQLException {
+        throw Errors.unsupported("stored procedures");
+    }
+
+    @Override
+    public PreparedStatement prepareStatement(String sql, int[] keys) throws SQLException {
+        throw Errors.unsupported("generated keys");
+    }
+
+    @Override
+    public PreparedStatement prepareStatement(String sql, String[] keys) throws SQLException {
+        throw Errors.unsupported("generated keys");
+    }
+
+    @Override
+    public Clob createClob() throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public Blob createBlob() throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public NClob createNClob() throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public SQLXML createSQLXML() throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public Array createArrayOf(String name, Object[] values) throws SQLException {
+        throw Errors.unsupported("arrays");
+    }
+
+    @Override
+    public Struct createStruct(String name, Object[] values) throws SQLException {
+        throw Errors.unsupported("user-defined and reference types");
+    }
+}

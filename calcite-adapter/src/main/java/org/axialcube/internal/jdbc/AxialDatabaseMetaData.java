@@ -1,0 +1,266 @@
+package org.axialcube.internal.jdbc;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.axialcube.internal.calcite.PlannedTable;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.function.Functions;
+import org.axialcube.internal.model.Column;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.model.DimensionSpec;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.sql.Catalog;
+import org.axialcube.internal.value.Type;
+import org.jspecify.annotations.Nullable;
+
+/** The model as JDBC describes a schema. A dimension's key is its primary key, and each reference a foreign key. */
+final class AxialDatabaseMetaData extends Capabilities {
+    private final AxialConnection connection;
+
+    AxialDatabaseMetaData(AxialConnection connection) {
+        this.connection = connection;
+    }
+
+    private Catalog catalog() throws SQLException {
+        connection.checkOpen();
+        return Errors.translating(() -> connection.engine().catalog(connection.snapshot()));
+    }
+
+    /** Patterns are those of LIKE, in any letter case. Null matches everything. */
+    private static boolean matches(String name, @Nullable String pattern) {
+        return pattern == null
+                || Functions.call("$ilike", List.of(Expr.of(name), Expr.of(pattern)))
+                        .equals(Expr.Literal.TRUE);
+    }
+
+    private static boolean isNamed(String name, @Nullable String wanted) {
+        return wanted == null || wanted.equalsIgnoreCase(name);
+    }
+
+    private static List<String> tables(Catalog catalog, @Nullable String schema, @Nullable String table) {
+        boolean inSchema = "".equals(schema) || matches(Catalog.SCHEMA, schema);
+        return catalog.names().stream()
+                .filter(name -> inSchema && matches(name, table))
+                .toList();
+    }
+
+    @Override
+    public ResultSet getTables(
+            @Nullable String catalogName, @Nullable String schema, @Nullable String table, String @Nullable [] types)
+            throws SQLException {
+        Listing listing = new Listing(
+                "TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM TYPE_NAME SELF_REFERENCING_COL_NAME REF_GENERATION");
+        Catalog catalog = catalog();
+        for (String name : tables(catalog, schema, table)) {
+            Optional<TableSpec> spec = catalog.model().find(name);
+            String type = spec.isPresent() ? "TABLE" : "VIEW";
+            if (types == null || Arrays.stream(types).anyMatch(type::equalsIgnoreCase)) {
+                listing.row()
+                        .set("TABLE_SCHEM", Catalog.SCHEMA)
+                        .set("TABLE_NAME", name)
+                        .set("TABLE_TYPE", type)
+                        .set(
+                                "REMARKS",
+                                spec.map(found -> found instanceof CubeSpec ? "cube" : "dimension")
+                                        .orElse(null));
+            }
+        }
+        return listing.sortedBy("TABLE_TYPE", "TABLE_NAME");
+    }
+
+    @Override
+    public ResultSet getColumns(
+            @Nullable String catalogName, @Nullable String schema, @Nullable String table, @Nullable String column)
+            throws SQLException {
+        Listing listing = new Listing(
+                "TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME DATA_TYPE# TYPE_NAME COLUMN_SIZE# BUFFER_LENGTH#"
+                        + " DECIMAL_DIGITS# NUM_PREC_RADIX# NULLABLE# REMARKS COLUMN_DEF SQL_DATA_TYPE# SQL_DATETIME_SUB# CHAR_OCTET_LENGTH#"
+                        + " ORDINAL_POSITION# IS_NULLABLE SCOPE_CATALOG SCOPE_SCHEMA SCOPE_TABLE SOURCE_DATA_TYPE# IS_AUTOINCREMENT IS_GENERATEDCOLUMN");
+        Catalog catalog = catalog();
+        for (String name : tables(catalog, schema, table)) {
+            PlannedTable planned = Errors.translating(() -> catalog.table(name));
+            for (int index = 0; index < planned.names().size(); index++) {
+                if (matches(planned.names().get(index), column)) {
+                    TableSpec spec = catalog.model().find(name).orElse(null);
+                    listing.row()
+                            .set("TABLE_SCHEM", Catalog.SCHEMA)
+                            .set("TABLE_NAME", name)
+                            .set("COLUMN_NAME", planned.names().get(index))
+                            .set("ORDINAL_POSITION", index + 1);
+                    describe(listing, planned.plan().types().get(index), spec == null ? null : spec.column(index));
+                }
+            }
+        }
+        return listing.sortedBy("TABLE_NAME", "ORDINAL_POSITION");
+    }
+
+    private static void describe(Listing row, Type type, @Nullable Column column) {
+        boolean key = column != null && column.role() == Column.Role.KEY;
+        row.set("DATA_TYPE", JdbcTypes.code(type))
+                .set("TYPE_NAME", JdbcTypes.name(type))
+                .set("COLUMN_SIZE", JdbcTypes.precision(type))
+                .set("DECIMAL_DIGITS", JdbcTypes.scale(type))
+                .set("NUM_PREC_RADIX", 10)
+                .set("NULLABLE", key ? columnNoNulls : columnNullable)
+                .set("IS_NULLABLE", key ? "NO" : "YES")
+                .set(
+                        "REMARKS",
+                        column == null
+                                ? null
+                                : column.isAxis()
+                                        ? "dimension"
+                                        : column.role().name().toLowerCase(Locale.ROOT))
+                .set("COLUMN_DEF", column == null ? null : column.defaultLiteral())
+                .set("IS_AUTOINCREMENT", "NO")
+                .set("IS_GENERATEDCOLUMN", "NO");
+    }
+
+    @Override
+    public ResultSet getPrimaryKeys(@Nullable String catalogName, @Nullable String schema, @Nullable String table)
+            throws SQLException {
+        Listing listing = new Listing("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME KEY_SEQ# PK_NAME");
+        for (DimensionSpec dimension : catalog().model().dimensions()) {
+            if (isNamed(dimension.name(), table)) {
+                listing.row()
+                        .set("TABLE_SCHEM", Catalog.SCHEMA)
+                        .set("TABLE_NAME", dimension.name())
+                        .set("COLUMN_NAME", dimension.column(dimension.key()).name())
+                        .set("KEY_SEQ", 1)
+                        .set("PK_NAME", dimension.name() + "_pkey");
+            }
+        }
+        return listing.sortedBy("COLUMN_NAME");
+    }
+
+    private ResultSet references(@Nullable String parent, @Nullable String child) throws SQLException {
+        Listing listing = new Listing(
+                "PKTABLE_CAT PKTABLE_SCHEM PKTABLE_NAME PKCOLUMN_NAME FKTABLE_CAT FKTABLE_SCHEM FKTABLE_NAME"
+                        + " FKCOLUMN_NAME KEY_SEQ# UPDATE_RULE# DELETE_RULE# FK_NAME PK_NAME DEFERRABILITY#");
+        Model model = catalog().model();
+        for (TableSpec table : model.tables()) {
+            for (Column column : table.columns()) {
+                if (column.references() != null
+                        && isNamed(column.references(), parent)
+                        && isNamed(table.name(), child)) {
+                    DimensionSpec dimension = model.dimension(column.references());
+                    listing.row()
+                            .set("PKTABLE_SCHEM", Catalog.SCHEMA)
+                            .set("PKTABLE_NAME", dimension.name())
+                            .set(
+                                    "PKCOLUMN_NAME",
+                                    dimension.column(dimension.key()).name())
+                            .set("PK_NAME", dimension.name() + "_pkey")
+                            .set("FKTABLE_SCHEM", Catalog.SCHEMA)
+                            .set("FKTABLE_NAME", table.name())
+                            .set("FKCOLUMN_NAME", column.name())
+                            .set("FK_NAME", table.name() + "_" + column.name() + "_fkey")
+                            .set("KEY_SEQ", 1)
+                            .set("UPDATE_RULE", importedKeyNoAction)
+                            .set("DELETE_RULE", importedKeyNoAction)
+                            .set("DEFERRABILITY", importedKeyNotDeferrable);
+                }
+            }
+        }
+        return listing.sortedBy("PKTABLE_NAME", "FKTABLE_NAME");
+    }
+
+    @Override
+    public ResultSet getSchemas(@Nullable String catalogName, @Nullable String schema) {
+        Listing listing = new Listing("TABLE_SCHEM TABLE_CATALOG");
+        return (matches(Catalog.SCHEMA, schema) ? listing.row().set("TABLE_SCHEM", Catalog.SCHEMA) : listing)
+                .sortedBy();
+    }
+
+    @Override
+    public ResultSet getTypeInfo() {
+        Listing listing = new Listing(
+                "TYPE_NAME DATA_TYPE# PRECISION# LITERAL_PREFIX LITERAL_SUFFIX CREATE_PARAMS NULLABLE# CASE_SENSITIVE?"
+                        + " SEARCHABLE# UNSIGNED_ATTRIBUTE? FIXED_PREC_SCALE? AUTO_INCREMENT? LOCAL_TYPE_NAME MINIMUM_SCALE# MAXIMUM_SCALE#"
+                        + " SQL_DATA_TYPE# SQL_DATETIME_SUB# NUM_PREC_RADIX#");
+        Type decimal = Type.decimal(Type.MAX_PRECISION, Type.MAX_PRECISION);
+        for (Type type : List.of(
+                Type.BOOLEAN,
+                Type.SMALLINT,
+                Type.INTEGER,
+                Type.BIGINT,
+                decimal,
+                Type.DOUBLE,
+                Type.VARCHAR,
+                Type.DATE,
+                Type.TIMESTAMP)) {
+            String quote = type.isText() || type.isTemporal() ? "'" : null;
+            listing.row()
+                    .set("TYPE_NAME", JdbcTypes.name(type))
+                    .set("DATA_TYPE", JdbcTypes.code(type))
+                    .set("PRECISION", JdbcTypes.precision(type))
+                    .set("LITERAL_PREFIX", quote)
+                    .set("LITERAL_SUFFIX", quote)
+                    .set("CREATE_PARAMS", type.isDecimal() ? "precision,scale" : null)
+                    .set("NULLABLE", typeNullable)
+                    .set("CASE_SENSITIVE", type.isText())
+                    .set("SEARCHABLE", typeSearchable)
+                    .set("UNSIGNED_ATTRIBUTE", false)
+                    .set("FIXED_PREC_SCALE", false)
+                    .set("AUTO_INCREMENT", false)
+                    .set("MINIMUM_SCALE", 0)
+                    .set("MAXIMUM_SCALE", JdbcTypes.scale(type))
+                    .set("NUM_PREC_RADIX", 10);
+        }
+        return listing.sortedBy("DATA_TYPE");
+    }
+
+    @Override
+    public ResultSet getImportedKeys(@Nullable String catalogName, @Nullable String schema, @Nullable String table)
+            throws SQLException {
+        return references(null, table);
+    }
+
+    @Override
+    public ResultSet getExportedKeys(@Nullable String catalogName, @Nullable String schema, @Nullable String table)
+            throws SQLException {
+        return references(table, null);
+    }
+
+    @Override
+    public ResultSet getCrossReference(
+            @Nullable String parentCatalog,
+            @Nullable String parentSchema,
+            @Nullable String parent,
+            @Nullable String childCatalog,
+            @Nullable String childSchema,
+            @Nullable String child)
+            throws SQLException {
+        return references(parent, child);
+    }
+
+    @Override
+    public ResultSet getSchemas() {
+        return getSchemas(null, null);
+    }
+
+    @Override
+    public ResultSet getTableTypes() {
+        return new Listing("TABLE_TYPE")
+                .row()
+                .set("TABLE_TYPE", "TABLE")
+                .row()
+                .set("TABLE_TYPE", "VIEW")
+                .sortedBy();
+    }
+
+    @Override
+    public Connection getConnection() {
+        return connection;
+    }
+
+    @Override
+    public String getURL() {
+        return connection.url();
+    }
+}

@@ -1,0 +1,386 @@
+package org.axialcube.internal.jdbc;
+
+import java.io.InputStream;
+import java.io.Reader;
+import java.math.BigDecimal;
+import java.net.URL;
+import java.sql.Array;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.Date;
+import java.sql.NClob;
+import java.sql.ParameterMetaData;
+import java.sql.PreparedStatement;
+import java.sql.Ref;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.RowId;
+import java.sql.SQLException;
+import java.sql.SQLType;
+import java.sql.SQLXML;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Calendar;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.axialcube.internal.dialect.SqlText;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.sql.PlannedQuery;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Type;
+import org.jspecify.annotations.Nullable;
+
+/** A prepared statement. It is planned again only when the model, or the types of its values, change. */
+final class AxialPreparedStatement extends AxialStatement implements PreparedStatement {
+    private static final int MOST_PLANS = 16;
+
+    private final SqlText text;
+    private final Expr.@Nullable Literal[] values;
+    private final Map<List<@Nullable Type>, PlannedQuery> plans = new HashMap<>();
+    private Model model = Model.EMPTY;
+
+    AxialPreparedStatement(AxialConnection connection, String sql) {
+        super(connection);
+        this.text = new SqlText(sql);
+        this.values = new Expr.Literal[text.parameterCount()];
+        if (values.length == 0) {
+            plan(connection.snapshot());
+        }
+    }
+
+    /** The plan for the values that are set, taking any others to be NULL. */
+    private PlannedQuery plan(Snapshot snapshot) {
+        if (!snapshot.model().equals(model) || plans.size() >= MOST_PLANS) {
+            model = snapshot.model();
+            plans.clear();
+        }
+        List<@Nullable Type> types = new ArrayList<>();
+        for (Expr.Literal value : values) {
+            types.add(value == null || value.isNullLiteral() ? null : value.type());
+        }
+        return plans.computeIfAbsent(types, given -> getConnection().engine().plan(text, given, snapshot));
+    }
+
+    private PlannedQuery describe() throws SQLException {
+        checkOpen();
+        return Errors.translating(() -> plan(getConnection().snapshot()));
+    }
+
+    private void set(int index, Supplier<Expr.Literal> value) throws SQLException {
+        checkOpen();
+        if (index < 1 || index > values.length) {
+            throw Errors.badArgument("There is no parameter " + index + ". The statement has " + values.length + ".");
+        }
+        values[index - 1] = Errors.translating(value);
+    }
+
+    @Override
+    public ResultSet executeQuery() throws SQLException {
+        List<@Nullable Object> given = new ArrayList<>();
+        for (Expr.Literal value : values) {
+            if (value == null) {
+                throw new SQLException("Parameter " + (given.size() + 1) + " has no value.", "07001");
+            }
+            given.add(value.value());
+        }
+        return run(this::plan, given);
+    }
+
+    @Override
+    public ResultSet executeQuery(String sql) throws SQLException {
+        throw Errors.misuse("A prepared statement runs only its own SQL.");
+    }
+
+    @Override
+    public int executeUpdate() throws SQLException {
+        throw Errors.misuse("This is a query. Run it with executeQuery.");
+    }
+
+    @Override
+    public ResultSetMetaData getMetaData() throws SQLException {
+        PlannedQuery query = describe();
+        return new AxialResultSetMetaData(query.resultLabels(), query.resultTypes());
+    }
+
+    @Override
+    @SuppressWarnings("JavaUtilDate")
+    public void setDate(int index, @Nullable Date value, @Nullable Calendar calendar) throws SQLException {
+        setObject(
+                index,
+                value == null || calendar == null
+                        ? value
+                        : local(Instant.ofEpochMilli(value.getTime()), calendar).toLocalDate());
+    }
+
+    @Override
+    public void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar) throws SQLException {
+        setObject(index, value == null || calendar == null ? value : local(value.toInstant(), calendar));
+    }
+
+    private static LocalDateTime local(Instant instant, Calendar calendar) {
+        return LocalDateTime.ofInstant(instant, calendar.getTimeZone().toZoneId());
+    }
+
+    @Override
+    public boolean execute() throws SQLException {
+        return !executeQuery().isClosed();
+    }
+
+    @Override
+    public ParameterMetaData getParameterMetaData() throws SQLException {
+        return new AxialParameterMetaData(describe().expectedParameters());
+    }
+
+    @Override
+    public void clearParameters() {
+        Arrays.fill(values, null);
+    }
+
+    @Override
+    public void setObject(int index, @Nullable Object value) throws SQLException {
+        set(index, () -> Parameters.of(value));
+    }
+
+    @Override
+    public void setObject(int index, @Nullable Object value, int type) throws SQLException {
+        set(index, () -> Parameters.of(value, type));
+    }
+
+    @Override
+    public void setObject(int index, @Nullable Object value, int type, int scale) throws SQLException {
+        setObject(index, value, type);
+    }
+
+    @Override
+    public void setObject(int index, @Nullable Object value, SQLType type) throws SQLException {
+        setObject(index, value, type.getVendorTypeNumber());
+    }
+
+    @Override
+    public void setNull(int index, int type) throws SQLException {
+        setObject(index, null);
+    }
+
+    @Override
+    public void setNull(int index, int type, String typeName) throws SQLException {
+        setObject(index, null);
+    }
+
+    @Override
+    public void setBoolean(int index, boolean value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setByte(int index, byte value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setShort(int index, short value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setInt(int index, int value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setLong(int index, long value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setFloat(int index, float value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setDouble(int index, double value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setBigDecimal(int index, @Nullable BigDecimal value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setString(int index, @Nullable String value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setNString(int index, @Nullable String value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setDate(int index, @Nullable Date value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setTimestamp(int index, @Nullable Timestamp value) throws SQLException {
+        setObject(index, value);
+    }
+
+    @Override
+    public void setBytes(int index, byte[] value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setTime(int index, Time value) throws SQLException {
+        throw Errors.unsupported("times of day");
+    }
+
+    @Override
+    public void setAsciiStream(int index, InputStream value, int length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Deprecated
+    @Override
+    public void setUnicodeStream(int index, InputStream value, int length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setBinaryStream(int index, InputStream value, int length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void addBatch() throws SQLException {
+        throw Errors.unsupported("batches");
+    }
+
+    @Override
+    public void setCharacterStream(int index, Reader value, int length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setRef(int index, Ref value) throws SQLException {
+        throw Errors.unsupported("user-defined and reference types");
+    }
+
+    @Override
+    public void setBlob(int index, Blob value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setClob(int index, Clob value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setArray(int index, Array value) throws SQLException {
+        throw Errors.unsupported("arrays");
+    }
+
+    @Override
+    public void setTime(int index, Time value, Calendar calendar) throws SQLException {
+        throw Errors.unsupported("times of day");
+    }
+
+    @Override
+    public void setURL(int index, URL value) throws SQLException {
+        throw Errors.unsupported("user-defined and reference types");
+    }
+
+    @Override
+    public void setRowId(int index, RowId value) throws SQLException {
+        throw Errors.unsupported("user-defined and reference types");
+    }
+
+    @Override
+    public void setNCharacterStream(int index, Reader value, long length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setNClob(int index, NClob value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setClob(int index, Reader value, long length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setBlob(int index, InputStream value, long length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setNClob(int index, Reader value, long length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setSQLXML(int index, SQLXML value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setAsciiStream(int index, InputStream value, long length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setBinaryStream(int index, InputStream value, long length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setCharacterStream(int index, Reader value, long length) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setAsciiStream(int index, InputStream value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setBinaryStream(int index, InputStream value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setCharacterStream(int index, Reader value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setNCharacterStream(int index, Reader value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setClob(int index, Reader value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setBlob(int index, InputStream value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+
+    @Override
+    public void setNClob(int index, Reader value) throws SQLException {
+        throw Errors.unsupported("binary values and large objects");
+    }
+}

@@ -1,0 +1,364 @@
+package org.axialcube.internal.jdbc;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.sql.SQLWarning;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.axialcube.internal.dialect.SqlText;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.operator.Slice;
+import org.axialcube.internal.sql.PlannedQuery;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
+/** A statement. Only {@link #cancel} and {@link #close} may be called from another thread. */
+class AxialStatement extends Unwrappable implements Statement {
+    private final AxialConnection connection;
+    private volatile @Nullable Execution execution;
+    private volatile boolean closed;
+    private volatile @Nullable AxialResultSet result;
+    private long maxRows;
+    private int timeoutSeconds;
+    private int fetchSize;
+    private boolean closeOnCompletion;
+    private boolean poolable;
+
+    AxialStatement(AxialConnection connection) {
+        this.connection = connection;
+    }
+
+    /** Plans and starts a query. Its first rows are computed here, so that most failures surface here too. */
+    final ResultSet run(Function<Snapshot, PlannedQuery> planner, List<@Nullable Object> parameters)
+            throws SQLException {
+        checkOpen();
+        discardResult();
+        Execution started = connection.newExecution();
+        execution = started;
+        AxialResultSet rows = timed(started, () -> {
+            Snapshot snapshot = connection.snapshot();
+            PlannedQuery query = planner.apply(snapshot);
+            Slice wanted = maxRows == 0 ? Slice.ALL : new Slice(Expr.of(0), Expr.of(maxRows));
+            Batches batches = wanted.of(query.run(snapshot, started, parameters));
+            AxialResultSet.Fetcher fetcher = () -> timed(started, () -> raised(batches, started));
+            return new AxialResultSet(
+                    this,
+                    new AxialResultSetMetaData(query.resultLabels(), query.resultTypes()),
+                    raised(batches, started),
+                    fetcher);
+        });
+        result = rows;
+        return rows;
+    }
+
+    private static Optional<Batch> raised(Batches batches, Execution execution) {
+        execution.checkpoint();
+        Optional<Batch> batch = Optional.ofNullable(batches.next());
+        batch.ifPresent(rows -> rows.columns().forEach(Vector::raiseFailure));
+        return batch;
+    }
+
+    /** The time-out applies to each wait for rows, and not to the time that the program spends between them. */
+    private <T> T timed(Execution running, Supplier<T> step) throws SQLException {
+        if (timeoutSeconds > 0) {
+            running.stopAfter(Duration.ofSeconds(timeoutSeconds));
+        }
+        try {
+            return Errors.translating(step);
+        } catch (SQLException e) {
+            boolean overdue = Fault.CANCELLED.sqlState().equals(e.getSQLState()) && running.isOverdue();
+            throw overdue ? new SQLTimeoutException(e.getMessage(), e.getSQLState(), e.getCause()) : e;
+        }
+    }
+
+    final void checkOpen() throws SQLException {
+        connection.checkOpen();
+        if (closed) {
+            throw Errors.misuse("The statement is closed.");
+        }
+    }
+
+    final void resultClosed() {
+        if (closeOnCompletion) {
+            close();
+        }
+    }
+
+    private void discardResult() {
+        AxialResultSet old = result;
+        result = null;
+        if (old != null) {
+            old.discard();
+        }
+    }
+
+    @Override
+    public ResultSet executeQuery(String sql) throws SQLException {
+        return run(
+                snapshot -> {
+                    SqlText text = new SqlText(sql);
+                    if (text.parameterCount() > 0) {
+                        throw Fault.SYNTAX.of("A question mark is a parameter, which needs a prepared statement.");
+                    }
+                    return connection.engine().plan(text, List.of(), snapshot);
+                },
+                List.of());
+    }
+
+    @Override
+    public boolean execute(String sql) throws SQLException {
+        return !executeQuery(sql).isClosed();
+    }
+
+    @Override
+    public int executeUpdate(String sql) throws SQLException {
+        Errors.translating(() -> new SqlText(sql));
+        throw Errors.misuse("This is a query. Run it with executeQuery.");
+    }
+
+    @Override
+    public @Nullable ResultSet getResultSet() throws SQLException {
+        checkOpen();
+        return result;
+    }
+
+    @Override
+    public boolean getMoreResults() throws SQLException {
+        checkOpen();
+        discardResult();
+        return false;
+    }
+
+    @Override
+    public void cancel() {
+        Execution running = execution;
+        if (running != null) {
+            running.cancel();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        cancel();
+        discardResult();
+        connection.forget(this);
+    }
+
+    private long notNegative(long value) throws SQLException {
+        checkOpen();
+        if (value < 0) {
+            throw Errors.badArgument("A limit cannot be negative: " + value + ".");
+        }
+        return value;
+    }
+
+    @Override
+    public void setMaxFieldSize(int bytes) throws SQLException {
+        if (notNegative(bytes) > 0) {
+            throw Errors.unsupported("cutting values short");
+        }
+    }
+
+    @Override
+    public void setFetchDirection(int direction) throws SQLException {
+        if (direction != ResultSet.FETCH_FORWARD) {
+            throw Errors.unsupported("fetching backwards");
+        }
+    }
+
+    @Override
+    public boolean execute(String sql, int generatedKeys) throws SQLException {
+        return execute(sql);
+    }
+
+    @Override
+    public long executeLargeUpdate(String sql) throws SQLException {
+        return executeUpdate(sql);
+    }
+
+    @Override
+    public boolean getMoreResults(int current) throws SQLException {
+        return getMoreResults();
+    }
+
+    @Override
+    public int getUpdateCount() {
+        return -1;
+    }
+
+    @Override
+    public long getLargeUpdateCount() {
+        return -1;
+    }
+
+    @Override
+    public boolean isClosed() {
+        return closed;
+    }
+
+    @Override
+    public AxialConnection getConnection() {
+        return connection;
+    }
+
+    @Override
+    public void setMaxRows(int rows) throws SQLException {
+        setLargeMaxRows(rows);
+    }
+
+    @Override
+    public void setLargeMaxRows(long rows) throws SQLException {
+        maxRows = notNegative(rows);
+    }
+
+    @Override
+    public int getMaxRows() {
+        return (int) Math.min(maxRows, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public long getLargeMaxRows() {
+        return maxRows;
+    }
+
+    @Override
+    public void setQueryTimeout(int seconds) throws SQLException {
+        timeoutSeconds = (int) notNegative(seconds);
+    }
+
+    @Override
+    public int getQueryTimeout() {
+        return timeoutSeconds;
+    }
+
+    @Override
+    public void setFetchSize(int rows) throws SQLException {
+        fetchSize = (int) notNegative(rows);
+    }
+
+    @Override
+    public int getFetchSize() {
+        return fetchSize;
+    }
+
+    @Override
+    public int getMaxFieldSize() {
+        return 0;
+    }
+
+    @Override
+    public int getFetchDirection() {
+        return ResultSet.FETCH_FORWARD;
+    }
+
+    @Override
+    public int getResultSetType() {
+        return ResultSet.TYPE_FORWARD_ONLY;
+    }
+
+    @Override
+    public int getResultSetConcurrency() {
+        return ResultSet.CONCUR_READ_ONLY;
+    }
+
+    @Override
+    public int getResultSetHoldability() {
+        return ResultSet.HOLD_CURSORS_OVER_COMMIT;
+    }
+
+    @Override
+    public void setEscapeProcessing(boolean on) throws SQLException {
+        checkOpen();
+    }
+
+    @Override
+    public @Nullable SQLWarning getWarnings() {
+        return null;
+    }
+
+    @Override
+    public void clearWarnings() throws SQLException {
+        checkOpen();
+    }
+
+    @Override
+    public void setPoolable(boolean on) {
+        poolable = on;
+    }
+
+    @Override
+    public boolean isPoolable() {
+        return poolable;
+    }
+
+    @Override
+    public void closeOnCompletion() {
+        closeOnCompletion = true;
+    }
+
+    @Override
+    public boolean isCloseOnCompletion() {
+        return closeOnCompletion;
+    }
+
+    @Override
+    public void setCursorName(String name) throws SQLException {
+        throw Errors.unsupported("named cursors");
+    }
+
+    @Override
+    public void addBatch(String sql) throws SQLException {
+        throw Errors.unsupported("batches");
+    }
+
+    @Override
+    public void clearBatch() throws SQLException {
+        throw Errors.unsupported("batches");
+    }
+
+    @Override
+    public int[] executeBatch() throws SQLException {
+        throw Errors.unsupported("generated keys");
+    }
+
+    @Override
+    public ResultSet getGeneratedKeys() throws SQLException {
+        throw Errors.unsupported("generated keys");
+    }
+
+    @Override
+    public int executeUpdate(String sql, int keys) throws SQLException {
+        throw Errors.unsupported("generated keys");
+    }
+
+    @Override
+    public int executeUpdate(String sql, int[] keys) throws SQLException {
+        throw Errors.unsupported("generated keys");
+    }
+
+    @Override
+    public int executeUpdate(String sql, String[] keys) throws SQLException {
+        throw Errors.unsupported("generated keys");
+    }
+
+    @Override
+    public boolean execute(String sql, int[] keys) throws SQLException {
+        throw Errors.unsupported("generated keys");
+    }
+
+    @Override
+    public boolean execute(String sql, String[] keys) throws SQLException {
+        throw Errors.unsupported("generated keys");
+    }
+}

@@ -1,0 +1,198 @@
+package org.axialcube.internal.jdbc;
+
+import java.io.Reader;
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.sql.Date;
+import java.sql.SQLException;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Calendar;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The getters that are another getter with a conversion, or with a label in place of a number. */
+abstract class ConvertingResultSet extends ForwardOnlyResultSet {
+    @Override
+    public @Nullable Date getDate(int column, @Nullable Calendar calendar) throws SQLException {
+        LocalDate day = getObject(column, LocalDate.class);
+        return day == null || calendar == null
+                ? getDate(column)
+                : new Date(JdbcValues.millis(day.atStartOfDay(), calendar));
+    }
+
+    @Override
+    public @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar) throws SQLException {
+        LocalDateTime moment = getObject(column, LocalDateTime.class);
+        if (moment == null || calendar == null) {
+            return getTimestamp(column);
+        }
+        Timestamp timestamp = new Timestamp(JdbcValues.millis(moment, calendar));
+        timestamp.setNanos(moment.getNano());
+        return timestamp;
+    }
+
+    @Override
+    public @Nullable Reader getCharacterStream(int column) throws SQLException {
+        String text = getString(column);
+        return text == null ? null : new StringReader(text);
+    }
+
+    @Override
+    public @Nullable String getString(int column) throws SQLException {
+        return getObject(column, String.class);
+    }
+
+    @Override
+    public @Nullable String getNString(int column) throws SQLException {
+        return getString(column);
+    }
+
+    @Override
+    public boolean getBoolean(int column) throws SQLException {
+        return Objects.requireNonNullElse(getObject(column, Boolean.class), false);
+    }
+
+    @Override
+    public byte getByte(int column) throws SQLException {
+        return Objects.requireNonNullElse(getObject(column, Byte.class), (byte) 0);
+    }
+
+    @Override
+    public short getShort(int column) throws SQLException {
+        return Objects.requireNonNullElse(getObject(column, Short.class), (short) 0);
+    }
+
+    @Override
+    public float getFloat(int column) throws SQLException {
+        return Objects.requireNonNullElse(getObject(column, Float.class), 0f);
+    }
+
+    @Override
+    public double getDouble(int column) throws SQLException {
+        return Objects.requireNonNullElse(getObject(column, Double.class), 0d);
+    }
+
+    @Override
+    public @Nullable BigDecimal getBigDecimal(int column) throws SQLException {
+        return getObject(column, BigDecimal.class);
+    }
+
+    @Override
+    public @Nullable Date getDate(int column) throws SQLException {
+        return getObject(column, Date.class);
+    }
+
+    @Override
+    public @Nullable Time getTime(int column) throws SQLException {
+        return getObject(column, Time.class);
+    }
+
+    @Override
+    public @Nullable Timestamp getTimestamp(int column) throws SQLException {
+        return getObject(column, Timestamp.class);
+    }
+
+    @Override
+    public @Nullable Object getObject(int column, Map<String, Class<?>> types) throws SQLException {
+        return getObject(column);
+    }
+
+    @Override
+    public @Nullable String getString(String label) throws SQLException {
+        return getString(findColumn(label));
+    }
+
+    @Override
+    public @Nullable String getNString(String label) throws SQLException {
+        return getString(findColumn(label));
+    }
+
+    @Override
+    public boolean getBoolean(String label) throws SQLException {
+        return getBoolean(findColumn(label));
+    }
+
+    @Override
+    public byte getByte(String label) throws SQLException {
+        return getByte(findColumn(label));
+    }
+
+    @Override
+    public short getShort(String label) throws SQLException {
+        return getShort(findColumn(label));
+    }
+
+    @Override
+    public int getInt(String label) throws SQLException {
+        return getInt(findColumn(label));
+    }
+
+    @Override
+    public long getLong(String label) throws SQLException {
+        return getLong(findColumn(label));
+    }
+
+    @Override
+    public float getFloat(String label) throws SQLException {
+        return getFloat(findColumn(label));
+    }
+
+    @Override
+    public double getDouble(String label) throws SQLException {
+        return getDouble(findColumn(label));
+    }
+
+    @Override
+    public @Nullable BigDecimal getBigDecimal(String label) throws SQLException {
+        return getBigDecimal(findColumn(label));
+    }
+
+    @Override
+    public @Nullable Date getDate(String label) throws SQLException {
+        return getDate(findColumn(label));
+    }
+
+    @Override
+    public @Nullable Date getDate(String label, @Nullable Calendar calendar) throws SQLException {
+        return getDate(findColumn(label), calendar);
+    }
+
+    @Override
+    public @Nullable Time getTime(String label) throws SQLException {
+        return getTime(findColumn(label));
+    }
+
+    @Override
+    public @Nullable Timestamp getTimestamp(String label) throws SQLException {
+        return getTimestamp(findColumn(label));
+    }
+
+    @Override
+    public @Nullable Timestamp getTimestamp(String label, @Nullable Calendar calendar) throws SQLException {
+        return getTimestamp(findColumn(label), calendar);
+    }
+
+    @Override
+    public @Nullable Reader getCharacterStream(String label) throws SQLException {
+        return getCharacterStream(findColumn(label));
+    }
+
+    @Override
+    public @Nullable Object getObject(String label) throws SQLException {
+        return getObject(findColumn(label));
+    }
+
+    @Override
+    public @Nullable Object getObject(String label, Map<String, Class<?>> types) throws SQLException {
+        return getObject(findColumn(label));
+    }
+
+    @Override
+    public <T> @Nullable T getObject(String label, Class<T> type) throws SQLException {
+        return getObject(findColumn(label), type);
+    }
+}

@@ -1,0 +1,55 @@
+package org.axialcube.internal.jdbc;
+
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLIntegrityConstraintViolationException;
+import java.sql.SQLSyntaxErrorException;
+import java.util.function.Supplier;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
+
+/** The engine's failures as JDBC's exceptions, each of the subclass that its SQLSTATE calls for. */
+final class Errors {
+    private Errors() {}
+
+    static <T> T translating(Supplier<T> action) throws SQLException {
+        try {
+            return action.get();
+        } catch (AxialException e) {
+            throw of(e);
+        } catch (StackOverflowError e) {
+            throw of(Fault.LIMIT.of("The query is too deeply nested to run."));
+        } catch (OutOfMemoryError e) {
+            throw of(Fault.OUT_OF_MEMORY.of(
+                    "Java ran out of memory. Narrow the query, or give Java a larger heap (-Xmx).", e));
+        } catch (RuntimeException e) {
+            throw new SQLException("Internal error, which is a bug in Axial: " + e, "XX000", e);
+        }
+    }
+
+    static SQLException of(AxialException failure) {
+        String state = failure.sqlState();
+        String message = failure.getMessage();
+        return switch (state.substring(0, 2)) {
+            case "0A" -> new SQLFeatureNotSupportedException(message, state, failure);
+            case "22" -> new SQLDataException(message, state, failure);
+            case "23" -> new SQLIntegrityConstraintViolationException(message, state, failure);
+            case "42" -> new SQLSyntaxErrorException(message, state, failure);
+            default -> new SQLException(message, state, failure);
+        };
+    }
+
+    static SQLFeatureNotSupportedException unsupported(String feature) {
+        return new SQLFeatureNotSupportedException(
+                "Axial does not support " + feature + ".", Fault.UNSUPPORTED.sqlState());
+    }
+
+    static SQLException misuse(String problem) {
+        return new SQLException(problem, Fault.WRONG_STATE.sqlState());
+    }
+
+    static SQLException badArgument(String problem) {
+        return new SQLDataException(problem, Fault.BAD_ARGUMENT.sqlState());
+    }
+}

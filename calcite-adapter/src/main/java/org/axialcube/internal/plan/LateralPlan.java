@@ -1,0 +1,86 @@
+package org.axialcube.internal.plan;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.operator.Project;
+import org.axialcube.internal.operator.RowBuffer;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins each left row to the rows that the right side gives for it.
+ *
+ * @param arguments the value of each of the right side's {@code slots}, from the left row
+ * @param outer whether a left row with no right rows is kept
+ */
+public record LateralPlan(Plan left, Plan right, List<Expr.Parameter> slots, List<Expr> arguments, boolean outer)
+        implements Plan {
+    @Override
+    public List<Type> types() {
+        return Columns.concat(left.types(), right.types());
+    }
+
+    @Override
+    public Batches open(Run run) {
+        List<Expr> columns =
+                Columns.concat(left.fields(), arguments.stream().map(run::bind).toList());
+        RowBuffer buffer =
+                new RowBuffer(Columns.types(columns), run.execution()).addAll(new Project(run.open(left), columns));
+        buffer.rows().columns().forEach(Vector::raiseFailure);
+        return new Concatenation(IntStream.range(0, buffer.size())
+                .<Supplier<Batches>>mapToObj(row -> () -> joined(buffer.rows().row(row), run))
+                .iterator());
+    }
+
+    private Batches joined(List<@Nullable Object> row, Run run) {
+        List<Type> leftTypes = left.types();
+        Batches matches =
+                run.with(slots, row.subList(leftTypes.size(), row.size())).open(right);
+        return new Batches() {
+            private boolean any;
+
+            @Override
+            public @Nullable Batch next() {
+                Batch batch = matches.next();
+                if (batch == null && outer && !any) {
+                    batch = Batch.ofNulls(right.types(), 1);
+                }
+                any = true;
+                if (batch == null) {
+                    return null;
+                }
+                List<Vector> repeated = Batch.vectors(leftTypes);
+                for (int column = 0; column < repeated.size(); column++) {
+                    repeated.get(column).fill(row.get(column), batch.size());
+                }
+                return new Batch(Columns.concat(repeated, batch.columns()), batch.size());
+            }
+        };
+    }
+
+    @Override
+    public Plan keep(List<Integer> columns) {
+        Plan pruned = new LateralPlan(
+                left.keep(Columns.range(0, left.types().size())),
+                right.keep(Columns.range(0, right.types().size())),
+                slots,
+                arguments,
+                outer);
+        return SelectPlan.picking(pruned, Columns.range(0, types().size()), columns);
+    }
+
+    @Override
+    public List<Plan> inputs() {
+        return List.of(left, right);
+    }
+
+    @Override
+    public List<String> describe(Explainer explainer) {
+        return List.of(outer ? "LateralJoin left" : "LateralJoin", explainer.detail("given", arguments));
+    }
+}

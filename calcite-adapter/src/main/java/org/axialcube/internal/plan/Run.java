@@ -1,0 +1,105 @@
+package org.axialcube.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.operator.RowBuffer;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
+/** What a plan runs with: a snapshot, the values of its parameters, and the state that its operators share. */
+public final class Run {
+    private final Snapshot snapshot;
+    private final Execution execution;
+    private final @Nullable Profile profile;
+    private final Map<Integer, @Nullable Object> parameters;
+    private final Map<String, RowBuffer> workTables;
+    private final Map<Expr, Expr> subqueries;
+
+    /** Parameters are boxed values, by index. */
+    public Run(
+            Snapshot snapshot,
+            Execution execution,
+            Map<Integer, @Nullable Object> parameters,
+            @Nullable Profile profile) {
+        this(snapshot, execution, profile, parameters, Map.of(), new ConcurrentHashMap<>());
+    }
+
+    private Run(
+            Snapshot snapshot,
+            Execution execution,
+            @Nullable Profile profile,
+            Map<Integer, @Nullable Object> parameters,
+            Map<String, RowBuffer> workTables,
+            Map<Expr, Expr> subqueries) {
+        this.snapshot = snapshot;
+        this.execution = execution;
+        this.profile = profile;
+        this.parameters = parameters;
+        this.workTables = workTables;
+        this.subqueries = subqueries;
+    }
+
+    Snapshot snapshot() {
+        return snapshot;
+    }
+
+    Execution execution() {
+        return execution;
+    }
+
+    Optional<Profile> profile() {
+        return Optional.ofNullable(profile);
+    }
+
+    public Batches open(Plan plan) {
+        execution.checkpoint();
+        return profile == null ? plan.open(this) : profile.measure(plan, () -> plan.open(this));
+    }
+
+    /** An expression with values in place of its parameters, and its subqueries answered or ready to be. */
+    Expr bind(Expr expression) {
+        return expression.replace(part -> {
+            if (part instanceof Expr.Parameter parameter) {
+                return new Expr.Literal(parameter.type(), parameters.get(parameter.index()));
+            }
+            if (!(part instanceof Expr.Call call && call.operation() instanceof Subquery subquery)) {
+                return null;
+            }
+            Expr.Call bound = new Expr.Call(
+                    subquery, call.arguments().stream().map(this::bind).toList(), call.type());
+            Expr answer = subqueries.get(bound);
+            if (answer == null) {
+                answer = subquery.bind(bound, this);
+                subqueries.put(bound, answer);
+            }
+            return answer;
+        });
+    }
+
+    /** The run of an inner query, given the values that it takes from a row of the outer one. */
+    Run with(List<Expr.Parameter> slots, List<@Nullable Object> values) {
+        Map<Integer, @Nullable Object> extended = new HashMap<>(parameters);
+        for (int slot = 0; slot < slots.size(); slot++) {
+            extended.put(slots.get(slot).index(), values.get(slot));
+        }
+        return new Run(snapshot, execution, profile, extended, workTables, subqueries);
+    }
+
+    Run withWorkTable(String name, RowBuffer rows) {
+        Map<String, RowBuffer> extended = new HashMap<>(workTables);
+        extended.put(name, rows);
+        return new Run(snapshot, execution, profile, parameters, extended, new ConcurrentHashMap<>());
+    }
+
+    RowBuffer workTable(String name) {
+        return requireNonNull(workTables.get(name));
+    }
+}

@@ -1,0 +1,32 @@
+package org.axialcube.internal.plan;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Type;
+
+/** The rows of each input in turn. The inputs have the same types. */
+public record UnionPlan(List<Plan> inputs) implements Plan {
+    @Override
+    public List<Type> types() {
+        return inputs.get(0).types();
+    }
+
+    @Override
+    public Batches open(Run run) {
+        return new Concatenation(inputs.stream()
+                .<Supplier<Batches>>map(input -> () -> run.open(input))
+                .toList()
+                .iterator());
+    }
+
+    @Override
+    public Plan keep(List<Integer> columns) {
+        return new UnionPlan(inputs.stream().map(input -> input.keep(columns)).toList());
+    }
+
+    @Override
+    public List<String> describe(Explainer explainer) {
+        return List.of("UnionAll");
+    }
+}

@@ -1,0 +1,100 @@
+package org.axialcube.internal.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.impl.AbstractSchema;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.axialcube.AxialException;
+import org.axialcube.internal.calcite.CalciteTypes;
+import org.axialcube.internal.calcite.PlannedTable;
+import org.axialcube.internal.dialect.SqlText;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.plan.CubePlan;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.store.Snapshot;
+
+/** One model's tables and views, as a Calcite schema. A view is planned when it is first used. */
+public final class Catalog {
+    public static final String SCHEMA = "public";
+
+    private final Snapshot snapshot;
+    private final RelDataTypeFactory types = CalciteTypes.newFactory();
+    private final Map<String, PlannedTable> tables = new ConcurrentHashMap<>();
+    private final CalciteCatalogReader reader;
+    private final Set<String> viewsBeingPlanned = new HashSet<>();
+
+    /** The catalog serves any snapshot that has the same model as this one. */
+    public Catalog(Snapshot snapshot) {
+        this.snapshot = snapshot;
+        for (TableSpec table : snapshot.model().tables()) {
+            tables.put(table.name(), new PlannedTable(table.columnNames(), new CubePlan(CubeQuery.of(table))));
+        }
+        Map<String, org.apache.calcite.schema.Table> lazy = Maps.asMap(Set.copyOf(names()), this::table);
+        CalciteSchema root = CalciteSchema.createRootSchema(false, false);
+        root.add(SCHEMA, new AbstractSchema() {
+            @Override
+            protected Map<String, org.apache.calcite.schema.Table> getTableMap() {
+                return lazy;
+            }
+        });
+        this.reader = new CalciteCatalogReader(
+                root,
+                List.of(SCHEMA),
+                types,
+                CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "false"));
+    }
+
+    public Model model() {
+        return snapshot.model();
+    }
+
+    /** The names of the tables, then of the views. */
+    public List<String> names() {
+        return Stream.concat(model().tables().stream().map(TableSpec::name), model().views().keySet().stream())
+                .toList();
+    }
+
+    /** The table or view with exactly this name. */
+    public PlannedTable table(String name) {
+        PlannedTable table = tables.get(name);
+        return table != null ? table : planView(name);
+    }
+
+    private synchronized PlannedTable planView(String name) {
+        if (!viewsBeingPlanned.add(name)) {
+            throw Fault.BAD_MODEL.of("it is defined in terms of itself.");
+        }
+        try {
+            SqlText text = new SqlText(requireNonNull(model().views().get(name)));
+            if (text.mode() != SqlText.Mode.RUN || text.parameterCount() > 0) {
+                throw Fault.BAD_MODEL.of("a view is a query with no parameters.");
+            }
+            PlannedQuery query = new Planner(this, snapshot, text, List.of()).plan();
+            PlannedTable view = new PlannedTable(SqlValidatorUtil.uniquify(query.labels(), false), query.plan());
+            tables.put(name, view);
+            return view;
+        } catch (AxialException e) {
+            throw Fault.at("View " + name, e);
+        } finally {
+            viewsBeingPlanned.remove(name);
+        }
+    }
+
+    CalciteCatalogReader reader() {
+        return reader;
+    }
+}

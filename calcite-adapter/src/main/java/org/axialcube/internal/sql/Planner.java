@@ -1,0 +1,106 @@
+package org.axialcube.internal.sql;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
+import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParseException;
+import org.apache.calcite.sql.parser.SqlParser;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.axialcube.internal.calcite.Validator;
+import org.axialcube.internal.dialect.SqlText;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.fold.RelTranslator;
+import org.axialcube.internal.plan.Plan;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Plans one statement. Calcite parses it, validates it and converts it to relational algebra, which is then folded. */
+final class Planner {
+    private static final SqlParser.Config PARSING = SqlParser.config()
+            .withConformance(Validator.CONFORMANCE)
+            .withCaseSensitive(false)
+            .withIdentifierMaxLength(SqlText.MOST_CHARACTERS);
+
+    /** Nothing here may rewrite an expression, or ask for the metadata that Calcite generates code to find. */
+    private static final SqlToRelConverter.Config CONVERSION = SqlToRelConverter.config()
+            .withExpand(false)
+            .withDecorrelationEnabled(false)
+            .withTrimUnusedFields(false)
+            .withRemoveSortInSubQuery(false)
+            .withExplain(false)
+            .withRelBuilderConfigTransform(config -> config.withSimplify(false)
+                    .withSimplifyLimit(false)
+                    .withSimplifyValues(false)
+                    .withPushJoinCondition(false)
+                    .withAggregateUnique(true)
+                    .withPruneInputOfAggregate(false)
+                    .withBloat(-1));
+
+    private static final HepProgram NO_RULES = HepProgram.builder().build();
+
+    private final Catalog catalog;
+    private final Snapshot snapshot;
+    private final SqlText text;
+    private final List<@Nullable Type> givenTypes;
+    private final List<Integer> parameterOrder;
+
+    /** {@code givenTypes} has the type of each parameter's value, or null for NULL. */
+    Planner(Catalog catalog, Snapshot snapshot, SqlText text, List<@Nullable Type> givenTypes) {
+        this.catalog = catalog;
+        this.snapshot = snapshot;
+        this.text = text;
+        this.givenTypes = givenTypes;
+        this.parameterOrder = text.parameterOrder();
+    }
+
+    PlannedQuery plan() {
+        try {
+            return plan(SqlParser.create(text.respelled(), PARSING).parseQuery());
+        } catch (SqlParseException | RuntimeException | AssertionError | StackOverflowError e) {
+            throw Complaints.about(text, e);
+        }
+    }
+
+    private PlannedQuery plan(SqlNode parsed) {
+        Validator validator = new Validator(catalog.reader(), this::givenType);
+        Labels labels = new Labels(parsed);
+        SqlNode valid = validator.validate(parsed);
+        RexBuilder rexBuilder = new RexBuilder(validator.getTypeFactory());
+        RelOptCluster cluster = RelOptCluster.create(new HepPlanner(NO_RULES), rexBuilder);
+        cluster.setMetadataQuerySupplier(
+                () -> new RelMetadataQuery(new ProxyingMetadataHandlerProvider(DefaultRelMetadataProvider.INSTANCE)));
+        RelRoot root = new SqlToRelConverter(
+                        null, validator, catalog.reader(), cluster, StandardConvertletTable.INSTANCE, CONVERSION)
+                .convertQuery(valid, false, true);
+        Plan plan = new RelTranslator(snapshot, rexBuilder, this::parameter)
+                .translate(root.rel)
+                .keep(root.fields.stream().map(Map.Entry::getKey).toList());
+        List<Type> expected = IntStream.range(0, text.parameterCount())
+                .mapToObj(index -> validator.expectedType(parameterOrder.indexOf(index)))
+                .toList();
+        return new PlannedQuery(plan, labels.of(root.validatedRowType.getFieldNames()), expected, text.mode());
+    }
+
+    private @Nullable Type givenType(int parameter) {
+        return givenTypes.get(parameterOrder.get(parameter));
+    }
+
+    private Expr parameter(RexDynamicParam parameter) {
+        Type type = givenType(parameter.getIndex());
+        return type == null
+                ? Expr.nullOf(Type.VARCHAR)
+                : new Expr.Parameter(parameterOrder.get(parameter.getIndex()), type);
+    }
+}

@@ -1,0 +1,53 @@
+package org.axialcube.internal.cli;
+
+import java.nio.file.Path;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.model.ModelReader;
+import org.axialcube.internal.sql.SqlEngine;
+import org.axialcube.internal.store.Change;
+import org.axialcube.internal.store.ModelChange;
+import org.axialcube.internal.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "apply", description = "Create a database from a model, or change it to match one.")
+final class ApplyCommand extends DatabaseCommand {
+    @Parameters(index = "1", paramLabel = "MODEL.yaml", description = "The model.")
+    Path file;
+
+    @Option(names = "--dry-run", description = "Show the changes, and make none.")
+    boolean dryRun;
+
+    @Option(names = "--allow-drop", description = "Allow changes that lose data.")
+    boolean allowDrop;
+
+    @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
+    ApplyCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    void run() {
+        Model model = ModelReader.read(Console.read(file), file.toString());
+        // A dry run takes every step but the commit, so it refuses whatever the real one would.
+        try (Change change = Store.at(directory).begin()) {
+            ModelChange difference = change.apply(model, allowDrop || dryRun);
+            try {
+                SqlEngine.checkViews(change.state());
+            } catch (AxialException e) {
+                throw Fault.at(file.toString(), e);
+            }
+            String outcome = dryRun
+                    ? "This was a dry run, and nothing was changed."
+                    : "The database is at snapshot " + change.commit("apply") + ".";
+            difference.steps().forEach(console.out()::println);
+            if (dryRun && difference.losesData() && !allowDrop) {
+                console.tell("These changes lose data, so they need --allow-drop.");
+            }
+            console.tell((difference.steps().isEmpty() ? "There is nothing to change. " : "") + outcome);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.axialcube.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.concurrent.Callable;
+import org.axialcube.examples.RetailDemo;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.store.Store;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "demo",
+        description = "Build a sample retail warehouse, query it, add a day and a store, and query again.")
+final class DemoCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "DB",
+            description = "Where to build it. By default, a new temporary directory.")
+    @Nullable
+    Path directory;
+
+    DemoCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws SQLException {
+        Path place = directory != null ? directory : temporaryDirectory();
+        if (Store.at(place).exists()) {
+            throw Fault.WRONG_STATE.of(place + " already holds a database. Name a new directory for the demo.");
+        }
+        PrintStream out = new PrintStream(console.out(), true, UTF_8);
+        new RetailDemo(place, out, rows -> Format.TABLE.write(rows, out, true)).run();
+        out.printf(
+                "The warehouse is in %1$s. Try:%n  axial sql %1$s \"SELECT channel, SUM(revenue) FROM sales GROUP BY 1\"%n  axial info %1$s%n",
+                place);
+        return 0;
+    }
+
+    private static Path temporaryDirectory() {
+        try {
+            return Files.createTempDirectory("axial-demo-");
+        } catch (IOException e) {
+            throw Fault.io("create a temporary directory", e);
+        }
+    }
+}

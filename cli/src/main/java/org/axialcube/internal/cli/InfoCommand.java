@@ -1,0 +1,81 @@
+package org.axialcube.internal.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Collectors;
+import org.axialcube.internal.array.Axis;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.store.Store;
+import org.axialcube.internal.table.Table;
+import org.axialcube.internal.tile.TileForm;
+import picocli.CommandLine.Command;
+
+@Command(name = "info", description = "Show the tables, their sizes, and how each cube is cut into chunks.")
+final class InfoCommand extends DatabaseCommand {
+    InfoCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    void run() {
+        Snapshot snapshot = Store.at(directory).current();
+        console.out().printf("%s, snapshot %s%n%n", directory, snapshot.number());
+        TextTable tables = new TextTable(
+                List.of("table", "kind", "rows", "size"), List.of(false, false, true, true), console.out());
+        for (Table table : snapshot.tables()) {
+            LongAdder bytes = new LongAdder();
+            table.forEachBlock(block -> bytes.add(block.ref().length()));
+            tables.add(List.of(
+                    table.spec().name(),
+                    table instanceof Cube ? "cube" : "dimension",
+                    Figures.count(table.rowCount()),
+                    Figures.bytes(bytes.sum())));
+        }
+        snapshot.model().views().keySet().forEach(view -> tables.add(List.of(view, "view", "", "")));
+        tables.flush();
+        for (Table table : snapshot.tables()) {
+            if (table instanceof Cube cube && cube.rowCount() > 0) {
+                describe(cube);
+            }
+        }
+    }
+
+    private void describe(Cube cube) {
+        Map<String, Long> forms = new TreeMap<>();
+        cube.array()
+                .forEachChunk((stripes, tiles) -> tiles.forEach(tile -> forms.merge(name(tile.form()), 1L, Long::sum)));
+        console.out()
+                .printf(
+                        "%n%s: %s of %s in use; %s%n",
+                        cube.spec().name(),
+                        Figures.count(cube.array().chunks().size()),
+                        Figures.count(cube.array().grid().size(), "chunk"),
+                        forms.entrySet().stream()
+                                .map(form -> Figures.count(form.getValue(), form.getKey() + " tile"))
+                                .collect(Collectors.joining(", ")));
+        TextTable axes =
+                new TextTable(List.of("axis", "members", "stripes"), List.of(false, true, true), console.out());
+        for (int axis = 0; axis < cube.array().axes().size(); axis++) {
+            Axis members = cube.array().axes().get(axis);
+            axes.add(List.of(
+                    cube.spec().column(cube.columnOf(axis)).name(),
+                    Figures.count(members.size()),
+                    Figures.count(members.stripeCount())));
+        }
+        axes.flush();
+        cube.spec()
+                .rollups()
+                .forEach(rollup -> console.out().println("rollup " + rollup.name() + ": declared, not built"));
+    }
+
+    private static String name(TileForm form) {
+        return switch (form) {
+            case DENSE -> "dense";
+            case BITMAP -> "bitmap";
+            case COORDINATES, COORDINATE_RUNS -> "coordinate";
+        };
+    }
+}

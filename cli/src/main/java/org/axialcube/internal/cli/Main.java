@@ -1,0 +1,80 @@
+package org.axialcube.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.sql.SQLException;
+import java.util.Arrays;
+import org.axialcube.AxialException;
+import org.axialcube.internal.jdbc.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. It exits with 0 when done, 1 on failure and 2 on wrong usage. */
+@Command(
+        name = "axial",
+        description = "An embedded cube engine for data warehouses. DB is a directory.",
+        version = "axial " + Version.TEXT,
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+    private static final int FAILED = 1;
+    private static final int WRONG_USAGE = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(Console.system(), arguments));
+    }
+
+    static int run(Console console, String... arguments) {
+        if (Arrays.stream(arguments).anyMatch(argument -> argument.contains("\uFFFD"))) {
+            console.tell(
+                    "An argument has characters that this locale cannot decode. Set LC_ALL=C.UTF-8 and try again.");
+            return WRONG_USAGE;
+        }
+        CommandLine command = new CommandLine(new Main())
+                .addSubcommand(new DemoCommand(console))
+                .addSubcommand(new ApplyCommand(console))
+                .addSubcommand(new ModelCommand(console))
+                .addSubcommand(new LoadCommand(console))
+                .addSubcommand(new SqlCommand(console))
+                .addSubcommand(new InfoCommand(console))
+                .addSubcommand(new CommandLine.HelpCommand())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOut(new PrintWriter(console.out(), true, UTF_8))
+                .setErr(new PrintWriter(console.err(), true, UTF_8))
+                .setExecutionExceptionHandler((failure, failed, parsed) -> fail(console, failure));
+        // SQL may start with a comment, which looks like an option.
+        requireNonNull(command.getSubcommands().get("sql"))
+                .setUnmatchedOptionsArePositionalParams(Arrays.stream(arguments)
+                        .anyMatch(argument -> argument.startsWith("--") && argument.contains("\n")));
+        int status;
+        try {
+            status = command.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            console.tell("Java ran out of memory, and nothing was changed. Give it more, as in JAVA_OPTS=-Xmx4g.");
+            status = FAILED;
+        }
+        if (console.out().checkError() && status == 0) {
+            console.tell("Cannot write all of the output.");
+            return FAILED;
+        }
+        return status;
+    }
+
+    private static int fail(Console console, Exception failure) {
+        boolean expected = failure instanceof AxialException || failure instanceof SQLException;
+        console.tell(
+                expected
+                        ? String.valueOf(failure.getMessage())
+                        : "Internal error, which is a bug in Axial: " + failure);
+        if (System.getenv("AXIAL_TRACE") != null) {
+            failure.printStackTrace(console.err());
+        }
+        return FAILED;
+    }
+}

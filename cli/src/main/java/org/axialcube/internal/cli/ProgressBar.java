@@ -1,0 +1,58 @@
+package org.axialcube.internal.cli;
+
+import java.time.Duration;
+import java.util.Locale;
+import org.axialcube.internal.load.FileLoad;
+
+/** A load's progress on standard error: a bar that redraws itself on a terminal, and a line now and then in a log. */
+final class ProgressBar implements FileLoad.Listener, AutoCloseable {
+    private static final int WIDTH = 30;
+
+    private final Console console;
+    private final long nanosBetween;
+    private long lastDrawn = System.nanoTime();
+    private int drawnLength;
+
+    ProgressBar(Console console) {
+        this.console = console;
+        this.nanosBetween = (console.interactive() ? Duration.ofMillis(100) : Duration.ofSeconds(5)).toNanos();
+    }
+
+    @Override
+    public synchronized void progress(String phase, double fraction, long rows) {
+        if (System.nanoTime() - lastDrawn < nanosBetween) {
+            return;
+        }
+        lastDrawn = System.nanoTime();
+        int filled = (int) (fraction * WIDTH);
+        String line = String.format(
+                Locale.ROOT,
+                "%s [%s%s] %3.0f%%  %s",
+                phase,
+                "#".repeat(filled),
+                ".".repeat(WIDTH - filled),
+                100 * fraction,
+                Figures.count(rows, "row"));
+        if (console.interactive()) {
+            console.err().print("\r" + line);
+            drawnLength = line.length();
+        } else {
+            console.tell(line);
+        }
+    }
+
+    @Override
+    public synchronized void notice(String message) {
+        close();
+        console.tell(message);
+    }
+
+    /** Rubs the bar out. */
+    @Override
+    public synchronized void close() {
+        if (drawnLength > 0) {
+            console.err().print("\r" + " ".repeat(drawnLength) + "\r");
+            drawnLength = 0;
+        }
+    }
+}

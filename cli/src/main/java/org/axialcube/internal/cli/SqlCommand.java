@@ -1,0 +1,87 @@
+package org.axialcube.internal.cli;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Properties;
+import org.axialcube.internal.dialect.Script;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.jdbc.Options;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "sql",
+        description = "Run SQL from the argument, a file or standard input. On a terminal, open a shell.")
+final class SqlCommand extends DatabaseCommand {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "SQL", description = "Statements, separated by semicolons.")
+    @Nullable
+    String sql;
+
+    @Option(names = "--file", paramLabel = "FILE", description = "Read the statements from a file.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), csv or json.")
+    Format format = Format.TABLE;
+
+    @Option(names = "--snapshot", paramLabel = "N", description = "Read snapshot N, and not the newest.")
+    @Nullable
+    Long snapshot;
+
+    @Option(
+            names = "--no-formula-guard",
+            description = "In CSV, do not put an apostrophe before text that a spreadsheet would run as a formula.")
+    boolean noFormulaGuard;
+
+    @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
+    SqlCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    void run() throws SQLException {
+        if (sql != null && file != null) {
+            throw new ParameterException(spec.commandLine(), "Give the SQL as an argument or with --file, not both.");
+        }
+        Properties options = new Properties();
+        if (snapshot != null) {
+            options.setProperty("snapshot", snapshot.toString());
+        }
+        // The question mark keeps one in the directory's name from starting the options.
+        try (Connection connection = DriverManager.getConnection(Options.PREFIX + directory + "?", options);
+                Statement statement = connection.createStatement()) {
+            if (sql == null && file == null && console.interactive()) {
+                new Shell(statement, console, this::execute).run();
+                return;
+            }
+            List<String> statements =
+                    Script.statements(sql != null ? sql : file != null ? Console.read(file) : console.readInput());
+            if (statements.isEmpty()) {
+                throw Fault.SYNTAX.of("There is no SQL to run.");
+            }
+            for (int i = 0; i < statements.size(); i++) {
+                console.out().print(i > 0 && format == Format.TABLE ? System.lineSeparator() : "");
+                execute(statement, statements.get(i));
+            }
+        }
+    }
+
+    private long execute(Statement statement, String text) throws SQLException {
+        try (ResultSet rows = statement.executeQuery(text)) {
+            return format.write(rows, console.out(), !noFormulaGuard);
+        }
+    }
+}

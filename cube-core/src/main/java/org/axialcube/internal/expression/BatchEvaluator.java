@@ -1,0 +1,21 @@
+package org.axialcube.internal.expression;
+
+import java.util.List;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Vector;
+
+/** An {@link Evaluator} whose fields are the columns of one batch after another. */
+public final class BatchEvaluator {
+    private List<Vector> columns = List.of();
+    private final Evaluator evaluator =
+            new Evaluator(part -> part instanceof Expr.Field field ? () -> columns.get(field.column()) : null);
+
+    public Evaluator evaluator() {
+        return evaluator;
+    }
+
+    public void moveTo(Batch batch) {
+        columns = batch.columns();
+        evaluator.advance(batch.size());
+    }
+}

@@ -1,0 +1,125 @@
+package org.axialcube.internal.load;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.axialcube.AxialException;
+import org.axialcube.internal.value.Conversion;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.ValueText;
+import org.axialcube.internal.value.Values;
+import org.axialcube.internal.value.Vector;
+import org.duckdb.DuckDBDataChunkReader;
+import org.duckdb.DuckDBReadableVector;
+
+/**
+ * Brings one column of a file to a table's type.
+ *
+ * <p>DuckDB converts quickly but leniently: it rounds {@code 1.005} to two places. So its result is used only where it
+ * provably equals the original. Any other value comes through in a second column, as text, for the exact parser to
+ * accept or refuse.
+ */
+final class ColumnReader {
+    private static final Set<String> INTEGERS =
+            Set.of("TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINTEGER");
+    private static final Pattern DECIMAL = Pattern.compile("DECIMAL\\(\\d+,(\\d+)\\)");
+
+    private final Type type;
+    private final long least;
+    private final long greatest;
+    private final List<String> selected;
+
+    ColumnReader(SourceFile.Field field, Type type) {
+        this.type = type;
+        this.least = Values.least(type);
+        this.greatest = Values.greatest(type);
+        this.selected = select(field);
+    }
+
+    /** The expressions to select: the converted value, and perhaps the text of any that was not converted. */
+    List<String> selected() {
+        return selected;
+    }
+
+    private List<String> select(SourceFile.Field field) {
+        String text = "CAST(" + field.sql() + " AS VARCHAR)";
+        if (type.isText()) {
+            return List.of(text);
+        }
+        if (type.isInteger() && INTEGERS.contains(field.type())) {
+            return List.of("CAST(" + field.sql() + " AS BIGINT)");
+        }
+        boolean exact = castsExactly(field.type());
+        String cast =
+                "TRY_CAST(" + (exact ? field.sql() : text) + " AS " + (type.isInteger() ? Type.BIGINT : type) + ")";
+        String trusted = switch (type.kind()) {
+            case DOUBLE -> exact ? "true" : "isfinite(" + cast + ") AND NOT contains(" + text + ", '_')";
+            case DATE, TIMESTAMP ->
+                "isfinite(" + cast + ")" + (exact ? "" : " AND " + spells(cast, "replace(" + text + ", 'T', ' ')"));
+            default -> exact ? cast + " IS NOT NULL" : spells(cast, text);
+        };
+        String value = switch (type.kind()) {
+            case DATE -> "CAST(" + cast + " - DATE '1970-01-01' AS BIGINT)";
+            case TIMESTAMP -> "epoch_us(" + cast + ")";
+            case BOOLEAN -> "CAST(" + cast + " AS BIGINT)";
+            default -> cast;
+        };
+        return List.of(
+                "CASE WHEN " + trusted + " THEN " + value + " END",
+                "CASE WHEN " + trusted + " THEN NULL ELSE " + text + " END");
+    }
+
+    /** If the text is the start of the result's own spelling, nothing of it was rounded away. */
+    private static String spells(String cast, String text) {
+        return "starts_with(CAST(" + cast + " AS VARCHAR), " + text + ")";
+    }
+
+    private boolean castsExactly(String source) {
+        Matcher decimal = DECIMAL.matcher(source);
+        return switch (type.kind()) {
+            case DECIMAL ->
+                INTEGERS.contains(source) || (decimal.matches() && Integer.parseInt(decimal.group(1)) <= type.scale());
+            case DOUBLE -> source.equals("DOUBLE") || source.equals("FLOAT");
+            case TIMESTAMP -> source.equals("TIMESTAMP") || source.equals("DATE");
+            default -> source.equals(type.kind().name());
+        };
+    }
+
+    /** Reads a chunk, in which this reader's expressions start at {@code first}. A refused value is marked failed. */
+    Vector read(DuckDBDataChunkReader chunk, int first) {
+        int count = (int) chunk.rowCount();
+        Vector out = new Vector(type).reset(count);
+        DuckDBReadableVector values = chunk.vector(first);
+        DuckDBReadableVector unconverted = selected.size() > 1 ? chunk.vector(first + 1) : null;
+        for (int row = 0; row < count; row++) {
+            if (values.isNull(row)) {
+                parse(unconverted == null || unconverted.isNull(row) ? "" : unconverted.getString(row), out, row);
+            } else if (type.isText()) {
+                out.objects()[row] = values.getString(row);
+            } else {
+                long encoded = encoded(values, row);
+                out.longs()[row] = encoded;
+                if (encoded < least || encoded > greatest) {
+                    out.fail(row, Conversion.outOfRange(Values.decode(type, encoded), type));
+                }
+            }
+        }
+        return out;
+    }
+
+    private long encoded(DuckDBReadableVector values, int row) {
+        if (type.isDecimal()) {
+            return values.getBigDecimal(row).movePointRight(type.scale()).longValueExact();
+        }
+        return type.isDouble() ? Values.encodeDouble(values.getDouble(row)) : values.getLong(row);
+    }
+
+    private void parse(String text, Vector out, int row) {
+        try {
+            out.set(row, text.isBlank() ? null : ValueText.parse(type, text));
+        } catch (AxialException e) {
+            out.fail(row, e);
+        }
+    }
+}

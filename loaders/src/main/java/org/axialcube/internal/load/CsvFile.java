@@ -1,0 +1,162 @@
+package org.axialcube.internal.load;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.model.ModelReader;
+
+/**
+ * Delimited text with a header. The header decides the separator and the columns. DuckDB is told both, and reads every
+ * value as text: left to guess, it would skip lines and round numbers.
+ */
+final class CsvFile implements SourceFile {
+    static final String SEPARATORS = ",;\t|";
+
+    private static final int SAMPLE_BYTES = 1 << 16;
+
+    private final Path path;
+    private final Utf8Text text;
+    private final char separator;
+    private final CsvRecords.Row header;
+
+    private CsvFile(Path path, Utf8Text text, char separator, CsvRecords.Row header) {
+        this.path = path;
+        this.text = text;
+        this.separator = separator;
+        this.header = header;
+    }
+
+    static CsvFile open(Path path, Consumer<String> notices) throws IOException {
+        Utf8Text text = Utf8Text.of(path, notices);
+        try {
+            CsvFile best = withSeparator(path, text, SEPARATORS.charAt(0));
+            for (int i = 1; i < SEPARATORS.length(); i++) {
+                CsvFile other = withSeparator(path, text, SEPARATORS.charAt(i));
+                best = other.header.values().size() > best.header.values().size() ? other : best;
+            }
+            best.checkHeader();
+            return best;
+        } catch (IOException | RuntimeException e) {
+            text.close();
+            throw e;
+        }
+    }
+
+    private static CsvFile withSeparator(Path path, Utf8Text text, char separator) throws IOException {
+        try (CsvRecords records = new CsvRecords(text.path(), separator)) {
+            for (CsvRecords.Row row = records.next(); row != null; row = records.next()) {
+                if (!row.isEmpty()) {
+                    return new CsvFile(path, text, separator, row);
+                }
+            }
+        }
+        throw Fault.BAD_FILE.of(path + " is empty. A CSV file starts with a line of column names.");
+    }
+
+    private void checkHeader() {
+        String first = header.values().get(0);
+        if (first.startsWith("{") || first.startsWith("[{") || first.equals("[")) {
+            throw Fault.BAD_FILE.of(
+                    path + " looks like JSON. Axial loads CSV and Parquet; convert it to one of those.");
+        }
+        if (header.broken()
+                || header.values().size() > ModelReader.MOST_COLUMNS
+                || String.join("", header.values()).contains("\0")) {
+            throw Fault.BAD_FILE.of(path + " line " + header.line() + " is not a line of at most "
+                    + ModelReader.MOST_COLUMNS + " column names.");
+        }
+    }
+
+    @Override
+    public String name() {
+        return path.toString();
+    }
+
+    @Override
+    public List<Field> fields() {
+        return IntStream.range(0, header.values().size())
+                .mapToObj(i -> new Field(header.values().get(i), "c" + i, "VARCHAR"))
+                .toList();
+    }
+
+    @Override
+    public String table() {
+        return "read_csv(" + Duck.literal(text.path()) + ", auto_detect = false, header = true, skip = "
+                + (header.line() - 1)
+                + ", delim = '" + separator
+                + "', quote = '\"', escape = '\"', allow_quoted_nulls = false, strict_mode = true"
+                + ", compression = 'none', hive_partitioning = false, max_line_size = " + 3 * CsvRecords.LONGEST
+                + fields().stream()
+                        .map(field -> field.sql() + ": 'VARCHAR'")
+                        .collect(Collectors.joining(", ", ", columns = {", "})"));
+    }
+
+    @Override
+    public long estimatedRows() {
+        try (InputStream in = Files.newInputStream(text.path())) {
+            byte[] sample = in.readNBytes(SAMPLE_BYTES);
+            return Files.size(text.path())
+                    * IntStream.range(0, sample.length)
+                            .filter(i -> sample[i] == '\n')
+                            .count()
+                    / sample.length;
+        } catch (IOException e) {
+            throw Fault.io("read " + path, e);
+        }
+    }
+
+    @Override
+    public String place(long row) {
+        return find((number, record) -> number == row)
+                .map(record -> path + " line " + record.line())
+                .orElse(path + " row " + (row + 1));
+    }
+
+    @Override
+    public AxialException explain(Exception failure) {
+        int width = header.values().size();
+        return find((number, record) -> record.broken() || record.values().size() != width)
+                .map(record -> Fault.BAD_FILE.of(
+                        path + " line " + record.line() + ": "
+                                + (record.broken()
+                                        ? "a quote is never closed, or the line is longer than " + CsvRecords.LONGEST
+                                                + " characters."
+                                        : "expected " + width + (width == 1 ? " value" : " values")
+                                                + ", as in the header, but found "
+                                                + record.values().size() + "."),
+                        failure))
+                .orElseGet(() -> Fault.BAD_FILE.of(
+                        path + " is not valid CSV: " + Duck.reason(failure) + ". Check its quotes.", failure));
+    }
+
+    /** The first row after the header that passes a test. Like DuckDB, it skips empty lines unless they could be NULLs. */
+    private Optional<CsvRecords.Row> find(BiPredicate<Long, CsvRecords.Row> test) {
+        try (CsvRecords records = new CsvRecords(text.path(), separator)) {
+            long number = 0;
+            for (CsvRecords.Row row = records.next(); row != null; row = records.next()) {
+                if (row.line() > header.line()
+                        && (!row.isEmpty() || header.values().size() == 1)
+                        && test.test(number++, row)) {
+                    return Optional.of(row);
+                }
+            }
+            return Optional.empty();
+        } catch (IOException e) {
+            throw Fault.io("read " + path, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        text.close();
+    }
+}

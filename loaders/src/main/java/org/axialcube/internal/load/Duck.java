@@ -1,0 +1,76 @@
+package org.axialcube.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import org.axialcube.internal.error.Fault;
+import org.duckdb.DuckDBDriver;
+import org.duckdb.DuckDBPreparedStatement;
+import org.jspecify.annotations.Nullable;
+
+/** An in-memory DuckDB that only reads files. It downloads nothing and writes nothing. */
+final class Duck implements AutoCloseable {
+    private final Connection connection;
+
+    Duck() {
+        Properties settings = new Properties();
+        settings.setProperty("autoinstall_known_extensions", "false");
+        settings.setProperty("autoload_known_extensions", "false");
+        settings.setProperty("temp_directory", "");
+        try {
+            connection = requireNonNull(new DuckDBDriver().connect("jdbc:duckdb:", settings));
+        } catch (SQLException | LinkageError e) {
+            throw Fault.IO.of("Cannot start DuckDB, which reads the files: " + e + ".", e);
+        }
+    }
+
+    /** A path as an SQL string that names just that file, whatever quotes or wildcards it has. */
+    static String literal(Path file) {
+        return "'" + file.toAbsolutePath().toString().replace("'", "''").replaceAll("[*?\\[]", "[$0]") + "'";
+    }
+
+    DuckDBPreparedStatement prepare(String sql) throws SQLException {
+        return connection.prepareStatement(sql).unwrap(DuckDBPreparedStatement.class);
+    }
+
+    /** The rows of a small result. */
+    List<List<@Nullable Object>> query(String sql) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet result = statement.executeQuery(sql)) {
+            List<List<@Nullable Object>> rows = new ArrayList<>();
+            while (result.next()) {
+                List<@Nullable Object> row = new ArrayList<>();
+                for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
+                    row.add(result.getObject(column));
+                }
+                rows.add(row);
+            }
+            return rows;
+        }
+    }
+
+    /** The first line of one of DuckDB's messages, without the kind of error that leads it. */
+    static String reason(Exception failure) {
+        return String.valueOf(failure.getMessage())
+                .lines()
+                .findFirst()
+                .orElse("")
+                .replaceAll("^(.*? Error: )+|\\.$", "");
+    }
+
+    @Override
+    public void close() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            throw Fault.IO.of("Cannot stop DuckDB: " + reason(e) + ".", e);
+        }
+    }
+}

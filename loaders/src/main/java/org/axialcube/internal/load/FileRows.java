@@ -1,0 +1,110 @@
+package org.axialcube.internal.load;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.model.Column;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Vector;
+import org.duckdb.DuckDBChunkedResult;
+import org.duckdb.DuckDBDataChunkReader;
+import org.duckdb.DuckDBPreparedStatement;
+import org.jspecify.annotations.Nullable;
+
+/** One file's rows as batches of a table's columns. Each batch is new, so another thread may take it. */
+final class FileRows implements Batches, AutoCloseable {
+    private final TableSpec table;
+    private final SourceFile file;
+    private final List<Optional<ColumnReader>> readers;
+    private final DuckDBPreparedStatement statement;
+    private @Nullable DuckDBChunkedResult result;
+    private long rows;
+
+    FileRows(TableSpec table, SourceFile file, List<Optional<SourceFile.Field>> fields, Duck duck) {
+        this.table = table;
+        this.file = file;
+        this.readers = IntStream.range(0, fields.size())
+                .mapToObj(column -> fields.get(column)
+                        .map(field ->
+                                new ColumnReader(field, table.column(column).type())))
+                .toList();
+        List<String> selected = readers.stream()
+                .flatMap(Optional::stream)
+                .flatMap(reader -> reader.selected().stream())
+                .toList();
+        if (selected.isEmpty()) {
+            throw Fault.BAD_FILE.of(file.name() + " has none of the columns of " + table.name() + ".");
+        }
+        try {
+            this.statement = duck.prepare("SELECT " + String.join(", ", selected) + " FROM " + file.table());
+        } catch (SQLException e) {
+            throw file.explain(e);
+        }
+    }
+
+    @Override
+    public @Nullable Batch next() {
+        DuckDBDataChunkReader chunk = nextChunk();
+        if (chunk == null) {
+            return null;
+        }
+        int count = (int) chunk.rowCount();
+        List<Vector> columns = new ArrayList<>();
+        int selected = 0;
+        for (Optional<ColumnReader> reader : readers) {
+            Column column = table.column(columns.size());
+            columns.add(
+                    reader.isEmpty()
+                            ? new Vector(column.type()).fill(column.defaultValue(), count)
+                            : reader.get().read(chunk, selected));
+            selected += reader.map(present -> present.selected().size()).orElse(0);
+        }
+        if (columns.stream().anyMatch(Vector::mayHaveFailed)) {
+            refuseFirstFailure(columns, count);
+        }
+        rows += count;
+        return new Batch(columns, count);
+    }
+
+    private @Nullable DuckDBDataChunkReader nextChunk() {
+        try {
+            if (result == null) {
+                result = statement.query();
+            }
+            return result.nextChunk() ? result.chunk() : null;
+        } catch (SQLException | IllegalStateException e) {
+            throw file.explain(e);
+        }
+    }
+
+    private void refuseFirstFailure(List<Vector> columns, int count) {
+        for (int row = 0; row < count; row++) {
+            for (int column = 0; column < columns.size(); column++) {
+                AxialException failure = columns.get(column).failure(row);
+                if (failure != null) {
+                    throw Fault.at(
+                            file.place(rows + row) + ", column "
+                                    + table.column(column).name(),
+                            failure);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        try (statement) {
+            if (result != null) {
+                result.close();
+            }
+        } catch (SQLException e) {
+            throw file.explain(e);
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package org.axialcube.internal.load;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
+import org.axialcube.internal.error.Fault;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text file in the one form that DuckDB reads reliably: uncompressed UTF-8 with one kind of line end. A file in any
+ * other form is copied to a temporary one.
+ */
+final class Utf8Text implements AutoCloseable {
+    private static final int BUFFER = 1 << 16;
+    private static final Charset LEGACY = Charset.forName("windows-1252");
+
+    private final Path path;
+    private final boolean temporary;
+
+    private Utf8Text(Path path, boolean temporary) {
+        this.path = path;
+        this.temporary = temporary;
+    }
+
+    Path path() {
+        return path;
+    }
+
+    static Utf8Text of(Path file, Consumer<String> notices) throws IOException {
+        try (Utf8Text copy = isPlainFile(file) ? null : unpack(file)) {
+            Path bytes = copy == null ? file : copy.path;
+            Charset charset = wideCharset(bytes, file);
+            if (charset == null) {
+                Scan scan = scan(bytes);
+                if (copy == null && scan == Scan.READY) {
+                    return new Utf8Text(file, false);
+                }
+                charset = scan == Scan.NOT_UTF_8 ? LEGACY : UTF_8;
+            }
+            if (charset.equals(LEGACY)) {
+                notices.accept(file + " is not UTF-8, so it is read as " + LEGACY + ".");
+            }
+            return transcode(bytes, charset, file);
+        }
+    }
+
+    private static boolean isPlainFile(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return !isGzip(in);
+        }
+    }
+
+    private static boolean isGzip(InputStream in) throws IOException {
+        return in.read() == 0x1F && in.read() == 0x8B;
+    }
+
+    private interface Filler {
+        void fill(Path target) throws IOException;
+    }
+
+    private static Utf8Text temporary(Filler filler) throws IOException {
+        Utf8Text copy = new Utf8Text(Files.createTempFile("axial-", ".csv"), true);
+        try {
+            filler.fill(copy.path);
+            return copy;
+        } catch (IOException | RuntimeException e) {
+            copy.close();
+            throw e;
+        }
+    }
+
+    /** Copies a pipe, or a compressed file, to one that can be read twice. */
+    private static Utf8Text unpack(Path file) throws IOException {
+        return temporary(target -> {
+            try (PushbackInputStream in = new PushbackInputStream(Files.newInputStream(file), 2);
+                    OutputStream out = Files.newOutputStream(target)) {
+                byte[] start = in.readNBytes(2);
+                in.unread(start);
+                (isGzip(new ByteArrayInputStream(start)) ? new GZIPInputStream(in, BUFFER) : in).transferTo(out);
+            }
+        });
+    }
+
+    /** UTF-16, by its byte-order mark or by the zero bytes of a header in Latin letters. */
+    private static @Nullable Charset wideCharset(Path bytes, Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(bytes)) {
+            int first = in.read();
+            int second = in.read();
+            if (first == 'P' && second == 'K' && in.read() == 3) {
+                throw Fault.BAD_FILE.of(file
+                        + " is a workbook or a zip archive. Axial loads CSV and Parquet; save it as one of those.");
+            }
+            if ((first == 0xFF && second == 0xFE) || (first > 0 && second == 0)) {
+                return StandardCharsets.UTF_16LE;
+            }
+            return (first == 0xFE && second == 0xFF) || (first == 0 && second > 0) ? StandardCharsets.UTF_16BE : null;
+        }
+    }
+
+    private enum Scan {
+        READY,
+        ODD_LINE_ENDS,
+        NOT_UTF_8
+    }
+
+    private static Scan scan(Path file) throws IOException {
+        long returns = 0;
+        long feeds = 0;
+        long pairs = 0;
+        char previous = 0;
+        char[] chars = new char[BUFFER];
+        try (Reader in = Files.newBufferedReader(file, UTF_8)) {
+            for (int count = in.read(chars); count > 0; count = in.read(chars)) {
+                for (int i = 0; i < count; previous = chars[i++]) {
+                    if (chars[i] == '\n') {
+                        feeds++;
+                        pairs += previous == '\r' ? 1 : 0;
+                    } else if (chars[i] == '\r') {
+                        returns++;
+                    }
+                }
+            }
+        } catch (CharacterCodingException e) {
+            return Scan.NOT_UTF_8;
+        }
+        return returns == 0 || (returns == pairs && feeds == pairs) ? Scan.READY : Scan.ODD_LINE_ENDS;
+    }
+
+    /** Line ends become line feeds, except inside quotes, where they are part of a value. */
+    private static Utf8Text transcode(Path bytes, Charset charset, Path file) throws IOException {
+        return temporary(target -> {
+            try (Reader in = Files.newBufferedReader(bytes, charset);
+                    Writer out = Files.newBufferedWriter(target, UTF_8)) {
+                Quoting quoting = new Quoting(CsvFile.SEPARATORS);
+                for (int previous = 0, next = in.read(); next >= 0; previous = next, next = in.read()) {
+                    if (quoting.isQuoted((char) next) || (next != '\r' && next != '\n')) {
+                        out.write(next);
+                    } else if (next == '\r' || previous != '\r') {
+                        out.write('\n');
+                    }
+                }
+            } catch (CharacterCodingException e) {
+                throw Fault.BAD_FILE.of(file + " is not text in UTF-8, UTF-16 or " + LEGACY + ". Save it as UTF-8.", e);
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (temporary) {
+                Files.deleteIfExists(path);
+            }
+        } catch (IOException e) {
+            throw Fault.io("delete " + path, e);
+        }
+    }
+}
