@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +47,7 @@ public final class AxialVectors {
 
     private AxialVectors(int[] bounds, List<List<Extension>> extensions) {
         this.bounds = bounds;
-        this.extensions = extensions.stream().map(List::copyOf).toList();
+        this.extensions = Lists.map(extensions, List::copyOf);
         this.size = volume(bounds);
         this.slabsByAxis = new Slab[bounds.length][];
         for (int axis = 0; axis < bounds.length; axis++) {

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Case;
 import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
@@ -25,11 +26,11 @@ public record Aggregate(AggregateFunction function, List<Expr> arguments, boolea
     }
 
     List<Type> argumentTypes() {
-        return arguments.stream().map(Expr::type).toList();
+        return Lists.map(arguments, Expr::type);
     }
 
     public Aggregate map(UnaryOperator<Expr> rewrite) {
-        return new Aggregate(function, arguments.stream().map(rewrite).toList(), distinct);
+        return new Aggregate(function, Lists.map(arguments, rewrite), distinct);
     }
 
     /** With {@code FILTER (WHERE condition)}: the other rows become NULLs, which every aggregate ignores. */

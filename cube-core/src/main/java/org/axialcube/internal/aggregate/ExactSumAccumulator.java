@@ -77,11 +77,28 @@ final class ExactSumAccumulator implements Accumulator {
                 sum += numbers[i] & (marks[i] - 1);
             }
         } else {
-            for (int i = 0; i < count; i++) {
-                sum += numbers[i];
-            }
+            sum = sum(numbers, count);
         }
         add(group, sum);
+    }
+
+    /** Four running sums, so that each addition need not wait for the one before. */
+    private static long sum(long[] numbers, int count) {
+        long a = 0;
+        long b = 0;
+        long c = 0;
+        long d = 0;
+        int whole = count & ~3;
+        for (int i = 0; i < whole; i += 4) {
+            a += numbers[i];
+            b += numbers[i + 1];
+            c += numbers[i + 2];
+            d += numbers[i + 3];
+        }
+        for (int i = whole; i < count; i++) {
+            a += numbers[i];
+        }
+        return a + b + c + d;
     }
 
     private void addCarefully(int group, Vector values, int position) {
@@ -97,7 +114,8 @@ final class ExactSumAccumulator implements Accumulator {
         carry(group, wide.subtract(BigInteger.valueOf(wide.longValue())).shiftRight(Long.SIZE));
     }
 
-    private void add(int group, long value) {
+    /** Adds a value, or the sum of several that are not NULL. */
+    void add(int group, long value) {
         long before = sums[group];
         long after = before + value;
         sums[group] = after;

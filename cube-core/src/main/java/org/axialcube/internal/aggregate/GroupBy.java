@@ -1,14 +1,13 @@
 package org.axialcube.internal.aggregate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
 
@@ -46,8 +45,7 @@ public final class GroupBy {
         for (int key = 0; key < grouping.keys().size(); key++) {
             keys.add(locate(key, supplied));
         }
-        this.aggregates =
-                grouping.aggregates().stream().map(this::withoutDistinct).toList();
+        this.aggregates = Lists.map(grouping.aggregates(), this::withoutDistinct);
         long bytesPerGroup = 8
                 + grouping.aggregates().stream()
                         .mapToLong(GroupBy::bytesPerGroup)
@@ -88,17 +86,13 @@ public final class GroupBy {
         private final Evaluator evaluator;
         private final Groups groups = finest();
         private final List<Evaluator.Node> codes;
-        private final Evaluator.Node[][] inputs;
-        private final Vector[][] arguments;
+        private final List<Groups.Inputs> inputs;
 
         private Aggregator(Evaluator evaluator) {
             this.evaluator = evaluator;
             this.codes = evaluator.compile(rowCodes);
-            this.inputs = aggregates.stream()
-                    .map(aggregate -> evaluator.compile(aggregate.arguments()).toArray(Evaluator.Node[]::new))
-                    .toArray(Evaluator.Node[][]::new);
-            this.arguments =
-                    Arrays.stream(inputs).map(nodes -> new Vector[nodes.length]).toArray(Vector[][]::new);
+            this.inputs =
+                    Lists.map(aggregates, aggregate -> new Groups.Inputs(evaluator.compile(aggregate.arguments())));
         }
 
         /** Starts on the evaluator's current rows. The caller sets the parts that it supplies, then calls {@link #add}. */
@@ -111,12 +105,7 @@ public final class GroupBy {
             for (int i = 0; i < codes.size(); i++) {
                 groups.table().set(suppliedParts + i, codes.get(i).values().longs());
             }
-            for (int aggregate = 0; aggregate < inputs.length; aggregate++) {
-                for (int i = 0; i < inputs[aggregate].length; i++) {
-                    arguments[aggregate][i] = inputs[aggregate][i].values().raiseFailure();
-                }
-            }
-            groups.add(arguments, evaluator.rows());
+            groups.add(inputs, evaluator.rows());
         }
     }
 
@@ -127,10 +116,8 @@ public final class GroupBy {
     /** Merges the threads' states, and returns the grouping's rows. */
     public Batches finish(List<Aggregator> aggregators) {
         Groups merged = aggregators.isEmpty() ? finest() : aggregators.get(0).groups;
-        List<Groups.Source> same = IntStream.range(0, cardinalities.size())
-                .mapToObj(part -> new Groups.Source(part, null))
-                .toList();
-        for (Aggregator other : aggregators.stream().skip(1).toList()) {
+        List<Groups.Source> same = Lists.generate(cardinalities.size(), part -> new Groups.Source(part, null));
+        for (Aggregator other : aggregators.subList(Math.min(1, aggregators.size()), aggregators.size())) {
             merged.absorb(other.groups, same);
             other.groups.release();
         }

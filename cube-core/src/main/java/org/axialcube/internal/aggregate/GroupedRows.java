@@ -4,6 +4,7 @@ import java.util.List;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ final class GroupedRows implements Batches {
         this.grouping = grouping;
         this.sets = sets;
         this.execution = execution;
-        this.columns = Batch.vectors(grouping.fields().stream().map(Expr::type).toList());
+        this.columns = Batch.vectors(Lists.map(grouping.fields(), Expr::type));
     }
 
     @Override

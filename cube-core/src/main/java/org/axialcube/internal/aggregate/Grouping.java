@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /**
@@ -36,9 +37,6 @@ public record Grouping(List<Expr> keys, List<List<Integer>> sets, List<Aggregate
     }
 
     public Grouping map(UnaryOperator<Expr> rewrite) {
-        return new Grouping(
-                keys.stream().map(rewrite).toList(),
-                sets,
-                aggregates.stream().map(aggregate -> aggregate.map(rewrite)).toList());
+        return new Grouping(Lists.map(keys, rewrite), sets, Lists.map(aggregates, aggregate -> aggregate.map(rewrite)));
     }
 }

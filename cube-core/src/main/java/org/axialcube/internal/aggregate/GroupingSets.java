@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.axialcube.internal.value.Coding;
+import org.axialcube.internal.value.Lists;
 
 /** Derives each grouping set from the smallest one already computed that contains it, not from the rows. */
 final class GroupingSets {
@@ -23,14 +23,18 @@ final class GroupingSets {
 
     /** {@code newGroups} takes the cardinalities of a key's parts, and how many groups would be reasonable. */
     GroupingSets(Groups groups, List<GroupBy.Key> keys, BiFunction<int[], Long, Groups> newGroups) {
-        this.finest = new Computed(
-                groups, IntStream.range(0, keys.size()).boxed().collect(Collectors.toMap(key -> key, keys::get)));
+        Map<Integer, GroupBy.Key> byPosition = new HashMap<>();
+        keys.forEach(key -> byPosition.put(byPosition.size(), key));
+        this.finest = new Computed(groups, byPosition);
         this.newGroups = newGroups;
     }
 
     List<Computed> derive(List<List<Integer>> sets) {
+        if (sets.size() == 1 && sets.get(0).size() == finest.keys().size()) {
+            return List.of(finest);
+        }
         Map<List<Integer>, Computed> computed = new HashMap<>();
-        computed.put(finest.keys().keySet().stream().sorted().toList(), finest);
+        computed.put(Lists.range(0, finest.keys().size()), finest);
         for (List<Integer> set : sets.stream()
                 .sorted(Comparator.comparingInt(each -> -each.size()))
                 .toList()) {
@@ -43,7 +47,7 @@ final class GroupingSets {
                 computed.put(set, coarsen(parent, set));
             }
         }
-        return sets.stream().map(set -> requireNonNull(computed.get(set))).toList();
+        return Lists.map(sets, set -> requireNonNull(computed.get(set)));
     }
 
     private Computed coarsen(Computed parent, List<Integer> set) {

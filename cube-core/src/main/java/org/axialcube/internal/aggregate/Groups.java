@@ -2,7 +2,10 @@ package org.axialcube.internal.aggregate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
+import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,24 @@ final class Groups {
         }
     }
 
+    /** One aggregate's arguments for the current batch, computed only if it asks for them. */
+    static final class Inputs {
+        private final List<Evaluator.Node> nodes;
+        private final Vector[] values;
+
+        Inputs(List<Evaluator.Node> nodes) {
+            this.nodes = nodes;
+            this.values = new Vector[nodes.size()];
+        }
+
+        private Vector[] values() {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = nodes.get(i).values().raiseFailure();
+            }
+            return values;
+        }
+    }
+
     private final GroupTable table;
     private final List<Accumulator> accumulators;
     private final Execution execution;
@@ -28,9 +49,7 @@ final class Groups {
 
     Groups(GroupTable table, List<Aggregate> aggregates, Execution execution) {
         this.table = table;
-        this.accumulators = aggregates.stream()
-                .map(call -> call.function().newAccumulator(call.argumentTypes()))
-                .toList();
+        this.accumulators = Lists.map(aggregates, call -> call.function().newAccumulator(call.argumentTypes()));
         this.execution = execution;
         makeRoom();
     }
@@ -40,13 +59,13 @@ final class Groups {
     }
 
     /** Adds the batch whose keys the table has been given. */
-    void add(Vector[][] arguments, int count) {
+    void add(List<Inputs> inputs, int count) {
         if (table.isUniform()) {
             int group = table.resolve(1)[0];
             makeRoom();
             rows[group] += count;
-            for (int i = 0; i < arguments.length; i++) {
-                accumulators.get(i).add(arguments[i], group, count);
+            for (int i = 0; i < inputs.size(); i++) {
+                addToOne(accumulators.get(i), inputs.get(i), group, count);
             }
             return;
         }
@@ -56,9 +75,20 @@ final class Groups {
         for (int i = 0; i < count; i++) {
             counts[groups[i]]++;
         }
-        for (int i = 0; i < arguments.length; i++) {
-            accumulators.get(i).add(arguments[i], groups, count);
+        for (int i = 0; i < inputs.size(); i++) {
+            accumulators.get(i).add(inputs.get(i).values(), groups, count);
         }
+    }
+
+    private static void addToOne(Accumulator accumulator, Inputs inputs, int group, int count) {
+        if (accumulator instanceof ExactSumAccumulator sums) {
+            OptionalLong sum = inputs.nodes.get(0).sum();
+            if (sum.isPresent()) {
+                sums.add(group, sum.getAsLong());
+                return;
+            }
+        }
+        accumulator.add(inputs.values(), group, count);
     }
 
     /** Adds every group of another, finer or equal, table. */

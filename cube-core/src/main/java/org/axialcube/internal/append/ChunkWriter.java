@@ -8,6 +8,7 @@ import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.tile.Facts;
 import org.axialcube.internal.tile.TileEncoder;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 
 /** The third pass: gathers each chunk's facts from the sorted runs and writes them as tiles. One for each thread. */
@@ -27,7 +28,7 @@ final class ChunkWriter {
     ChunkWriter(FactShape shape, List<SortedRun> runs, PackWriter out) {
         this.shape = shape;
         this.encoder = shape.encoder();
-        this.mostRows = 2 * shape.rowsPerRun();
+        this.mostRows = shape.mostRows();
         this.runs = runs;
         this.out = out;
         this.gathered = Batch.vectors(shape.runTypes());
@@ -57,13 +58,11 @@ final class ChunkWriter {
 
     private void flush(long address) {
         Facts facts = new Facts(
-                shape.tileOrder().stream().map(gathered::get).toList(),
+                Lists.map(shape.tileOrder(), gathered::get),
                 gathered.subList(shape.rank(), gathered.size()),
                 gathered.get(0).size());
         if (facts.count() > 0) {
-            for (TileEncoder.Encoded tile : encoder.encode(facts)) {
-                written.add(new Written(address, out.add(tile.block()), tile.facts()));
-            }
+            encoder.encode(facts, tile -> written.add(new Written(address, out.add(tile.block()), tile.facts())));
         }
         gathered.forEach(column -> column.reset(0));
     }

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import org.axialcube.internal.address.AxialVectors;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.ChunkedArray;
@@ -20,8 +18,8 @@ import org.axialcube.internal.layout.Census;
 import org.axialcube.internal.layout.GridPlanner;
 import org.axialcube.internal.layout.Placement;
 import org.axialcube.internal.tile.Tile;
-import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.work.Workers;
 
 /**
@@ -59,27 +57,23 @@ public final class CubeWriter {
     /** Returns the root of the cube with the rows in it. */
     public BlockRef append(Cube cube, Batches rows, Progress progress) {
         FactShape shape = FactShape.of(cube);
-        Intake intake = new Intake(shape, spill);
-        for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-            intake.add(batch);
-        }
+        Intake intake = new Intake(shape, spill, workers, threads);
+        intake.addAll(rows);
         long added = intake.facts();
         if (added == 0) {
             return cube.root().ref();
         }
         boolean afresh = cube.rowCount() == 0 || (added >= REPLAN_FACTS && added / REPLAN_RATIO >= cube.rowCount());
         if (afresh) {
-            intake.addStored();
+            intake.addAll(new StoredFacts(cube));
         }
-        intake.flush();
         ChunkedArray before = afresh ? emptied(cube) : cube.array();
         List<Placement> placements = place(shape, intake, before, afresh);
         AxialVectors grid = extend(before.grid(), placements, shape);
         Map<Long, List<Tile>> tiles = writeTiles(shape, intake.runs(), placements, grid, progress);
         spill.clear();
-        List<Axis> axes = IntStream.range(0, shape.rank())
-                .mapToObj(axis -> placements.get(axis).extend(before.axes().get(axis), out))
-                .toList();
+        List<Axis> axes = Lists.generate(
+                shape.rank(), axis -> placements.get(axis).extend(before.axes().get(axis), out));
         ChunkedArray after = new ChunkedArray(axes, grid, before.chunks().add(tiles, out));
         return Cube.writeRoot(cube.columns(), cube.rowCount() + added, after, out);
     }
@@ -101,7 +95,7 @@ public final class CubeWriter {
                         cube.spec().column(shape.axisColumns().get(axis)), intake.keys(axis), intake.factsOf(axis)));
         List<Striping> rules = afresh
                 ? GridPlanner.plan(censuses, cube.timeAxis(), intake.facts())
-                : array.axes().stream().map(Axis::striping).toList();
+                : Lists.map(array.axes(), Axis::striping);
         return workers.map(threads, shape.rank(), axis -> {
             Placement placement = new Placement(
                     censuses.get(axis), rules.get(axis), array.axes().get(axis));
@@ -130,11 +124,11 @@ public final class CubeWriter {
 
     private Map<Long, List<Tile>> writeTiles(
             FactShape shape, List<Block> unsorted, List<Placement> placements, AxialVectors grid, Progress progress) {
-        AtomicInteger sorted = new AtomicInteger();
-        List<SortedRun> runs = workers.map(threads, unsorted.size(), run -> {
-            progress.stored(0.5 * sorted.getAndIncrement() / unsorted.size());
-            return SortedRun.of(unsorted.get(run), shape, placements, grid, spill);
-        });
+        List<SortedRun> runs = workers.map(
+                threads, unsorted.size(), () -> new RunSorter(shape, placements, grid, spill), (sorter, run) -> {
+                    progress.stored(0.5 * run / unsorted.size());
+                    return sorter.sort(unsorted.get(run));
+                });
         long[] addresses = runs.stream()
                 .flatMapToLong(SortedRun::addresses)
                 .distinct()

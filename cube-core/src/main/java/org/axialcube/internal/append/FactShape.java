@@ -7,19 +7,17 @@ import java.util.stream.Stream;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.tile.TileEncoder;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** The order in which an append handles a cube's columns: axes as the array has them, then measures and details. */
 record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumns) {
-    private static final int VALUES_PER_RUN = 4 << 20;
-    private static final int MOST_ROWS_PER_RUN = 1 << 19;
+    private static final int VALUES_PER_THREAD = 4 << 20;
 
     static FactShape of(Cube cube) {
         return new FactShape(
                 cube,
-                IntStream.range(0, cube.array().axes().size())
-                        .mapToObj(cube::columnOf)
-                        .toList(),
+                Lists.generate(cube.array().axes().size(), cube::columnOf),
                 IntStream.range(0, cube.spec().columns().size())
                         .filter(column -> cube.axisOf(column) < 0)
                         .boxed()
@@ -39,11 +37,14 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
                 .toList();
     }
 
-    /** How many facts one thread holds at a time. Text is assumed to weigh as much as a dozen numbers. */
-    int rowsPerRun() {
-        int weight =
-                runTypes().stream().mapToInt(type -> type.isText() ? 12 : 1).sum();
-        return Math.max(Batch.ROWS, Math.min(MOST_ROWS_PER_RUN, VALUES_PER_RUN / weight));
+    /** The most facts that one thread holds at a time. Text is assumed to weigh as much as a dozen numbers. */
+    int mostRows() {
+        return Math.max(
+                Batch.ROWS,
+                VALUES_PER_THREAD
+                        / cube.spec().types().stream()
+                                .mapToInt(type -> type.isText() ? 12 : 1)
+                                .sum());
     }
 
     /** The axes in a tile's order: time leads. */
@@ -56,11 +57,7 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
 
     TileEncoder encoder() {
         return new TileEncoder(
-                tileOrder().stream()
-                        .map(axis -> cube.array().axes().get(axis).id())
-                        .toList(),
-                valueColumns.stream()
-                        .map(column -> cube.columns().get(column).id())
-                        .toList());
+                Lists.map(tileOrder(), axis -> cube.array().axes().get(axis).id()),
+                Lists.map(valueColumns, column -> cube.columns().get(column).id()));
     }
 }

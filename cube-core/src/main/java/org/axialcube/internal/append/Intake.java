@@ -4,105 +4,104 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.axialcube.internal.array.Axis;
-import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
-import org.axialcube.internal.encoding.Selection;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.Spill;
-import org.axialcube.internal.tile.TileReader;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Dictionary;
-import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Workers;
 
 /** The first pass: replaces keys by member numbers, counts each member's facts, and spills runs in arrival order. */
 final class Intake {
+    /** A run this long is sorted within the processor's cache. */
+    private static final int USUAL_ROWS = 100_000;
+
+    /** Each run is a mapped file, so a huge load makes longer ones to keep to about this many. */
+    private static final int USUAL_RUNS = 1000;
+
+    /** Layout needs only rough counts, so in a long run it takes every so many facts. */
+    private static final int SAMPLE_STEP = 13;
+
     private final FactShape shape;
     private final Spill spill;
-    private final int rowsPerRun;
-    private final List<Dictionary> members;
-    private final long[][] factsOfMember;
+    private final Workers workers;
+    private final int threads;
+    private final int mostRows;
+    private final List<Tally> tallies;
     private final List<Vector> pending;
+    private final ColumnBlockWriter run = ColumnBlockWriter.hasty();
     private final List<Block> runs = new ArrayList<>();
     private long facts;
 
-    Intake(FactShape shape, Spill spill) {
+    /** One axis's members: its own, then the new ones. */
+    private static final class Tally {
+        final Dictionary members;
+        long[] facts = new long[0];
+        long[] numbers = new long[0];
+
+        Tally(Axis axis) {
+            this.members = Dictionary.of(axis.keys());
+        }
+
+        void take(Vector keys) {
+            int count = keys.size();
+            numbers = numbers.length < count ? new long[count] : numbers;
+            members.internAll(keys, numbers, 0);
+            facts = facts.length < members.size() ? Arrays.copyOf(facts, members.size() + members.size() / 4) : facts;
+            int step = count < USUAL_ROWS / 2 ? 1 : SAMPLE_STEP;
+            for (int row = 0; row < count; row += step) {
+                facts[(int) numbers[row]] += step;
+            }
+        }
+    }
+
+    Intake(FactShape shape, Spill spill, Workers workers, int threads) {
         this.shape = shape;
         this.spill = spill;
-        this.rowsPerRun = shape.rowsPerRun();
-        this.members = shape.cube().array().axes().stream()
-                .map(axis -> Dictionary.of(axis.keys()))
-                .toList();
-        this.factsOfMember = new long[shape.rank()][0];
-        this.pending = Batch.vectors(shape.runTypes());
+        this.workers = workers;
+        this.threads = threads;
+        this.mostRows = shape.mostRows();
+        this.tallies = Lists.map(shape.cube().array().axes(), Tally::new);
+        this.pending = Batch.vectors(shape.cube().spec().types());
     }
 
     /** Takes rows that have the cube's columns. */
-    void add(Batch batch) {
-        for (int axis = 0; axis < shape.rank(); axis++) {
-            Vector keys = batch.column(shape.axisColumns().get(axis));
-            Vector numbers = pending.get(axis);
-            int start = numbers.size();
-            numbers.resize(start + batch.size());
-            members.get(axis).internAll(keys, numbers.longs(), start);
+    void addAll(Batches rows) {
+        for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+            for (int column = 0; column < pending.size(); column++) {
+                pending.get(column).append(batch.column(column), 0, batch.size());
+            }
+            facts += batch.size();
+            if (pending.get(0).size() >= Math.min(mostRows, Math.max(USUAL_ROWS, facts / USUAL_RUNS))) {
+                flush();
+            }
         }
-        for (int value = 0; value < shape.valueColumns().size(); value++) {
-            pending.get(shape.rank() + value)
-                    .append(batch.column(shape.valueColumns().get(value)), 0, batch.size());
-        }
-        taken(batch.size());
+        flush();
     }
 
-    /** Takes the facts that the cube already holds, to lay them out afresh. */
-    void addStored() {
-        Cube cube = shape.cube();
-        TileReader reader = new TileReader();
-        cube.array()
-                .forEachChunk((stripes, tiles) -> tiles.forEach(tile -> {
-                    reader.open(tile);
-                    long[] ordinals = new long[tile.facts()];
-                    for (int axis = 0; axis < shape.rank(); axis++) {
-                        Axis stored = cube.array().axes().get(axis);
-                        reader.readOrdinals(stored.id(), new Selection().selectRange(0, tile.facts()), ordinals);
-                        int[] inStripe = stored.inStripe(stripes[axis]);
-                        Arrays.setAll(ordinals, row -> inStripe[(int) ordinals[row]]);
-                        pending.get(axis).append(Vector.wrap(Type.INTEGER, ordinals), 0, tile.facts());
-                    }
-                    for (int value = 0; value < shape.valueColumns().size(); value++) {
-                        Vector values = cube.columns()
-                                .get(shape.valueColumns().get(value))
-                                .read(tile.columns(), tile.facts());
-                        pending.get(shape.rank() + value).append(values, 0, tile.facts());
-                    }
-                    taken(tile.facts());
-                }));
-    }
-
-    private void taken(int count) {
-        facts += count;
-        if (pending.get(0).size() >= rowsPerRun) {
-            flush();
-        }
-    }
-
-    void flush() {
+    private void flush() {
         int count = pending.get(0).size();
         if (count == 0) {
             return;
         }
+        workers.run(
+                threads,
+                shape.rank(),
+                () -> tallies,
+                (all, axis) ->
+                        all.get(axis).take(pending.get(shape.axisColumns().get(axis))));
+        run.clear();
         for (int axis = 0; axis < shape.rank(); axis++) {
-            long[] counts = factsOf(axis);
-            long[] numbers = pending.get(axis).longs();
-            for (int row = 0; row < count; row++) {
-                counts[(int) numbers[row]]++;
-            }
+            run.add(axis, tallies.get(axis).numbers, count, 0, keys(axis).size() - 1);
         }
-        ColumnBlockWriter run = new ColumnBlockWriter();
-        for (int column = 0; column < pending.size(); column++) {
-            run.add(column, pending.get(column));
-            pending.get(column).reset(0);
+        for (int value = 0; value < shape.valueColumns().size(); value++) {
+            run.add(shape.rank() + value, pending.get(shape.valueColumns().get(value)));
         }
+        pending.forEach(column -> column.reset(0));
         runs.add(spill.park(run.finish(new ByteWriter())));
     }
 
@@ -114,17 +113,13 @@ final class Intake {
         return runs;
     }
 
-    /** The key of each member number: the axis's own members, then the new ones. */
+    /** The key of each member number. */
     Vector keys(int axis) {
-        return members.get(axis).values();
+        return tallies.get(axis).members.values();
     }
 
-    /** The spilled facts that name each member number. */
+    /** About how many of the facts name each member number. */
     long[] factsOf(int axis) {
-        int size = members.get(axis).size();
-        if (factsOfMember[axis].length < size) {
-            factsOfMember[axis] = Arrays.copyOf(factsOfMember[axis], size + size / 4);
-        }
-        return factsOfMember[axis];
+        return tallies.get(axis).facts;
     }
 }

@@ -13,6 +13,7 @@ import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.table.StoredColumns;
 import org.axialcube.internal.table.Table;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ public final class Cube implements Table {
         this.columns = StoredColumns.read(in, spec);
         this.facts = in.varint();
         this.array = ChunkedArray.read(in, columns, packs, earlier == null ? ChunkedArray.EMPTY : earlier.array);
-        List<Integer> axisIds = array.axes().stream().map(Axis::id).toList();
+        List<Integer> axisIds = Lists.map(array.axes(), Axis::id);
         this.axisOfColumn = columns.list().stream()
                 .mapToInt(column -> axisIds.indexOf(column.id()))
                 .toArray();

@@ -3,7 +3,6 @@ package org.axialcube.internal.dimension;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.BlockRef;
@@ -20,6 +19,7 @@ import org.axialcube.internal.table.Table;
 import org.axialcube.internal.value.Coding;
 import org.axialcube.internal.value.Dictionary;
 import org.axialcube.internal.value.Lazy;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Memo;
 import org.axialcube.internal.value.Vector;
 
@@ -42,9 +42,7 @@ public final class Dimension implements Table, Members {
         this.root = root;
         this.columns = StoredColumns.read(in, spec);
         this.pages = Pages.read(in, packs);
-        this.codings = IntStream.range(0, spec.columns().size())
-                .mapToObj(column -> new Lazy<>(() -> decode(column)))
-                .toList();
+        this.codings = Lists.generate(spec.columns().size(), column -> new Lazy<>(() -> decode(column)));
         this.rowsByKey = new Lazy<>(() -> Dictionary.of(column(spec.key()).values()));
     }
 

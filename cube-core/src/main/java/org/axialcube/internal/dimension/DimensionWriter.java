@@ -17,6 +17,7 @@ import org.axialcube.internal.table.Pages;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Dictionary;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Vector;
@@ -93,9 +94,8 @@ public final class DimensionWriter {
     }
 
     private Page read(int page) {
-        return new Page(dimension.columns().list().stream()
-                .map(column -> dimension.pages().page(column, page))
-                .toList());
+        return new Page(Lists.map(
+                dimension.columns().list(), column -> dimension.pages().page(column, page)));
     }
 
     private BlockRef finish(PackWriter out) {

@@ -8,14 +8,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Stored columns, found by their ids. Tiles, pages of dimensions and axes, and spilled facts are all such blocks. */
 public final class ColumnBlock {
+    private final int[] ids;
     private final PackedColumn[] columns;
 
     /** Reads the columns' descriptions, at which {@code head} stands. */
     public ColumnBlock(Block block, ByteReader head) {
         columns = new PackedColumn[head.count()];
+        ids = new int[columns.length];
         int offset = block.bodyOffset();
         for (int i = 0; i < columns.length; i++) {
             columns[i] = new PackedColumn(block.pack(), head, offset);
+            ids[i] = columns[i].id();
             offset += columns[i].length();
         }
     }
@@ -27,9 +30,9 @@ public final class ColumnBlock {
 
     /** Null if the block was written before the column was added. */
     public @Nullable PackedColumn find(int id) {
-        for (PackedColumn column : columns) {
-            if (column.id() == id) {
-                return column;
+        for (int i = 0; i < ids.length; i++) {
+            if (ids[i] == id) {
+                return columns[i];
             }
         }
         return null;

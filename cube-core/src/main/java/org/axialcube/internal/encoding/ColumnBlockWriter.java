@@ -3,7 +3,6 @@ package org.axialcube.internal.encoding;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,33 +10,72 @@ import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.value.Vector;
 
-/** Encodes columns into one block, which {@link ColumnBlock} reads. */
+/** Encodes columns into one block, which {@link ColumnBlock} reads. It can be cleared and used again. */
 public final class ColumnBlockWriter {
-    private record Encoded(int id, int flags, int count, long least, long greatest, ByteWriter body) {}
+    private record Described(int id, int flags, int count, long least, long greatest, int length, int checksum) {}
 
-    private final List<Encoded> columns = new ArrayList<>();
+    private final List<Described> columns = new ArrayList<>();
+    private final ByteWriter body = new ByteWriter();
+    private final boolean tight;
+    private int columnStart;
+    private long least;
+    private long greatest;
 
-    public ColumnBlockWriter add(int id, Vector values) {
-        int count = values.size();
-        ByteWriter body = new ByteWriter();
-        boolean nulls = values.isMarked() && writeNulls(values, body);
-        int flags = nulls ? PackedColumn.HAS_NULLS : 0;
-        if (values.type().isText()) {
-            addText(id, flags, values, body);
-        } else {
-            addNumbers(id, flags, nulls ? withNullsInRange(values) : values.longs(), count, body);
-        }
+    public ColumnBlockWriter() {
+        this(true);
+    }
+
+    private ColumnBlockWriter(boolean tight) {
+        this.tight = tight;
+    }
+
+    /** A writer for blocks that are soon thrown away. It settles for any range that holds a column's values. */
+    public static ColumnBlockWriter hasty() {
+        return new ColumnBlockWriter(false);
+    }
+
+    /** Starts another block. The last one that was finished is no longer valid. */
+    public ColumnBlockWriter clear() {
+        columns.clear();
+        body.clear();
+        columnStart = 0;
         return this;
     }
 
+    public ColumnBlockWriter add(int id, Vector values) {
+        boolean nulls = values.isMarked() && writeNulls(values);
+        int flags = nulls ? PackedColumn.HAS_NULLS : 0;
+        if (values.type().isText()) {
+            writeText(values);
+            return describe(id, flags | PackedColumn.TEXT, values.size());
+        }
+        writeNumbers(nulls ? withNullsInRange(values) : values.longs(), values.size());
+        return describe(id, flags, values.size());
+    }
+
     public ColumnBlockWriter add(int id, long[] numbers, int count) {
-        addNumbers(id, 0, numbers, count, new ByteWriter());
-        return this;
+        writeNumbers(numbers, count);
+        return describe(id, 0, count);
+    }
+
+    /** Adds numbers whose range is known. */
+    public ColumnBlockWriter add(int id, long[] numbers, int count, long low, long high) {
+        writeNumbers(numbers, count, low, high);
+        return describe(id, 0, count);
     }
 
     /** Adds bytes as they are: a column of 8-bit numbers. */
     public ColumnBlockWriter addBytes(int id, byte[] bytes) {
-        columns.add(new Encoded(id, 0, bytes.length, 0, 0xFF, new ByteWriter().bytes(bytes, bytes.length)));
+        body.bytes(bytes, bytes.length);
+        least = 0;
+        greatest = 0xFF;
+        return describe(id, 0, bytes.length);
+    }
+
+    private ColumnBlockWriter describe(int id, int flags, int count) {
+        columns.add(new Described(
+                id, flags, count, least, greatest, body.size() - columnStart, body.checksum(columnStart)));
+        columnStart = body.size();
         return this;
     }
 
@@ -50,30 +88,44 @@ public final class ColumnBlockWriter {
                         .varint(column.count())
                         .zigzag(column.least())
                         .varint(column.greatest() - column.least())
-                        .varint(column.body().size())
-                        .u32(column.body().checksum(column.body().size())));
-        int headLength = head.size();
-        head.reserve(columns.stream().mapToLong(column -> column.body().size()).sum() + BitPacking.PADDING);
-        columns.forEach(
-                column -> head.bytes(column.body().array(), column.body().size()));
-        return new BlockBytes(head.u64(0), headLength);
+                        .varint(column.length())
+                        .u32(column.checksum()));
+        return new BlockBytes(head, body.bytes(new byte[BitPacking.PADDING], BitPacking.PADDING));
     }
 
-    private void addNumbers(int id, int flags, long[] numbers, int count, ByteWriter body) {
-        long least = count == 0 ? 0 : numbers[0];
-        long greatest = least;
+    private void writeNumbers(long[] numbers, int count) {
+        long bits = tight ? -1 : allBits(numbers, count);
+        if (bits >= 0) {
+            writeNumbers(numbers, count, 0, bits);
+            return;
+        }
+        long low = count == 0 ? 0 : numbers[0];
+        long high = low;
         for (int i = 0; i < count; i++) {
-            if (numbers[i] < least) {
-                least = numbers[i];
-            } else if (numbers[i] > greatest) {
-                greatest = numbers[i];
+            if (numbers[i] < low) {
+                low = numbers[i];
+            } else if (numbers[i] > high) {
+                high = numbers[i];
             }
         }
-        BitPacking.pack(numbers, count, least, BitPacking.width(greatest - least), body);
-        columns.add(new Encoded(id, flags, count, least, greatest, body));
+        writeNumbers(numbers, count, low, high);
     }
 
-    private void addText(int id, int flags, Vector values, ByteWriter body) {
+    private static long allBits(long[] numbers, int count) {
+        long bits = 0;
+        for (int i = 0; i < count; i++) {
+            bits |= numbers[i];
+        }
+        return bits;
+    }
+
+    private void writeNumbers(long[] numbers, int count, long low, long high) {
+        least = low;
+        greatest = high;
+        BitPacking.pack(numbers, count, low, BitPacking.width(high - low), body);
+    }
+
+    private void writeText(Vector values) {
         Map<Object, Integer> entries = new HashMap<>();
         ByteWriter ends = new ByteWriter();
         ByteWriter text = new ByteWriter();
@@ -91,12 +143,12 @@ public final class ColumnBlockWriter {
             // NULL rows have code 0, so there must be such an entry.
             ends.u32(0);
         }
-        addNumbers(id, flags | PackedColumn.TEXT, codes, codes.length, body);
+        writeNumbers(codes, codes.length, 0, ends.size() / Integer.BYTES - 1);
         body.bytes(ends.array(), ends.size()).bytes(text.array(), text.size());
     }
 
     /** Writes the NULL bitmap, unless there turns out to be no NULL. */
-    private static boolean writeNulls(Vector values, ByteWriter body) {
+    private boolean writeNulls(Vector values) {
         byte[] marks = values.marks();
         byte[] bitmap = new byte[BitPacking.bytes(values.size(), 1)];
         int any = 0;
@@ -110,17 +162,17 @@ public final class ColumnBlockWriter {
         return any != 0;
     }
 
-    /** Puts a real value under each NULL, so that NULLs do not widen the column's range. */
+    /** Puts a real value under each NULL, where any may lie, so that NULLs do not widen the column's range. */
     private static long[] withNullsInRange(Vector values) {
-        long[] numbers = Arrays.copyOf(values.longs(), values.size());
+        long[] numbers = values.longs();
         int first = 0;
-        while (first < numbers.length && values.isNull(first)) {
+        while (first < values.size() && values.isNull(first)) {
             first++;
         }
-        long filler = first < numbers.length ? numbers[first] : 0;
+        long filler = first < values.size() ? numbers[first] : 0;
         byte[] marks = values.marks();
-        for (int row = 0; row < numbers.length; row++) {
-            numbers[row] = marks[row] == 0 ? numbers[row] : filler;
+        for (int row = 0; row < values.size(); row++) {
+            numbers[row] ^= (numbers[row] ^ filler) & -marks[row];
         }
         return numbers;
     }

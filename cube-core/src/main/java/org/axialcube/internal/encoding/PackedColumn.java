@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.OptionalLong;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.value.Type;
@@ -89,6 +90,20 @@ public final class PackedColumn {
         }
     }
 
+    /** The sum of a range of rows, unless it is a list, or there are NULLs, or the sum might overflow. */
+    public OptionalLong sum(Selection rows) {
+        if (!rows.isRange() || hasNulls() || magnitude() + Vector.magnitudeOf(rows.count()) >= Long.SIZE - 2) {
+            return OptionalLong.empty();
+        }
+        verify();
+        return OptionalLong.of(
+                least * rows.count() + BitPacking.sum(bytes, numbersOffset, width, rows.from(), rows.count()));
+    }
+
+    private int magnitude() {
+        return Math.max(Vector.magnitudeOf(least), Vector.magnitudeOf(greatest));
+    }
+
     /** Makes {@code out} the values of some rows. */
     public Vector read(Selection rows, Vector out) {
         out.reset(rows.count());
@@ -97,7 +112,7 @@ public final class PackedColumn {
         }
         if ((flags & TEXT) == 0) {
             read(rows, out.longs());
-            out.knowMagnitude(Math.max(Vector.magnitudeOf(least), Vector.magnitudeOf(greatest)));
+            out.knowMagnitude(magnitude());
         } else {
             readText(rows, out);
         }

@@ -16,6 +16,13 @@ public final class Selection {
         return this;
     }
 
+    /** Selects the first {@code count} of some rows, in any order, for reading only. */
+    public void selectList(int[] list, int count) {
+        this.rows = list;
+        this.count = count;
+        this.range = false;
+    }
+
     public int count() {
         return count;
     }
@@ -40,20 +47,25 @@ public final class Selection {
 
     /** Keeps the rows whose key has a 1 in {@code passes}. There is no branch to mispredict. */
     public void keepPassing(long[] keys, byte[] passes) {
-        int[] kept = list();
+        narrow(range ? keepPassing(keys, passes, from, count, list()) : keepPassing(keys, passes, count, rows));
+    }
+
+    private static int keepPassing(long[] keys, byte[] passes, int first, int count, int[] kept) {
         int size = 0;
-        if (range) {
-            for (int i = 0, first = from, end = count; i < end; i++) {
-                kept[size] = first + i;
-                size += passes[(int) keys[i]];
-            }
-        } else {
-            for (int i = 0, end = count; i < end; i++) {
-                kept[size] = kept[i];
-                size += passes[(int) keys[i]];
-            }
+        for (int i = 0; i < count; i++) {
+            kept[size] = first + i;
+            size += passes[(int) keys[i]];
         }
-        narrow(size);
+        return size;
+    }
+
+    private static int keepPassing(long[] keys, byte[] passes, int count, int[] kept) {
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            kept[size] = kept[i];
+            size += passes[(int) keys[i]];
+        }
+        return size;
     }
 
     /** Keeps the rows whose value is from {@code least} to {@code greatest}. */

@@ -2,6 +2,7 @@ package org.axialcube.internal.expression;
 
 import java.util.List;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** The type in which values of different types meet: in a comparison, a {@code CASE} or a {@code UNION}. */
@@ -43,9 +44,9 @@ public final class Coercion {
     /** The expressions in one encoding, with no more casts than that takes. */
     public static List<Expr> align(List<Expr> expressions) {
         Type common = common(expressions);
-        return expressions.stream()
-                .map(expression -> expression.type().sharesEncoding(common) ? expression : Cast.to(common, expression))
-                .toList();
+        return Lists.map(
+                expressions,
+                expression -> expression.type().sharesEncoding(common) ? expression : Cast.to(common, expression));
     }
 
     static int wholeDigits(Type type) {
@@ -56,9 +57,9 @@ public final class Coercion {
         return Type.decimal(Math.min(Type.MAX_PRECISION, wholeDigits + scale), scale);
     }
 
-    /** Whether an expression is NULL or text in quotes, which have no type of their own. */
+    /** Whether an expression is NULL or a text constant, which have no type of their own. */
     public static boolean adapts(Expr expression) {
         return expression.isNullLiteral()
-                || (expression instanceof Expr.Literal && expression.type().isText());
+                || (expression.isConstant() && expression.type().isText());
     }
 }

@@ -31,15 +31,11 @@ public enum Comparison implements Operation {
 
     /** A constant goes on the right, so that whoever looks for {@code column < constant} has one shape to match. */
     public Expr of(Expr left, Expr right) {
-        if (isConstant(left) && !isConstant(right)) {
+        if (left.isConstant() && !right.isConstant()) {
             return mirrored().of(right, left);
         }
         return Expr.call(
                 this, Type.BOOLEAN, Coercion.align(List.of(Cast.unwrapWidening(left), Cast.unwrapWidening(right))));
-    }
-
-    private static boolean isConstant(Expr expression) {
-        return expression instanceof Expr.Literal || expression instanceof Expr.Parameter;
     }
 
     private Comparison mirrored() {

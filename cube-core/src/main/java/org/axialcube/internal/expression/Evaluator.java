@@ -3,7 +3,9 @@ package org.axialcube.internal.expression;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,12 @@ public final class Evaluator {
         Supplier<Vector> reader(Expr part);
     }
 
+    /** A reader that can sometimes add up its encoded values faster than it can list them. */
+    public interface SummingReader extends Supplier<Vector> {
+        /** The sum for the current rows, none of which is NULL, or nothing if the values have to be read. */
+        OptionalLong sum();
+    }
+
     /** A compiled expression. */
     public final class Node {
         private final Supplier<Vector> compute;
@@ -27,6 +35,11 @@ public final class Evaluator {
 
         private Node(Supplier<Vector> compute) {
             this.compute = compute;
+        }
+
+        /** The sum of its values, if that can be had without computing them. */
+        public OptionalLong sum() {
+            return computedAt != batch && compute instanceof SummingReader reader ? reader.sum() : OptionalLong.empty();
         }
 
         /** Its values for the current rows, valid until the evaluator advances. */
@@ -66,7 +79,7 @@ public final class Evaluator {
     }
 
     public List<Node> compile(List<Expr> expressions) {
-        return expressions.stream().map(this::compile).toList();
+        return Lists.map(expressions, this::compile);
     }
 
     public Node compile(Expr expression) {

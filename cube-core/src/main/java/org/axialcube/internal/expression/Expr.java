@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Vector;
@@ -59,7 +60,11 @@ public sealed interface Expr {
     /** A call, or its value if its arguments are constant. One that fails is left to fail only if it is reached. */
     static Expr call(Operation operation, Type type, List<Expr> arguments) {
         Call call = new Call(operation, List.copyOf(arguments), type);
-        if (!operation.isFoldable() || !arguments.stream().allMatch(Literal.class::isInstance)) {
+        boolean constant = operation.isFoldable();
+        for (Expr argument : arguments) {
+            constant &= argument instanceof Literal;
+        }
+        if (!constant) {
             return call;
         }
         Vector value = Evaluator.constant(call);
@@ -70,11 +75,17 @@ public sealed interface Expr {
         return call(operation, type, List.of(arguments));
     }
 
+    /** Whether it is a literal, or will be one when the query runs. */
+    default boolean isConstant() {
+        return this instanceof Literal || this instanceof Parameter;
+    }
+
     default boolean isNullLiteral() {
         return this instanceof Literal literal && literal.value() == null;
     }
 
     /** Replaces the outermost parts for which {@code rule} gives a replacement. */
+    @SuppressWarnings("ReferenceEquality") // A part that was not replaced is the same object.
     default Expr replace(Function<Expr, @Nullable Expr> rule) {
         Expr replacement = rule.apply(this);
         if (replacement != null) {
@@ -84,10 +95,13 @@ public sealed interface Expr {
             return this;
         }
         List<Expr> arguments = new ArrayList<>();
+        boolean changed = false;
         for (Expr argument : call.arguments()) {
-            arguments.add(argument.replace(rule));
+            Expr replaced = argument.replace(rule);
+            changed |= replaced != argument;
+            arguments.add(replaced);
         }
-        return arguments.equals(call.arguments()) ? this : call(call.operation(), call.type(), arguments);
+        return changed ? call.operation().rebuild(arguments, call.type()) : this;
     }
 
     /** Replaces each field by the expression at its column. */
@@ -116,12 +130,7 @@ public sealed interface Expr {
     /** The expression as SQL would show it. */
     default String render(Function<Field, String> names) {
         if (this instanceof Call call) {
-            return call.operation()
-                    .render(
-                            call.arguments().stream()
-                                    .map(part -> part.render(names))
-                                    .toList(),
-                            type());
+            return call.operation().render(Lists.map(call.arguments(), part -> part.render(names)), type());
         }
         if (this instanceof Literal literal) {
             Object value = literal.value();

@@ -16,9 +16,10 @@ public enum Logic implements Operation {
     IS_NULL;
 
     public static Expr and(List<Expr> conditions) {
-        List<Expr> operands = conditions.stream()
-                .flatMap(condition -> conjuncts(condition).stream())
-                .toList();
+        List<Expr> operands = new ArrayList<>();
+        for (Expr condition : conditions) {
+            operands.addAll(conjuncts(condition));
+        }
         return operands.isEmpty()
                 ? Expr.Literal.TRUE
                 : operands.size() == 1 ? operands.get(0) : Expr.call(AND, Type.BOOLEAN, operands);
@@ -74,6 +75,11 @@ public enum Logic implements Operation {
 
     static Expr truth(Expr condition) {
         return Cast.to(Type.BOOLEAN, condition);
+    }
+
+    @Override
+    public Expr rebuild(List<Expr> arguments, Type result) {
+        return this == OR ? or(arguments) : Expr.call(this, result, arguments);
     }
 
     @Override

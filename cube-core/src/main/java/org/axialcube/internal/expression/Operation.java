@@ -12,6 +12,11 @@ public interface Operation {
     /** A call as SQL would show it. */
     String render(List<String> arguments, Type result);
 
+    /** The call with other arguments of the same types, simplified as far as those allow. */
+    default Expr rebuild(List<Expr> arguments, Type result) {
+        return Expr.call(this, result, arguments);
+    }
+
     /** Whether a call on constants may be computed while the query is planned. */
     default boolean isFoldable() {
         return true;

@@ -1,13 +1,13 @@
 package org.axialcube.internal.file;
 
-/** A block that is not yet stored, and how much of it is head. */
-public record BlockBytes(ByteWriter bytes, int headLength) {
+/** A block that is not yet stored: the head that its reference's checksum covers, and the rest. */
+public record BlockBytes(ByteWriter head, ByteWriter body) {
     /** A block that is all head. */
-    public static BlockBytes of(ByteWriter bytes) {
-        return new BlockBytes(bytes, bytes.size());
+    public static BlockBytes of(ByteWriter head) {
+        return new BlockBytes(head, new ByteWriter());
     }
 
     BlockRef refAt(long pack, int offset) {
-        return new BlockRef(pack, offset, bytes.size(), headLength, bytes.checksum(headLength));
+        return new BlockRef(pack, offset, head.size() + body.size(), head.size(), head.checksum(0));
     }
 }

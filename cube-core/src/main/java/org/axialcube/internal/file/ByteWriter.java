@@ -70,15 +70,25 @@ public final class ByteWriter {
         return this;
     }
 
-    /** The CRC-32C of the first {@code length} bytes. */
-    public int checksum(int length) {
+    /** The CRC-32C of everything from an offset on. */
+    public int checksum(int from) {
         CRC32C crc = new CRC32C();
-        crc.update(bytes, 0, length);
+        crc.update(bytes, from, size - from);
         return (int) crc.getValue();
     }
 
-    /** Makes room for more bytes. */
-    public void reserve(long more) {
+    /** Passes over bytes that the caller fills in, and returns their offset. It may scribble on {@code slack} more. */
+    public int skip(int length, int slack) {
+        reserve((long) length + slack);
+        size += length;
+        return size - length;
+    }
+
+    public void clear() {
+        size = 0;
+    }
+
+    private void reserve(long more) {
         if (more > bytes.length - size) {
             if (size + more > Pack.MOST_BLOCK_BYTES) {
                 throw Fault.LIMIT.of("The rows are too long: a block of them exceeds 1 GiB.");

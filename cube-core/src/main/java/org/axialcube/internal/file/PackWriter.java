@@ -30,10 +30,19 @@ public final class PackWriter {
     }
 
     /** Stores a block. It can be read after the next {@link #seal}. */
-    public synchronized BlockRef add(BlockBytes block) {
-        if (open != null && open.length >= PACK_BYTES) {
-            seal();
+    public BlockRef add(BlockBytes block) {
+        BlockRef ref;
+        OpenPack full;
+        synchronized (this) {
+            ref = append(block);
+            full = ref.offset() + ref.length() >= PACK_BYTES ? take() : null;
         }
+        // Syncing takes a while, in which other threads carry on with the next pack.
+        finish(full);
+        return ref;
+    }
+
+    private BlockRef append(BlockBytes block) {
         if (open == null) {
             long id = ids.nextLong();
             created.add(id);
@@ -41,15 +50,24 @@ public final class PackWriter {
             open.write(FileKind.PACK.header());
         }
         BlockRef ref = block.refAt(open.id, open.length);
-        open.write(block.bytes());
+        open.write(block.head());
+        open.write(block.body());
         return ref;
     }
 
     /** Finishes, syncs and maps the pack that is being written. */
-    public synchronized void seal() {
+    public void seal() {
+        finish(take());
+    }
+
+    private synchronized @Nullable OpenPack take() {
         OpenPack pack = open;
+        open = null;
+        return pack;
+    }
+
+    private void finish(@Nullable OpenPack pack) {
         if (pack != null) {
-            open = null;
             try (Storage.Output output = pack.output) {
                 pack.write(new ByteWriter().u32((int) pack.checksum.getValue()));
                 pack.flush();
@@ -61,8 +79,7 @@ public final class PackWriter {
 
     /** Deletes the packs that were written here, but for those in {@code kept}. */
     public synchronized void deleteExcept(Set<Long> kept) {
-        OpenPack unfinished = open;
-        open = null;
+        OpenPack unfinished = take();
         if (unfinished != null) {
             unfinished.output.close();
         }

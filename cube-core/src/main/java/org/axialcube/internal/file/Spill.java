@@ -18,7 +18,8 @@ public final class Spill {
     public Block park(BlockBytes block) {
         long id = files.incrementAndGet();
         try (Storage.Output output = storage.create(name(id))) {
-            output.write(block.bytes().array(), block.bytes().size());
+            output.write(block.head().array(), block.head().size());
+            output.write(block.body().array(), block.body().size());
         }
         return new Block(new Pack(id, storage.describe(name(id)), storage.map(name(id))), block.refAt(id, 0));
     }

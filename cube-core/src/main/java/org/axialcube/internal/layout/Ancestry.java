@@ -13,6 +13,7 @@ import org.axialcube.internal.dimension.Dimension;
 import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.value.Coding;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Values;
 import org.axialcube.internal.value.Vector;
@@ -33,18 +34,13 @@ public final class Ancestry {
     public Census census(Column column, Vector keys, long[] facts) {
         if (column.references() != null) {
             Dimension dimension = dimensions.apply(column.references());
-            List<Coding> levels = dimension.spec().hierarchy().stream()
-                    .map(path -> level(dimension, model.resolve(dimension.spec(), path)))
-                    .toList();
+            List<Coding> levels = Lists.map(
+                    dimension.spec().hierarchy(), path -> level(dimension, model.resolve(dimension.spec(), path)));
             if (!levels.isEmpty() && dimension.size() > 0) {
                 int[] rows = dimension.rowsOf(Coding.ofDistinct(keys));
                 double perPeriod =
                         (double) dimension.size() / levels.get(0).values().size();
-                return new Census(
-                        keys,
-                        facts,
-                        levels.stream().map(level -> level.through(rows)).toList(),
-                        perPeriod);
+                return new Census(keys, facts, Lists.map(levels, level -> level.through(rows)), perPeriod);
             }
         }
         return keys.type().isTemporal() ? calendar(keys, facts) : new Census(keys, facts, List.of(), keys.size());

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axialcube.internal.array.Striping;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +62,7 @@ public final class GridPlanner {
 
     /** The rule for each axis of a cube that holds {@code facts}. {@code time} is an axis, or -1. */
     public static List<Striping> plan(List<Census> axes, int time, long facts) {
-        List<Cut> all = axes.stream().map(Cut::new).toList();
+        List<Cut> all = Lists.map(axes, Cut::new);
         List<Cut> others = IntStream.range(0, all.size())
                 .filter(axis -> axis != time)
                 .mapToObj(all::get)
@@ -70,9 +71,8 @@ public final class GridPlanner {
         planner.cutTopLevels();
         planner.descendHierarchies();
         planner.spendRemainder();
-        return IntStream.range(0, all.size())
-                .mapToObj(axis -> axis == time ? planner.timeRule(axes.get(axis)) : rule(all.get(axis)))
-                .toList();
+        return Lists.generate(
+                all.size(), axis -> axis == time ? planner.timeRule(axes.get(axis)) : rule(all.get(axis)));
     }
 
     private static long budget(@Nullable Census time, long facts) {
@@ -113,7 +113,7 @@ public final class GridPlanner {
         }
     }
 
-    /** Halves the stripes of whichever axis has fewest, hierarchy or not, while the budget lasts. */
+    /** Halves the stripes of whichever axis has fewest. Such cuts prune less, so they get only half of the budget. */
     private void spendRemainder() {
         List<Cut> open = new ArrayList<>(cuts);
         while (!open.isEmpty()) {
@@ -121,7 +121,7 @@ public final class GridPlanner {
                     open,
                     Comparator.<Cut>comparingInt(each -> each.stripes).thenComparingInt(each -> each.census.size()));
             int stripes = cut.stripesWithFan(2 * cut.fan);
-            if (stripes > cut.stripes && affords(cut, stripes)) {
+            if (stripes > cut.stripes && affords(cut, 2 * stripes)) {
                 widen(cut, 2 * cut.fan);
             } else {
                 open.remove(cut);

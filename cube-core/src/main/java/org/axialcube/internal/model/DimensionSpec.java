@@ -1,6 +1,7 @@
 package org.axialcube.internal.model;
 
 import java.util.List;
+import org.axialcube.internal.value.Lists;
 
 /**
  * A table with one row for each key.
@@ -10,6 +11,6 @@ import java.util.List;
 public record DimensionSpec(String name, List<Column> columns, List<String> hierarchy) implements TableSpec {
     /** The position of the key column. */
     public int key() {
-        return columns.stream().map(Column::role).toList().indexOf(Column.Role.KEY);
+        return Lists.map(columns, Column::role).indexOf(Column.Role.KEY);
     }
 }

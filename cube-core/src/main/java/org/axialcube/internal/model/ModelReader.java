@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** Reads and checks a model. Every complaint gives its line. */
@@ -39,7 +40,7 @@ public final class ModelReader {
         root.entriesOf("views")
                 .forEach(view -> views.put(view.name(), view.text().strip()));
         Model model = new Model(
-                reader.dimensions.stream().map(reader::dimension).toList(),
+                Lists.map(reader.dimensions, reader::dimension),
                 root.entriesOf("cubes").stream().map(reader::cube).toList(),
                 Collections.unmodifiableMap(views));
         reader.dimensions.forEach(dimension -> checkHierarchy(model, dimension));
@@ -180,6 +181,6 @@ public final class ModelReader {
     }
 
     private static List<String> texts(List<Yaml> items) {
-        return items.stream().map(Yaml::text).toList();
+        return Lists.map(items, Yaml::text);
     }
 }

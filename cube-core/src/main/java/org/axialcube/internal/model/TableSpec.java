@@ -2,6 +2,7 @@ package org.axialcube.internal.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** What the model says of one table. Names match in any letter case. */
@@ -23,10 +24,10 @@ public sealed interface TableSpec permits DimensionSpec, CubeSpec {
     }
 
     default List<Type> types() {
-        return columns().stream().map(Column::type).toList();
+        return Lists.map(columns(), Column::type);
     }
 
     default List<String> columnNames() {
-        return columns().stream().map(Column::name).toList();
+        return Lists.map(columns(), Column::name);
     }
 }

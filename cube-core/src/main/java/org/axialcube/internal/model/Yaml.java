@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -82,9 +83,7 @@ final class Yaml {
         if (!(node instanceof SequenceNode sequence)) {
             throw refuse(name + " must be a list, such as [a, b]");
         }
-        return sequence.getValue().stream()
-                .map(item -> new Yaml(source, name, item.getStartMark(), item))
-                .toList();
+        return Lists.map(sequence.getValue(), item -> new Yaml(source, name, item.getStartMark(), item));
     }
 
     /** The entries of a mapping, whose names must differ by more than letter case. */

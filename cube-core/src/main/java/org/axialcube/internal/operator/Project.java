@@ -6,6 +6,7 @@ import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Computes expressions for each row. A value that fails stays marked, for whoever finally uses it to raise. */
@@ -26,6 +27,6 @@ public final class Project implements Batches {
             return null;
         }
         current.moveTo(batch);
-        return new Batch(outputs.stream().map(Evaluator.Node::values).toList(), batch.size());
+        return new Batch(Lists.map(outputs, Evaluator.Node::values), batch.size());
     }
 }

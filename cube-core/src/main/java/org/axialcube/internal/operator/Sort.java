@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
@@ -47,7 +48,7 @@ public final class Sort {
         keys.stream().map(SortKey::value).filter(key -> !columns.contains(key)).forEachOrdered(columns::add);
         int[] keyColumns =
                 keys.stream().mapToInt(key -> columns.indexOf(key.value())).toArray();
-        RowBuffer buffer = new RowBuffer(columns.stream().map(Expr::type).toList(), execution);
+        RowBuffer buffer = new RowBuffer(Lists.map(columns, Expr::type), execution);
         Batches sorted =
                 slice.of(new Sort(keys, keyColumns, buffer, execution).sort(source.apply(columns), slice.end()));
         return () -> {

@@ -15,6 +15,7 @@ import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.Filter;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Coding;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
@@ -104,9 +105,7 @@ final class AxisPlan {
         }
         int[] codes = keys.values().stream().anyMatch(this::isKey)
                 ? IntStream.range(0, selected.length).toArray()
-                : Domain.classify(
-                        selected.length,
-                        values.values().stream().map(Coding::of).toList());
+                : Domain.classify(selected.length, Lists.map(values.values(), Coding::of));
         int[] examples = new int[selected.length];
         int cardinality = 0;
         groupCodes = new int[domain.size()];

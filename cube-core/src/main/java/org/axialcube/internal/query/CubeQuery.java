@@ -2,7 +2,6 @@ package org.axialcube.internal.query;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.aggregate.Grouping;
 import org.axialcube.internal.expression.Expr;
@@ -10,6 +9,7 @@ import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.operator.Slice;
 import org.axialcube.internal.operator.SortKey;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,10 +45,9 @@ public record CubeQuery(
 
     /** The columns of a table, as a source. */
     public static List<Expr> fields(int source, TableSpec table) {
-        return IntStream.range(0, table.columns().size())
-                .<Expr>mapToObj(column ->
-                        new Expr.Field(source, column, table.column(column).type()))
-                .toList();
+        return Lists.generate(
+                table.columns().size(),
+                column -> new Expr.Field(source, column, table.column(column).type()));
     }
 
     /** The name of a source's table. */
@@ -104,11 +103,11 @@ public record CubeQuery(
         return new CubeQuery(
                 table,
                 joins,
-                filters.stream().map(rewrite).toList(),
+                Lists.map(filters, rewrite),
                 grouping == null ? null : grouping.map(rewrite),
-                having.stream().map(rewrite).toList(),
-                outputs.stream().map(rewrite).toList(),
-                order.stream().map(key -> key.map(rewrite)).toList(),
+                Lists.map(having, rewrite),
+                Lists.map(outputs, rewrite),
+                Lists.map(order, key -> key.map(rewrite)),
                 slice.map(rewrite));
     }
 }

@@ -3,7 +3,6 @@ package org.axialcube.internal.query;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.axialcube.internal.aggregate.GroupBy;
 import org.axialcube.internal.aggregate.Grouping;
 import org.axialcube.internal.array.Cube;
@@ -16,6 +15,7 @@ import org.axialcube.internal.operator.Sort;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.work.Execution;
 
 /** Runs a {@link CubeQuery} on a snapshot. Aggregation uses every thread; plain rows stream from the caller's. */
@@ -68,7 +68,7 @@ public final class QueryRunner {
 
     private Batches stream(List<Expr> columns) {
         ScanPlan plan = new ScanPlan(star, query.filters(), columns, execution);
-        List<Expr> perFact = columns.stream().map(plan::perFact).toList();
+        List<Expr> perFact = Lists.map(columns, plan::perFact);
         Iterator<ScanTask> tasks = tasks(plan).iterator();
         Scanner scanner = new Scanner(plan, execution);
         List<Evaluator.Node> nodes = scanner.evaluator().compile(perFact);
@@ -80,7 +80,7 @@ public final class QueryRunner {
                 scanner.open(tasks.next());
             }
             return new Batch(
-                    nodes.stream().map(Evaluator.Node::values).toList(),
+                    Lists.map(nodes, Evaluator.Node::values),
                     scanner.evaluator().rows());
         };
     }
@@ -105,19 +105,16 @@ public final class QueryRunner {
                 worker.aggregator().add();
             }
         });
-        return groupBy.finish(workers.stream().map(Worker::aggregator).toList());
+        return groupBy.finish(Lists.map(workers, Worker::aggregator));
     }
 
     /** What is left of a grouping to compute for each fact. */
     private static Grouping perFact(Grouping grouping, List<GroupBy.CodedKeys> coded, ScanPlan plan) {
-        List<Expr> keys = IntStream.range(0, grouping.keys().size())
-                .mapToObj(key -> coded.stream().anyMatch(part -> part.values().containsKey(key))
+        List<Expr> keys = Lists.generate(
+                grouping.keys().size(),
+                key -> coded.stream().anyMatch(part -> part.values().containsKey(key))
                         ? grouping.keys().get(key)
-                        : plan.perFact(grouping.keys().get(key)))
-                .toList();
-        return new Grouping(
-                keys,
-                grouping.sets(),
-                grouping.aggregates().stream().map(plan::perFact).toList());
+                        : plan.perFact(grouping.keys().get(key)));
+        return new Grouping(keys, grouping.sets(), Lists.map(grouping.aggregates(), plan::perFact));
     }
 }

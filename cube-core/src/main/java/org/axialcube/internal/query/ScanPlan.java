@@ -11,9 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.GroupBy;
 import org.axialcube.internal.array.Cube;
@@ -22,6 +19,7 @@ import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.table.Table;
 import org.axialcube.internal.value.Dictionary;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
@@ -44,7 +42,7 @@ final class ScanPlan {
         List<Expr> conditions = Logic.conjuncts(Logic.and(filters));
         this.selectsNothing = conditions.stream().anyMatch(Expr.Literal.class::isInstance);
         Map<Integer, Set<Expr.Field>> fields = new HashMap<>();
-        Stream.concat(conditions.stream(), read.stream())
+        Lists.concat(conditions, read)
                 .forEach(expression -> expression.forEachField(
                         field -> fields.computeIfAbsent(star.axisOf(field), axis -> new HashSet<>())
                                 .add(field)));
@@ -113,10 +111,12 @@ final class ScanPlan {
     List<GroupBy.CodedKeys> codeKeys(List<Expr> keys) {
         List<GroupBy.CodedKeys> parts = new ArrayList<>();
         for (AxisPlan axis : axes.values()) {
-            Map<Integer, Expr> own = IntStream.range(0, keys.size())
-                    .filter(key -> star.axisOf(keys.get(key)) == axis.axis())
-                    .boxed()
-                    .collect(Collectors.toMap(key -> key, keys::get));
+            Map<Integer, Expr> own = new HashMap<>();
+            for (int key = 0; key < keys.size(); key++) {
+                if (star.axisOf(keys.get(key)) == axis.axis()) {
+                    own.put(key, keys.get(key));
+                }
+            }
             if (!own.isEmpty()) {
                 axis.group(own, parts.size()).ifPresent(parts::add);
             }
@@ -126,8 +126,7 @@ final class ScanPlan {
 
     /** The tiles of the chunks whose stripes all hold a selected member. */
     List<ScanTask> tasks() {
-        List<BitSet> stripes =
-                IntStream.range(0, star.rank()).mapToObj(this::selectedStripes).toList();
+        List<BitSet> stripes = Lists.generate(star.rank(), this::selectedStripes);
         List<ScanTask> tasks = new ArrayList<>();
         if (selectsNothing || stripes.stream().anyMatch(BitSet::isEmpty)) {
             return tasks;

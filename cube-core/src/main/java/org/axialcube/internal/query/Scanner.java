@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.axialcube.internal.aggregate.GroupTable;
 import org.axialcube.internal.encoding.ColumnBlock;
@@ -19,6 +20,7 @@ import org.axialcube.internal.table.Table;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileReader;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
@@ -56,12 +58,9 @@ final class Scanner {
     Scanner(ScanPlan plan, Execution execution) {
         this.table = plan.table();
         this.execution = execution;
-        this.cursors = plan.axes().stream()
-                .map(axis -> new AxisCursor(axis, table, reader, rows))
-                .toList();
+        this.cursors = Lists.map(plan.axes(), axis -> new AxisCursor(axis, table, reader, rows));
         this.ranges = plan.ranges();
-        this.rangeTests =
-                evaluator.compile(ranges.stream().map(MeasureRange::condition).toList());
+        this.rangeTests = evaluator.compile(Lists.map(ranges, MeasureRange::condition));
         this.factFilters = evaluator.compile(plan.factFilters());
         this.allFactFilters = evaluator.compile(Logic.and(plan.factFilters()));
     }
@@ -75,7 +74,18 @@ final class Scanner {
         if (part instanceof Expr.Field field) {
             StoredColumns.Stored column = table.columns().get(field.column());
             Vector out = new Vector(field.type());
-            return () -> column.read(requireNonNull(columns), rows, out);
+            return new Evaluator.SummingReader() {
+                @Override
+                public Vector get() {
+                    return column.read(requireNonNull(columns), rows, out);
+                }
+
+                @Override
+                public OptionalLong sum() {
+                    PackedColumn stored = requireNonNull(columns).find(column.id());
+                    return stored == null ? OptionalLong.empty() : stored.sum(rows);
+                }
+            };
         }
         if (part instanceof Expr.Call call && call.operation() instanceof Lookup lookup) {
             AxisCursor cursor = cursors.stream()

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.dimension.Dimension;
 import org.axialcube.internal.file.Block;
@@ -21,6 +20,7 @@ import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelReader;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.table.Table;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** One state of a whole database. It is immutable, and its files are mapped, so it outlives any later change. */
@@ -56,9 +56,8 @@ public final class Snapshot {
         Model read =
                 block.equals(modelBlock) ? model : ModelReader.read(block.head().text(), "The stored model");
         List<TableSpec> specs = read.tables();
-        List<Table> opened = IntStream.range(0, specs.size())
-                .mapToObj(table -> open(specs.get(table), mapped.block(roots.get(table)), mapped))
-                .toList();
+        List<Table> opened =
+                Lists.generate(specs.size(), table -> open(specs.get(table), mapped.block(roots.get(table)), mapped));
         return new Snapshot(newNumber, read, block, opened, mapped);
     }
 
@@ -92,7 +91,7 @@ public final class Snapshot {
 
     /** The tables, in the model's order. */
     public List<Table> tables() {
-        return model.tables().stream().map(spec -> table(spec.name())).toList();
+        return Lists.map(model.tables(), spec -> table(spec.name()));
     }
 
     Packs packs() {
@@ -108,7 +107,7 @@ public final class Snapshot {
     }
 
     List<BlockRef> roots() {
-        return tables().stream().map(table -> table.root().ref()).toList();
+        return Lists.map(tables(), table -> table.root().ref());
     }
 
     /** The file that would commit this state. */

@@ -71,6 +71,6 @@ record SnapshotFile(
         out.list(packs.entrySet(), pack -> out.u64(pack.getKey()).varint(pack.getValue()));
         model.write(out);
         out.list(roots, root -> root.write(out));
-        return out.u32(out.checksum(out.size()));
+        return out.u32(out.checksum(0));
     }
 }

@@ -10,6 +10,7 @@ import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Vector;
@@ -70,7 +71,7 @@ public record StoredColumns(List<Stored> list, int nextId) {
 
     /** The position of the column with an id. */
     public int indexOf(int id) {
-        return list.stream().map(Stored::id).toList().indexOf(id);
+        return Lists.map(list, Stored::id).indexOf(id);
     }
 
     /** The columns of a changed spec. Those that keep their names keep their ids. */

@@ -2,6 +2,8 @@ package org.axialcube.internal.tile;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 
 /**
@@ -13,10 +15,10 @@ import org.axialcube.internal.value.Vector;
 public record Facts(List<Vector> ordinals, List<Vector> values, int count) {
     /** The facts at some rows, in that order. */
     public Facts at(int[] rows) {
+        if (rows.length == count && IntStream.range(0, count).allMatch(row -> rows[row] == row)) {
+            return this;
+        }
         UnaryOperator<Vector> gather = column -> new Vector(column.type()).gather(column, rows, rows.length);
-        return new Facts(
-                ordinals.stream().map(gather).toList(),
-                values.stream().map(gather).toList(),
-                rows.length);
+        return new Facts(Lists.map(ordinals, gather), Lists.map(values, gather), rows.length);
     }
 }

@@ -1,30 +1,31 @@
 package org.axialcube.internal.tile;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import org.axialcube.internal.encoding.BitPacking;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Ordering;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
-/** Turns one chunk's facts into tiles, each in the smallest form that can hold it. Safe for any number of threads. */
+/** Turns one chunk's facts into tiles, each in the smallest form that can hold it. It belongs to one thread. */
 public final class TileEncoder {
     /** The most facts in a tile. */
     public static final int MOST_FACTS = 1 << 17;
 
-    /** A tile that is not yet stored. */
+    /** A tile that is not yet stored. Its bytes are valid until the next one is encoded. */
     public record Encoded(BlockBytes block, int facts) {}
 
     private final List<Integer> axisIds;
     private final List<Integer> valueIds;
+    private final ColumnBlockWriter columns = new ColumnBlockWriter();
 
     /** Takes the column ids of what {@link Facts} will hold. */
     public TileEncoder(List<Integer> axisIds, List<Integer> valueIds) {
@@ -33,18 +34,17 @@ public final class TileEncoder {
     }
 
     /** Orders the facts along the leading axis, and splits them at the median until each part is within the limit. */
-    public List<Encoded> encode(Facts facts) {
+    public void encode(Facts facts, Consumer<Encoded> tiles) {
         long[] leading = axisIds.isEmpty()
                 ? new long[facts.count()]
                 : facts.ordinals().get(0).longs();
         int[] order = Ordering.byKey(leading, facts.count());
-        List<Encoded> tiles = new ArrayList<>();
+
         split(
                 row -> leading[order[row]],
                 0,
                 order.length,
-                (from, to) -> tiles.add(tile(facts.at(Arrays.copyOfRange(order, from, to)))));
-        return tiles;
+                (from, to) -> tiles.accept(tile(facts.at(Arrays.copyOfRange(order, from, to)))));
     }
 
     private static void split(IntToLongFunction ordinalAt, int from, int to, BiConsumer<Integer, Integer> part) {
@@ -66,10 +66,9 @@ public final class TileEncoder {
     }
 
     private Encoded tile(Facts facts) {
-        List<Extent> extents = IntStream.range(0, axisIds.size())
-                .mapToObj(axis ->
-                        Extent.of(axisIds.get(axis), facts.ordinals().get(axis).longs(), facts.count()))
-                .toList();
+        List<Extent> extents = Lists.generate(
+                axisIds.size(),
+                axis -> Extent.of(axisIds.get(axis), facts.ordinals().get(axis).longs(), facts.count()));
         double volume = extents.stream().mapToDouble(Extent::size).reduce(1, (a, b) -> a * b);
         Encoded byCell =
                 volume >= facts.count() && volume <= Integer.MAX_VALUE ? byCell(facts, extents, (int) volume) : null;
@@ -100,7 +99,7 @@ public final class TileEncoder {
                 return null;
             }
         }
-        ColumnBlockWriter columns = new ColumnBlockWriter();
+        columns.clear();
         if (volume > count) {
             RoaringBitmap bitmap = RoaringBitmap.bitmapOf(occupied);
             bitmap.runOptimize();
@@ -112,23 +111,23 @@ public final class TileEncoder {
             columns.addBytes(TileForm.BITMAP_COLUMN, serialized.array());
         }
         Facts ordered = new Facts(List.of(), facts.values(), count).at(order);
-        return finish(volume > count ? TileForm.BITMAP : TileForm.DENSE, extents, columns, ordered);
+        return finish(volume > count ? TileForm.BITMAP : TileForm.DENSE, extents, ordered);
     }
 
     private Encoded byCoordinates(Facts facts, List<Extent> extents) {
         int count = facts.count();
         boolean runs = !extents.isEmpty() && runBytes(extents.get(0), count) < ordinalBytes(extents.get(0), count);
-        ColumnBlockWriter columns = new ColumnBlockWriter();
+        columns.clear();
         for (int axis = 0; axis < extents.size(); axis++) {
             Extent extent = extents.get(axis);
             long[] ordinals = facts.ordinals().get(axis).longs();
             if (axis == 0 && runs) {
                 columns.add(extent.id(), runStarts(ordinals, count, extent), extent.size() + 1);
             } else if (extent.size() > 1) {
-                columns.add(extent.id(), ordinals, count);
+                columns.add(extent.id(), ordinals, count, extent.least(), extent.greatest());
             }
         }
-        return finish(runs ? TileForm.COORDINATE_RUNS : TileForm.COORDINATES, extents, columns, facts);
+        return finish(runs ? TileForm.COORDINATE_RUNS : TileForm.COORDINATES, extents, facts);
     }
 
     private static long[] runStarts(long[] ordinals, int count, Extent extent) {
@@ -142,7 +141,7 @@ public final class TileEncoder {
         return starts;
     }
 
-    private Encoded finish(TileForm form, List<Extent> extents, ColumnBlockWriter columns, Facts facts) {
+    private Encoded finish(TileForm form, List<Extent> extents, Facts facts) {
         for (int value = 0; value < valueIds.size(); value++) {
             columns.add(valueIds.get(value), facts.values().get(value));
         }

@@ -17,21 +17,16 @@ public record Batch(List<Vector> columns, int size) {
 
     /** Empty vectors, one for each type. */
     public static List<Vector> vectors(List<Type> types) {
-        return types.stream().map(Vector::new).toList();
+        return Lists.map(types, Vector::new);
     }
 
     /** A copy of the first {@code count} of some rows. */
     public Batch gather(int[] rows, int count) {
-        return new Batch(
-                columns.stream()
-                        .map(column -> new Vector(column.type()).gather(column, rows, count))
-                        .toList(),
-                count);
+        return new Batch(Lists.map(columns, column -> new Vector(column.type()).gather(column, rows, count)), count);
     }
 
     public static Batch ofNulls(List<Type> types, int count) {
-        return new Batch(
-                types.stream().map(type -> new Vector(type).fill(null, count)).toList(), count);
+        return new Batch(Lists.map(types, type -> new Vector(type).fill(null, count)), count);
     }
 
     /** Any number of rows, in batches of the usual size. */

@@ -58,11 +58,20 @@ public final class Dictionary {
 
     /** Writes the code of each of a vector's values to {@code out}, from {@code start} on. */
     public void internAll(Vector source, long[] out, int start) {
-        boolean plain = !source.isBoxed() && !source.isMarked();
+        int count = source.size();
+        if (source.isBoxed()) {
+            for (int i = 0; i < count; i++) {
+                out[start + i] = intern(source, i);
+            }
+            return;
+        }
         long[] keys = source.longs();
-        for (int i = 0; i < source.size(); i++) {
-            int code = plain ? encoded.get(keys[i]) : ABSENT;
-            out[start + i] = code == ABSENT ? intern(source, i) : code;
+        encoded.getFromWindow(keys, count, out, start);
+        for (int i = 0; i < count; i++) {
+            if (out[start + i] == ABSENT || source.isNull(i)) {
+                boolean repeated = i > 0 && keys[i] == keys[i - 1] && !source.isMarked();
+                out[start + i] = repeated ? out[start + i - 1] : intern(source, i);
+            }
         }
     }
 

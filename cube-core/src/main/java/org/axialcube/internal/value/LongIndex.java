@@ -1,37 +1,62 @@
 package org.axialcube.internal.value;
 
+import java.util.Arrays;
 import org.axialcube.internal.error.Fault;
 
-/** A hash table from {@code long} keys to non-negative numbers, with no boxing. */
+/**
+ * A table from {@code long} keys to non-negative numbers, with no boxing.
+ *
+ * <p>Most keys are small and close together, like row ids. Those that fall in a <em>window</em> from zero are simply
+ * indexes into an array, which is an eighth the size of their hash slots and so stays in the cache.
+ */
 public final class LongIndex {
     public static final int ABSENT = -1;
 
     private static final int MOST_SLOTS = 1 << 29;
 
-    /** Key and number + 1 side by side, so that a probe costs one cache miss. */
+    /** The window may be this many times as wide as the keys are many. */
+    private static final int SPARSEST_WINDOW = 8;
+
+    /** Number + 1 for each key below its length. */
+    private int[] window = new int[16];
+
+    /** The other keys: key and number + 1 side by side, so that a probe costs one cache miss. */
     private long[] slots = new long[2 * 16];
 
     private int shift = Long.SIZE - 4;
     private int size;
+    private int hashed;
 
     public int size() {
         return size;
     }
 
     public int get(long key) {
-        return (int) slots[slotOf(key) + 1] - 1;
+        return key >= 0 && key < window.length ? window[(int) key] - 1 : (int) slots[slotOf(key) + 1] - 1;
+    }
+
+    /**
+     * Looks up many keys, and gives {@link #ABSENT} for any that is not in the window. The loop has no branch that
+     * depends on a lookup, so its cache misses overlap.
+     */
+    void getFromWindow(long[] keys, int count, long[] out, int start) {
+        int[] entries = window;
+        for (int i = 0; i < count; i++) {
+            int key = (int) keys[i];
+            out[start + i] = key == keys[i] && key >= 0 && key < entries.length ? entries[key] - 1 : ABSENT;
+        }
     }
 
     /** The key's number, which becomes {@code fresh} if it had none. */
     public int putIfAbsent(long key, int fresh) {
-        int slot = slotOf(key);
-        if (slots[slot + 1] != 0) {
-            return (int) slots[slot + 1] - 1;
+        int known = get(key);
+        if (known != ABSENT) {
+            return known;
         }
-        slots[slot] = key;
-        slots[slot + 1] = fresh + 1L;
-        if (++size > slots.length / 3) {
-            grow();
+        size++;
+        put(key, fresh + 1);
+        if (hashed > slots.length / 3) {
+            rebuild();
         }
         return fresh;
     }
@@ -39,6 +64,17 @@ public final class LongIndex {
     /** Numbers keys 0, 1, 2 and so on, in order of first appearance. */
     public int number(long key) {
         return putIfAbsent(key, size);
+    }
+
+    private void put(long key, int entry) {
+        if (key >= 0 && key < window.length) {
+            window[(int) key] = entry;
+        } else {
+            int slot = slotOf(key);
+            slots[slot] = key;
+            slots[slot + 1] = entry;
+            hashed++;
+        }
     }
 
     private int slotOf(long key) {
@@ -50,18 +86,30 @@ public final class LongIndex {
         return slot;
     }
 
-    private void grow() {
-        if (slots.length / 2 >= MOST_SLOTS) {
+    /** Widens the window if that takes in at least half of the hashed keys, and otherwise doubles the slots. */
+    private void rebuild() {
+        long[] old = slots;
+        long affordable = Math.min((long) SPARSEST_WINDOW * size, MOST_SLOTS);
+        long greatest = 0;
+        int within = 0;
+        for (int i = 0; i < old.length; i += 2) {
+            if (old[i + 1] != 0 && old[i] >= 0 && old[i] < affordable) {
+                greatest = Math.max(greatest, old[i]);
+                within++;
+            }
+        }
+        if (within >= hashed / 2) {
+            window = Arrays.copyOf(window, (int) Math.max(greatest + 1, 2L * window.length));
+        } else if (old.length / 2 < MOST_SLOTS) {
+            shift--;
+        } else {
             throw Fault.LIMIT.of("There are too many distinct values: over " + (size - 1) + ".");
         }
-        long[] old = slots;
-        slots = new long[old.length * 2];
-        shift--;
+        slots = new long[2 << (Long.SIZE - shift)];
+        hashed = 0;
         for (int i = 0; i < old.length; i += 2) {
             if (old[i + 1] != 0) {
-                int slot = slotOf(old[i]);
-                slots[slot] = old[i];
-                slots[slot + 1] = old[i + 1];
+                put(old[i], (int) old[i + 1]);
             }
         }
     }

@@ -5,6 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.axialcube.internal.error.Fault;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An SQL type. Every value but text fits a {@code long} that sorts as the value does; see {@link Values}. Precision is
@@ -116,6 +117,17 @@ public record Type(Kind kind, int precision, int scale) {
     /** The name with its article, for messages. */
     public String withArticle() {
         return (kind == Kind.INTEGER || isInterval() ? "an " : "a ") + this;
+    }
+
+    // Every query compares types many times, and a record's own methods are slow until they have been compiled.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Type type && kind == type.kind && precision == type.precision && scale == type.scale;
+    }
+
+    @Override
+    public int hashCode() {
+        return (kind.hashCode() * 31 + precision) * 31 + scale;
     }
 
     @Override

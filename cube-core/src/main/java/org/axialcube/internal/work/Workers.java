@@ -8,10 +8,11 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Threads that help a caller through a list of tasks. They are started on demand, and end when idle. */
@@ -51,9 +52,14 @@ public final class Workers {
 
     /** The result of each task, in order. */
     public <T> List<T> map(int threads, int count, IntFunction<T> task) {
+        return map(threads, count, () -> task, IntFunction::apply);
+    }
+
+    /** The result of each task, in order, where each thread has a state of its own. */
+    public <S, T> List<T> map(int threads, int count, Supplier<S> newState, BiFunction<S, Integer, T> task) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
-        run(threads, count, () -> results, (into, index) -> into.set(index, task.apply(index)));
-        return IntStream.range(0, count).mapToObj(results::get).toList();
+        run(threads, count, newState, (state, index) -> results.set(index, task.apply(state, index)));
+        return Lists.generate(count, results::get);
     }
 
     private static final class Job<S> {

@@ -86,9 +86,8 @@ final class ColumnReader {
         };
     }
 
-    /** Reads a chunk, in which this reader's expressions start at {@code first}. A refused value is marked failed. */
-    Vector read(DuckDBDataChunkReader chunk, int first) {
-        int count = (int) chunk.rowCount();
+    /** Reads rows of a chunk in which its expressions start at {@code first}. A refused value is marked failed. */
+    Vector read(DuckDBDataChunkReader chunk, int first, int count) {
         Vector out = new Vector(type).reset(count);
         DuckDBReadableVector values = chunk.vector(first);
         DuckDBReadableVector unconverted = selected.size() > 1 ? chunk.vector(first + 1) : null;

@@ -17,7 +17,12 @@ import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBPreparedStatement;
 import org.jspecify.annotations.Nullable;
 
-/** One file's rows as batches of a table's columns. Each batch is new, so another thread may take it. */
+/**
+ * One file's rows as batches of a table's columns. Each batch is new, so another thread may take it.
+ *
+ * <p>When DuckDB fails in mid-stream, its chunks just stop, as they do at the end. So the query ends with a marker row,
+ * and a file is complete only if that arrives.
+ */
 final class FileRows implements Batches, AutoCloseable {
     private final TableSpec table;
     private final SourceFile file;
@@ -25,6 +30,7 @@ final class FileRows implements Batches, AutoCloseable {
     private final DuckDBPreparedStatement statement;
     private @Nullable DuckDBChunkedResult result;
     private long rows;
+    private boolean ended;
 
     FileRows(TableSpec table, SourceFile file, List<Optional<SourceFile.Field>> fields, Duck duck) {
         this.table = table;
@@ -42,7 +48,8 @@ final class FileRows implements Batches, AutoCloseable {
             throw Fault.BAD_FILE.of(file.name() + " has none of the columns of " + table.name() + ".");
         }
         try {
-            this.statement = duck.prepare("SELECT " + String.join(", ", selected) + " FROM " + file.table());
+            this.statement = duck.prepare("SELECT false, " + String.join(", ", selected) + " FROM " + file.table()
+                    + " UNION ALL SELECT true" + ", NULL".repeat(selected.size()));
         } catch (SQLException e) {
             throw file.explain(e);
         }
@@ -55,14 +62,19 @@ final class FileRows implements Batches, AutoCloseable {
             return null;
         }
         int count = (int) chunk.rowCount();
+        ended = chunk.vector(0).getBoolean(count - 1);
+        count -= ended ? 1 : 0;
+        if (count == 0) {
+            return next();
+        }
         List<Vector> columns = new ArrayList<>();
-        int selected = 0;
+        int selected = 1;
         for (Optional<ColumnReader> reader : readers) {
             Column column = table.column(columns.size());
             columns.add(
                     reader.isEmpty()
                             ? new Vector(column.type()).fill(column.defaultValue(), count)
-                            : reader.get().read(chunk, selected));
+                            : reader.get().read(chunk, selected, count));
             selected += reader.map(present -> present.selected().size()).orElse(0);
         }
         if (columns.stream().anyMatch(Vector::mayHaveFailed)) {
@@ -77,7 +89,11 @@ final class FileRows implements Batches, AutoCloseable {
             if (result == null) {
                 result = statement.query();
             }
-            return result.nextChunk() ? result.chunk() : null;
+            boolean more = result.nextChunk();
+            if (more == ended) {
+                throw new SQLException("the rows stop after row " + rows);
+            }
+            return more ? result.chunk() : null;
         } catch (SQLException | IllegalStateException e) {
             throw file.explain(e);
         }

@@ -12,14 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a producer of batches on its own thread, a little ahead of whoever takes them. */
 final class ReadAhead implements Batches, AutoCloseable {
-    private static final int BATCHES_AHEAD = 16;
+    /** Enough to keep reading while the taker spills a run, for a table of a dozen columns. */
+    private static final int VECTORS_AHEAD = 768;
 
-    private final BlockingQueue<Optional<Batch>> queue = new ArrayBlockingQueue<>(BATCHES_AHEAD);
+    private final BlockingQueue<Optional<Batch>> queue;
     private final Thread thread;
     private volatile @Nullable Throwable failure;
 
     /** The producer hands each batch to a sink, which throws if nobody wants any more. */
-    ReadAhead(Consumer<Consumer<Batch>> producer) {
+    ReadAhead(int columns, Consumer<Consumer<Batch>> producer) {
+        queue = new ArrayBlockingQueue<>(Math.max(2, VECTORS_AHEAD / Math.max(columns, 12)));
         thread = new Thread(() -> produce(producer), "axial-reader");
         thread.setDaemon(true);
         thread.start();

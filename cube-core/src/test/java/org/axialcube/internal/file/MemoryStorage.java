@@ -1,0 +1,141 @@
+package org.axialcube.internal.file;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.axialcube.internal.error.Fault;
+
+/** A disk in memory, which can be made to fail at any operation and then to lose whatever was not synced. */
+public final class MemoryStorage implements Storage {
+    private static final class Content {
+        final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        int synced;
+    }
+
+    private final Map<String, Content> files = new TreeMap<>();
+    private final Map<String, Content> durable = new TreeMap<>();
+    private int operationsLeft = Integer.MAX_VALUE;
+
+    /** Stores a block, and returns it ready to read. */
+    public static Block stored(BlockBytes block) {
+        PackWriter writer = new PackWriter(new MemoryStorage(), new Packs());
+        BlockRef ref = writer.add(block);
+        writer.seal();
+        return writer.packs().block(ref);
+    }
+
+    /** Lets so many more changes succeed, and fails all that follow. */
+    public synchronized void failAfter(int operations) {
+        operationsLeft = operations;
+    }
+
+    /** What is on the disk after a power cut. */
+    public synchronized MemoryStorage afterPowerCut() {
+        MemoryStorage rest = new MemoryStorage();
+        durable.forEach((name, content) -> rest.put(name, Arrays.copyOf(content.bytes.toByteArray(), content.synced)));
+        return rest;
+    }
+
+    public synchronized Set<String> names() {
+        return Set.copyOf(files.keySet());
+    }
+
+    public synchronized byte[] get(String name) {
+        return files.get(name).bytes.toByteArray();
+    }
+
+    public synchronized void put(String name, byte[] bytes) {
+        Content content = new Content();
+        content.bytes.writeBytes(bytes);
+        content.synced = bytes.length;
+        files.put(name, content);
+        durable.put(name, content);
+    }
+
+    private synchronized void change(String name, Runnable operation) {
+        if (operationsLeft-- <= 0) {
+            throw Fault.io("change " + name, new IOException("the disk failed"));
+        }
+        operation.run();
+    }
+
+    @Override
+    public String describe(String name) {
+        return name;
+    }
+
+    @Override
+    public synchronized List<String> list(String folder) {
+        String prefix = folder.isEmpty() ? "" : folder + "/";
+        return files.keySet().stream()
+                .filter(name -> name.startsWith(prefix))
+                .map(name -> name.substring(prefix.length()).replaceFirst("/.*", ""))
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public synchronized Object stamp(String name) {
+        return files.get(name);
+    }
+
+    @Override
+    public ByteBuffer map(String name) {
+        return ByteBuffer.wrap(get(name)).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    @Override
+    public Output create(String name) {
+        Content content = new Content();
+        change(name, () -> files.put(name, content));
+        return new Output() {
+            @Override
+            public void write(byte[] bytes, int length) {
+                change(name, () -> content.bytes.write(bytes, 0, length));
+            }
+
+            @Override
+            public void sync() {
+                change(name, () -> content.synced = content.bytes.size());
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    @Override
+    public void rename(String from, String to) {
+        change(to, () -> files.put(to, files.remove(from)));
+    }
+
+    @Override
+    public void syncFolder(String folder) {
+        change(folder, () -> {
+            durable.keySet().removeIf(name -> name.startsWith(folder + "/"));
+            list(folder).forEach(name -> durable.put(folder + "/" + name, files.get(folder + "/" + name)));
+        });
+    }
+
+    @Override
+    public void delete(String name) {
+        change(name, () -> files.remove(name));
+    }
+
+    @Override
+    public void discard(String name) {
+        delete(name);
+    }
+
+    @Override
+    public WriteLock lock(Duration patience) {
+        return () -> {};
+    }
+}

@@ -1,0 +1,117 @@
+package org.axialcube.internal.store;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.axialcube.internal.append.Progress;
+import org.axialcube.internal.array.ChunkedArray;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.model.ModelReader;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.query.QueryRunner;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Conversion;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+
+/** A small star on any storage, for tests that look inside. */
+public final class Warehouse {
+    public static final String MODEL = """
+            dimensions:
+              store:
+                key: store_id
+                columns: {store_id: integer, region: varchar}
+                hierarchy: [region]
+            cubes:
+              sales:
+                time: day
+                dimensions: {day: date, store_id: references store}
+                measures: {units: integer}
+            """;
+
+    public static final LocalDate FIRST_DAY = LocalDate.of(2024, 1, 1);
+
+    private final Store store;
+
+    public Warehouse(Storage storage) {
+        this.store = new Store(storage);
+    }
+
+    public Store store() {
+        return store;
+    }
+
+    public Warehouse apply(String model) {
+        return commit(change -> change.apply(ModelReader.read(model, "model"), true));
+    }
+
+    /** Adds stores, each in the region that is its id modulo {@code regions}. */
+    public Warehouse addStores(int first, int last, int regions) {
+        return load(
+                "store",
+                IntStream.rangeClosed(first, last)
+                        .mapToObj(id -> List.<Object>of(id, "region " + id % regions))
+                        .toList());
+    }
+
+    /** Adds so many facts of one unit for each day, spread over stores 1 to {@code stores}. */
+    public Warehouse addDays(int first, int days, int factsPerDay, int stores) {
+        return load(
+                "sales",
+                Lists.generate(
+                        days * factsPerDay,
+                        fact -> List.of(FIRST_DAY.plusDays((long) first + fact / factsPerDay), 1 + fact % stores, 1)));
+    }
+
+    public Warehouse load(String table, List<List<Object>> rows) {
+        return commit(change -> {
+            List<Vector> columns =
+                    Batch.vectors(change.state().model().table(table).types());
+            for (List<Object> row : rows) {
+                for (int column = 0; column < columns.size(); column++) {
+                    columns.get(column)
+                            .add(
+                                    row.get(column) == null
+                                            ? null
+                                            : Conversion.exact(
+                                                    columns.get(column).type(), row.get(column)));
+                }
+            }
+            change.write(table, new Batch(columns, rows.size()).inBatches(), Progress.NONE);
+        });
+    }
+
+    private Warehouse commit(Consumer<Change> steps) {
+        try (Change change = store.begin()) {
+            steps.accept(change);
+            change.commit("test");
+        }
+        return this;
+    }
+
+    public ChunkedArray array() {
+        return ((Cube) store.current().table("sales")).array();
+    }
+
+    /** Every row of a table, as text, sorted. */
+    public List<String> rows(Snapshot snapshot, String table) {
+        Execution execution = new Execution(store.workers(), 1, Long.MAX_VALUE);
+        Batches batches = new QueryRunner(CubeQuery.of(snapshot.model().table(table)), snapshot, execution).rows();
+        List<String> rows = new ArrayList<>();
+        for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
+            for (int row = 0; row < batch.size(); row++) {
+                rows.add(batch.row(row).toString());
+            }
+        }
+        return rows.stream().sorted().toList();
+    }
+
+    public List<String> rows(String table) {
+        return rows(store.current(), table);
+    }
+}
