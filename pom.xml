@@ -144,6 +144,11 @@
         <artifactId>jline-terminal-jni</artifactId>
         <version>4.6.0</version>
       </dependency>
+      <dependency>
+        <groupId>net.hydromatic</groupId>
+        <artifactId>foodmart-queries</artifactId>
+        <version>0.4.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

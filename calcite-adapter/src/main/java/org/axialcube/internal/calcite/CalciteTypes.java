@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
@@ -20,13 +21,16 @@ import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.DateString;
 import org.apache.calcite.util.TimestampString;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Conversion;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Types and literals, from Calcite's to the engine's and back. */
 public final class CalciteTypes {
@@ -58,6 +62,16 @@ public final class CalciteTypes {
             }
         };
         return new JavaTypeFactoryImpl(system) {
+            /** Calcite has no common type for a date and a timestamp. */
+            @Override
+            public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
+                Set<SqlTypeName> names = new HashSet<>(Lists.map(types, RelDataType::getSqlTypeName));
+                names.remove(SqlTypeName.NULL);
+                return names.equals(Set.of(SqlTypeName.DATE, SqlTypeName.TIMESTAMP))
+                        ? toCalcite(Type.TIMESTAMP, this)
+                        : super.leastRestrictive(types, rule);
+            }
+
             @Override
             public Charset getDefaultCharset() {
                 return UTF_8;
@@ -126,9 +140,7 @@ public final class CalciteTypes {
 
     /** Stand-ins for a call's operands, from which the engine can check the call and find its type. */
     static List<Expr> operands(SqlOperatorBinding binding) {
-        return IntStream.range(0, binding.getOperandCount())
-                .mapToObj(index -> operand(binding, index))
-                .toList();
+        return Lists.generate(binding.getOperandCount(), index -> operand(binding, index));
     }
 
     private static Expr operand(SqlOperatorBinding binding, int index) {

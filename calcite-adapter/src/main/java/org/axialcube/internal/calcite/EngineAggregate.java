@@ -1,6 +1,7 @@
 package org.axialcube.internal.calcite;
 
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlCall;
@@ -12,13 +13,17 @@ import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Optionality;
-import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.function.Aggregates;
 import org.axialcube.internal.function.WindowFunctions;
-import org.axialcube.internal.value.Type;
+import org.jspecify.annotations.Nullable;
 
-/** An aggregate or a window function that Calcite passes through untouched, as it does an {@link EngineFunction}. */
+/**
+ * One call's aggregate or window function, which Calcite passes through untouched as it does an {@link EngineFunction}.
+ * It remembers its type, because Calcite asks again after it has moved the constant arguments out of sight.
+ */
 public final class EngineAggregate extends SqlAggFunction {
+    private @Nullable RelDataType type;
+
     EngineAggregate(String name) {
         super(
                 name,
@@ -35,25 +40,23 @@ public final class EngineAggregate extends SqlAggFunction {
 
     @Override
     public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
-        return Validator.typeOf(new SqlCallBinding(validator, scope, call), this::typeOf);
+        return inferReturnType(new SqlCallBinding(validator, scope, call));
     }
 
-    /** Once Calcite has moved the operands into a projection it no longer knows the constants, nor needs to. */
     @Override
     public RelDataType inferReturnType(SqlOperatorBinding binding) {
-        return binding instanceof SqlCallBinding call
-                ? Validator.typeOf(call, this::typeOf)
-                : CalciteTypes.toCalcite(typeOf(CalciteTypes.operands(binding)), binding.getTypeFactory());
+        if (binding instanceof SqlCallBinding call) {
+            type = Validator.typeOf(
+                    call,
+                    operands -> requiresOver()
+                            ? WindowFunctions.call(getName(), operands).type()
+                            : Aggregates.call(getName(), operands, false).type());
+        }
+        return requireNonNull(type);
     }
 
     @Override
     public boolean allowsNullTreatment() {
         return requiresOver();
-    }
-
-    private Type typeOf(List<Expr> operands) {
-        return requiresOver()
-                ? WindowFunctions.call(getName(), operands).type()
-                : Aggregates.call(getName(), operands, false).type();
     }
 }

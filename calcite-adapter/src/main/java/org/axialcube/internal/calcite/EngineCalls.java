@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -22,11 +21,13 @@ import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.fun.SqlBetweenOperator;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.function.Aggregates;
 import org.axialcube.internal.function.Functions;
 import org.axialcube.internal.function.WindowFunctions;
+import org.axialcube.internal.value.Lists;
 
 /** Rewrites a parsed query so that every scalar and aggregate call in it is the engine's own. */
 final class EngineCalls {
@@ -37,8 +38,7 @@ final class EngineCalls {
     private static Map<String, SqlOperator> operators() {
         Map<String, SqlOperator> all = new HashMap<>();
         Functions.names().forEach(name -> all.put(name, new EngineFunction(name)));
-        Aggregates.names().forEach(name -> all.put(name, new EngineAggregate(name)));
-        WindowFunctions.names().forEach(name -> all.put(name, new EngineAggregate(name)));
+        all.put("grouping", SqlStdOperatorTable.GROUPING);
         return Map.copyOf(all);
     }
 
@@ -89,7 +89,10 @@ final class EngineCalls {
                 && operands.size() == 1
                 && operands.get(0) instanceof SqlIdentifier star
                 && star.isStar();
-        SqlOperator operator = OPERATORS.get(name);
+        SqlOperator operator =
+                Aggregates.names().contains(name) || WindowFunctions.names().contains(name)
+                        ? new EngineAggregate(name)
+                        : OPERATORS.get(name);
         if (operator == null) {
             throw new Refusal(call.getParserPosition(), Fault.NO_FUNCTION.of("there is no function " + name + "."));
         }
@@ -97,7 +100,7 @@ final class EngineCalls {
                 call.getFunctionQuantifier(), call.getParserPosition(), countsRows ? List.of() : operands);
     }
 
-    private static SqlCall named(String name, SqlParserPos at, List<SqlNode> operands) {
+    static SqlCall named(String name, SqlParserPos at, List<SqlNode> operands) {
         return requireNonNull(OPERATORS.get(name)).createCall(at, operands);
     }
 
@@ -131,17 +134,12 @@ final class EngineCalls {
             throw new Refusal(at, Fault.TYPE_MISMATCH.of("a row can only be compared with a row of as many values."));
         }
         return named(
-                "$and",
-                at,
-                IntStream.range(0, row.operandCount())
-                        .mapToObj(i -> equal(copy(row.operand(i)), other.operand(i), at))
-                        .toList());
+                "$and", at, Lists.generate(row.operandCount(), i -> equal(copy(row.operand(i)), other.operand(i), at)));
     }
 
     private static SqlNode in(SqlNode subject, SqlNodeList list, SqlParserPos at) {
         if (subject.getKind() == SqlKind.ROW) {
-            return named(
-                    "$or", at, list.stream().map(row -> equal(subject, row, at)).toList());
+            return named("$or", at, Lists.map(list, row -> equal(subject, row, at)));
         }
         return named("$in", at, Stream.concat(Stream.of(subject), list.stream()).toList());
     }

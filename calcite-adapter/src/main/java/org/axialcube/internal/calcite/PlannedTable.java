@@ -5,6 +5,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.impl.AbstractTable;
 import org.axialcube.internal.plan.Plan;
+import org.axialcube.internal.value.Lists;
 
 /** A table or a view as Calcite sees it. Every column is nullable, so that Calcite assumes nothing of the data. */
 public class PlannedTable extends AbstractTable {
@@ -27,10 +28,6 @@ public class PlannedTable extends AbstractTable {
 
     @Override
     public RelDataType getRowType(RelDataTypeFactory factory) {
-        return factory.createStructType(
-                plan.types().stream()
-                        .map(type -> CalciteTypes.toCalcite(type, factory))
-                        .toList(),
-                names);
+        return factory.createStructType(Lists.map(plan.types(), type -> CalciteTypes.toCalcite(type, factory)), names);
     }
 }

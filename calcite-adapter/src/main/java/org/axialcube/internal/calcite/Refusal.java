@@ -2,7 +2,7 @@ package org.axialcube.internal.calcite;
 
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.axialcube.AxialException;
-import org.axialcube.internal.dialect.SqlText;
+import org.axialcube.internal.dialect.Respelling;
 import org.axialcube.internal.error.Fault;
 
 /** A failure at a place in the SQL that Calcite was given. The planner says where that is in the original. */
@@ -20,7 +20,7 @@ public final class Refusal extends RuntimeException {
         this.reason = reason;
     }
 
-    public AxialException locatedIn(SqlText text) {
+    public AxialException locatedIn(Respelling text) {
         return Fault.at(text.place(line, column), reason);
     }
 }

@@ -1,7 +1,5 @@
 package org.axialcube.internal.calcite;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +12,12 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.validate.SqlConformance;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlValidator;
@@ -109,6 +105,12 @@ public final class Validator extends SqlValidatorImpl {
         }
     }
 
+    @Override
+    protected void validateSelect(SqlSelect select, RelDataType targetRowType) {
+        new CommonColumns(this).rewrite(select);
+        super.validateSelect(select, targetRowType);
+    }
+
     /** A name in GROUP BY is a column if there is one, and only otherwise an alias. Calcite prefers the alias. */
     @Override
     protected void validateGroupClause(SqlSelect select) {
@@ -127,23 +129,15 @@ public final class Validator extends SqlValidatorImpl {
 
     private SqlNode preferColumns(SqlNode expression, SqlSelect select) {
         SqlValidatorScope columns = getWhereScope(select);
-        return requireNonNull(expression.accept(new SqlShuttle() {
-            @Override
-            public @Nullable SqlNode visit(SqlCall call) {
-                return call.isA(SqlKind.QUERY) || call.getKind() == SqlKind.SCALAR_QUERY ? call : super.visit(call);
-            }
-
-            @Override
-            public SqlNode visit(SqlIdentifier name) {
-                boolean isColumn = name.isSimple()
-                        && columns.findQualifyingTableNames(
+        return BareNames.replace(
+                expression,
+                name -> columns.findQualifyingTableNames(
                                                 name.getSimple(),
                                                 name,
                                                 getCatalogReader().nameMatcher())
                                         .size()
-                                == 1;
-                return isColumn ? columns.fullyQualify(name).identifier : name;
-            }
-        }));
+                                == 1
+                        ? columns.fullyQualify(name).identifier
+                        : name);
     }
 }

@@ -16,6 +16,10 @@ final class Lexer {
         this.text = source.text();
     }
 
+    Source source() {
+        return source;
+    }
+
     /** The next token, or null at the end. */
     @Nullable
     Piece next() {

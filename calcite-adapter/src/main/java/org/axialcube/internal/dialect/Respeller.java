@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.axialcube.internal.value.Lists;
 
 /** Quotes names, and turns what Calcite lacks or binds differently ({@code ::}, {@code ^}, {@code ||}, {@code ~}) into calls. */
 final class Respeller {
@@ -15,7 +16,7 @@ final class Respeller {
 
     /** Respells the pieces at one depth of parentheses, and those below. */
     List<Piece> respell(List<Piece> pieces, boolean inWindow) {
-        return gatherText(gatherPowers(gatherOperands(pieces, inWindow)));
+        return Chains.shorten(gatherText(gatherPowers(gatherOperands(pieces, inWindow))), source);
     }
 
     private List<Piece> gatherOperands(List<Piece> pieces, boolean inWindow) {
@@ -28,11 +29,7 @@ final class Respeller {
                     word && !Piece.at(pieces, index - 1).is(".", "as") ? SpecialForms.at(pieces, index, source) : null;
             if (form != null) {
                 out.add(Piece.call(
-                        form.function(),
-                        piece.offset(),
-                        form.arguments().stream()
-                                .map(run -> respell(run, false))
-                                .toList()));
+                        form.function(), piece.offset(), Lists.map(form.arguments(), run -> respell(run, false))));
                 index = form.end();
             } else if (piece.is("::")) {
                 SpecialForms.TypeName type = SpecialForms.typeName(pieces, index + 1, piece, source);

@@ -1,15 +1,15 @@
 package org.axialcube.internal.dialect;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import org.axialcube.AxialException;
+import java.util.Map;
 import org.axialcube.internal.error.Fault;
-import org.axialcube.internal.value.ValueText;
+import org.axialcube.internal.expression.Expr;
 import org.jspecify.annotations.Nullable;
 
-/** One statement, respelled for Calcite. It can take a place in the respelling back to the original. */
+/** One statement, as tokens. */
 public final class SqlText {
     public static final int MOST_CHARACTERS = 1_000_000;
     public static final int MOST_NESTING = 100;
@@ -23,20 +23,31 @@ public final class SqlText {
 
     private final Source source;
     private final Mode mode;
-    private final StringBuilder respelled = new StringBuilder();
-    private final List<Piece> tokens = new ArrayList<>();
-    private final List<Integer> starts = new ArrayList<>();
-    private int parameters;
+    private final List<Piece> pieces;
 
-    public SqlText(String sql) {
+    /** The offset of each parameter: first the statement's own, then any that stand for its constants. */
+    private final List<Integer> parameters;
+
+    private final List<Expr.Literal> constants;
+
+    private SqlText(
+            Source source, Mode mode, List<Piece> pieces, List<Integer> parameters, List<Expr.Literal> constants) {
+        this.source = source;
+        this.mode = mode;
+        this.pieces = pieces;
+        this.parameters = parameters;
+        this.constants = constants;
+    }
+
+    public static SqlText of(String sql) {
         if (sql.length() > MOST_CHARACTERS) {
             throw Fault.LIMIT.of(
                     "The SQL has " + sql.length() + " characters, and the limit is " + MOST_CHARACTERS + ".");
         }
-        this.source = new Source(sql);
-        List<Piece> pieces = statement(nest(new Lexer(source), null, 0));
+        Source source = new Source(sql);
+        List<Integer> parameters = new ArrayList<>();
+        List<Piece> pieces = statement(nest(new Lexer(source), null, 0, parameters), source);
         int prefix = !pieces.get(0).is("explain") ? 0 : Piece.at(pieces, 1).is("analyze", "analyse") ? 2 : 1;
-        this.mode = prefix == 0 ? Mode.RUN : prefix == 1 ? Mode.EXPLAIN : Mode.EXPLAIN_ANALYZE;
         Piece first = Piece.at(pieces, prefix);
         if (first.is("insert", "update", "delete", "merge", "create", "drop", "alter", "truncate", "copy")) {
             throw Fault.UNSUPPORTED.of(
@@ -48,12 +59,12 @@ public final class SqlText {
                     prefix < pieces.size() ? first.offset() : sql.length(),
                     "expected a query, which starts with SELECT or WITH.");
         }
-        new Respeller(source)
-                .respell(pieces.subList(prefix, pieces.size()), false)
-                .forEach(this::write);
+        Mode mode = prefix == 0 ? Mode.RUN : prefix == 1 ? Mode.EXPLAIN : Mode.EXPLAIN_ANALYZE;
+        return new SqlText(source, mode, pieces.subList(prefix, pieces.size()), parameters, List.of());
     }
 
-    private List<Piece> nest(Lexer lexer, @Nullable Piece opener, int depth) {
+    private static List<Piece> nest(Lexer lexer, @Nullable Piece opener, int depth, List<Integer> parameters) {
+        Source source = lexer.source();
         if (opener != null && depth > MOST_NESTING) {
             throw Fault.LIMIT.of(
                     source.place(opener.offset()) + ": parentheses are nested more than " + MOST_NESTING + " deep.");
@@ -66,12 +77,10 @@ public final class SqlText {
                 }
                 return pieces;
             }
-            parameters += token.kind() == Piece.Kind.PARAMETER ? 1 : 0;
-            if (token.is("(")) {
-                pieces.add(Piece.group(nest(lexer, token, depth + 1), token.offset()));
-            } else {
-                pieces.add(token);
+            if (token.kind() == Piece.Kind.PARAMETER) {
+                parameters.add(token.offset());
             }
+            pieces.add(token.is("(") ? Piece.group(nest(lexer, token, depth + 1, parameters), token.offset()) : token);
         }
         if (opener != null) {
             throw source.refuse(opener.offset(), "this parenthesis is never closed.");
@@ -79,9 +88,9 @@ public final class SqlText {
         return pieces;
     }
 
-    private List<Piece> statement(List<Piece> pieces) {
-        List<List<Piece>> statements =
-                Piece.split(pieces, ";").stream().filter(run -> !run.isEmpty()).toList();
+    private static List<Piece> statement(List<Piece> pieces, Source source) {
+        List<List<Piece>> statements = Piece.split(pieces, ";");
+        statements.removeIf(List::isEmpty);
         if (statements.isEmpty()) {
             throw Fault.SYNTAX.of("There is no SQL to run.");
         }
@@ -92,67 +101,59 @@ public final class SqlText {
         return statements.get(0);
     }
 
-    private void write(Piece piece) {
-        if (piece.kind() != Piece.Kind.OPERAND) {
-            tokens.add(piece);
-            starts.add(respelled.length());
-            respelled.append(piece.text()).append(' ');
-        }
-        piece.parts().forEach(this::write);
-        if (piece.isGroup()) {
-            int close = source.text().indexOf(')', tokens.get(tokens.size() - 1).offset());
-            write(new Piece(Piece.Kind.SYMBOL, ")", close < 0 ? piece.offset() : close));
-        }
+    /** The statement with parameters, after its own, in place of the constants in its conditions. */
+    public SqlText generalized() {
+        Lifting lifting = new Lifting();
+        List<Piece> general = lifting.lift(pieces);
+        List<Integer> all = new ArrayList<>(parameters);
+        all.addAll(lifting.lifted().keySet());
+        return new SqlText(
+                source, mode, general, all, List.copyOf(lifting.lifted().values()));
     }
 
     public Mode mode() {
         return mode;
     }
 
-    public String respelled() {
-        return respelled.toString();
-    }
-
-    /** How many question marks there are. */
+    /** How many values the program must give. */
     public int parameterCount() {
-        return parameters;
+        return parameters.size() - constants.size();
     }
 
-    /** For each question mark of the respelling, which one of the original it is. A special form may reorder them. */
-    public List<Integer> parameterOrder() {
-        List<Integer> offsets = tokens.stream()
-                .filter(token -> token.kind() == Piece.Kind.PARAMETER)
-                .map(Piece::offset)
-                .toList();
-        List<Integer> sorted = offsets.stream().sorted().toList();
-        return offsets.stream()
-                .map(offset -> Collections.binarySearch(sorted, offset))
-                .toList();
+    /** The values of the parameters that {@link #generalized} added. */
+    public List<Expr.Literal> constants() {
+        return constants;
     }
 
-    /** Where a line and column of the respelling are in the original. */
-    public String place(int line, int column) {
-        return source.place(token(line, column).offset());
+    /** The tokens, without comments or layout. Statements with equal shapes differ only in their parameters. */
+    public String shape() {
+        Map<Integer, Integer> numbers = parameterNumbers();
+        StringBuilder shape = new StringBuilder(mode.name());
+        appendShape(pieces, numbers, shape);
+        return shape.toString();
     }
 
-    /** A complaint about the token at a line and column of the respelling. */
-    public AxialException unexpected(int line, int column) {
-        Piece token = token(line, column);
-        String hint = token.kind() == Piece.Kind.KEYWORD ? " If it is a name, put it in double quotes." : "";
-        return source.refuse(token.offset(), "syntax error at " + ValueText.quote(token.unquoted()) + "." + hint);
-    }
-
-    /** A complaint that the statement stops short. */
-    public AxialException unfinished() {
-        return source.refuse(source.text().stripTrailing().length(), "the statement ends too soon.");
-    }
-
-    private Piece token(int line, int column) {
-        int offset = 0;
-        for (int skipped = 1; skipped < line; skipped++) {
-            offset = respelled.indexOf("\n", offset) + 1;
+    private static void appendShape(List<Piece> pieces, Map<Integer, Integer> numbers, StringBuilder shape) {
+        for (Piece piece : pieces) {
+            shape.append(' ').append(piece.text());
+            if (piece.kind() == Piece.Kind.PARAMETER) {
+                shape.append(numbers.get(piece.offset()));
+            } else if (piece.isGroup()) {
+                appendShape(piece.parts(), numbers, shape);
+                shape.append(" )");
+            }
         }
-        int found = Collections.binarySearch(starts, offset + column - 1);
-        return tokens.get(found >= 0 ? found : Math.max(0, -found - 2));
+    }
+
+    private Map<Integer, Integer> parameterNumbers() {
+        Map<Integer, Integer> numbers = new HashMap<>();
+        for (int offset : parameters) {
+            numbers.put(offset, numbers.size());
+        }
+        return numbers;
+    }
+
+    public Respelling respell() {
+        return new Respelling(source, new Respeller(source).respell(pieces, false), parameterNumbers());
     }
 }

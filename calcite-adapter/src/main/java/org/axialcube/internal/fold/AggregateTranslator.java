@@ -3,9 +3,12 @@ package org.axialcube.internal.fold;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.Grouping;
@@ -15,8 +18,8 @@ import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.RowFunction;
 import org.axialcube.internal.function.Aggregates;
-import org.axialcube.internal.plan.Columns;
 import org.axialcube.internal.plan.Plan;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** Turns Calcite's aggregation into a {@link Grouping}, with {@code GROUPING()} computed from the set's number. */
@@ -36,11 +39,9 @@ final class AggregateTranslator {
         List<AggregateCall> calls =
                 rel.getAggCallList().stream().filter(call -> !isGrouping(call)).toList();
         Grouping grouping = new Grouping(
-                Columns.pick(row, keys),
-                rel.getGroupSets().stream()
-                        .map(set -> set.asList().stream().map(keys::indexOf).toList())
-                        .toList(),
-                calls.stream().map(this::aggregate).toList());
+                Lists.pick(row, keys),
+                Lists.map(rel.getGroupSets(), set -> Lists.map(set.asList(), keys::indexOf)),
+                Lists.map(calls, this::aggregate));
         List<Expr> fields = grouping.fields();
         List<Expr> outputs = new ArrayList<>(fields.subList(0, keys.size()));
         for (AggregateCall call : rel.getAggCallList()) {
@@ -62,27 +63,37 @@ final class AggregateTranslator {
         }
         String name = call.getAggregation().getName().toLowerCase(Locale.ROOT);
         List<Expr> arguments = call.getAggregation() instanceof EngineAggregate
-                ? call.getArgList().stream().map(this::argument).toList()
-                : Columns.pick(row, call.getArgList());
+                ? Lists.map(call.getArgList(), this::argument)
+                : Lists.pick(row, call.getArgList());
         Aggregate aggregate = Aggregates.call(name, arguments, call.isDistinct());
         return call.hasFilter() ? aggregate.filtered(row.get(call.filterArg)) : aggregate;
     }
 
     /** Calcite moves a constant argument into the projection below, but the function needs to see that it is one. */
     private Expr argument(int column) {
-        return rel.getInput().stripped() instanceof LogicalProject project
-                        && project.getProjects().get(column) instanceof RexLiteral literal
-                ? CalciteTypes.literal(literal)
-                : row.get(column);
+        RelNode below = rel.getInput().stripped();
+        int position = column;
+        while (below instanceof LogicalProject project) {
+            RexNode source = project.getProjects().get(position);
+            if (source instanceof RexLiteral literal) {
+                return CalciteTypes.literal(literal);
+            }
+            if (!(source instanceof RexInputRef reference)) {
+                break;
+            }
+            position = reference.getIndex();
+            below = project.getInput().stripped();
+        }
+        return row.get(column);
     }
 
     /** A bit for each argument, set where the row's grouping set leaves it out. */
     private Expr grouping(AggregateCall call, Expr set) {
-        List<Long> masks = rel.getGroupSets().stream()
-                .map(keys -> call.getArgList().stream()
+        List<Long> masks = Lists.map(
+                rel.getGroupSets(),
+                keys -> call.getArgList().stream()
                         .mapToLong(key -> keys.get(key) ? 0 : 1)
-                        .reduce(0, (bits, bit) -> 2 * bits + bit))
-                .toList();
+                        .reduce(0, (bits, bit) -> 2 * bits + bit));
         return RowFunction.call(
                 "grouping" + call.getArgList(),
                 Type.BIGINT,

@@ -1,5 +1,6 @@
 package org.axialcube.internal.fold;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.axialcube.internal.aggregate.BasicAggregate;
@@ -16,6 +17,7 @@ import org.axialcube.internal.plan.SelectPlan;
 import org.axialcube.internal.plan.UnionPlan;
 import org.axialcube.internal.plan.ValuesPlan;
 import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.value.Lists;
 
 /** Puts an operator on top of a plan: inside its cube query if that means the same, and above it if not. */
 final class Folds {
@@ -31,16 +33,10 @@ final class Folds {
         if (plan instanceof CubePlan cube
                 && cube.query().slice().equals(Slice.ALL)
                 && fits(List.of(condition), cube.query().outputs())) {
-            CubeQuery query = cube.query();
-            for (Expr conjunct : Logic.conjuncts(condition.over(query.outputs()))) {
-                query = where(query, conjunct);
-            }
-            return new CubePlan(query);
+            return new CubePlan(where(cube.query(), condition.over(cube.query().outputs())));
         }
         if (plan instanceof UnionPlan union) {
-            return new UnionPlan(union.inputs().stream()
-                    .map(input -> filter(input, condition))
-                    .toList());
+            return new UnionPlan(Lists.map(union.inputs(), input -> filter(input, condition)));
         }
         SelectPlan select = unsliced(plan, List.of(condition));
         Expr both = Logic.and(List.of(select.filter(), condition.over(select.outputs())));
@@ -50,11 +46,20 @@ final class Folds {
     /** A condition on grouping keys alone can go before the grouping, where it prunes chunks. */
     private static CubeQuery where(CubeQuery query, Expr condition) {
         Grouping grouping = query.grouping();
-        List<Integer> used = Columns.usedBy(Stream.of(condition));
-        if (grouping == null || used.isEmpty() || !grouping.sets().stream().allMatch(set -> set.containsAll(used))) {
+        if (grouping == null) {
             return query.where(condition);
         }
-        return query.withFilters(Columns.concat(query.filters(), List.of(condition.over(grouping.keys()))));
+        List<Expr> before = new ArrayList<>(query.filters());
+        List<Expr> after = new ArrayList<>();
+        for (Expr conjunct : Logic.conjuncts(condition)) {
+            List<Integer> used = Columns.usedBy(Stream.of(conjunct));
+            if (!used.isEmpty() && grouping.sets().stream().allMatch(set -> set.containsAll(used))) {
+                before.add(conjunct.over(grouping.keys()));
+            } else {
+                after.add(conjunct);
+            }
+        }
+        return query.withFilters(List.copyOf(before)).where(Logic.and(after));
     }
 
     static Plan project(Plan plan, List<Expr> outputs) {
@@ -120,11 +125,11 @@ final class Folds {
     }
 
     static List<Expr> over(List<Expr> expressions, List<Expr> inputs) {
-        return expressions.stream().map(expression -> expression.over(inputs)).toList();
+        return Lists.map(expressions, expression -> expression.over(inputs));
     }
 
     private static List<SortKey> keysOver(List<SortKey> keys, List<Expr> inputs) {
-        return keys.stream().map(key -> key.map(value -> value.over(inputs))).toList();
+        return Lists.map(keys, key -> key.map(value -> value.over(inputs)));
     }
 
     /** Whether substituting inputs into expressions adds few enough parts. */

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.axialcube.internal.expression.Comparison;
@@ -17,6 +19,7 @@ import org.axialcube.internal.plan.Columns;
 import org.axialcube.internal.plan.JoinPlan;
 import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +49,7 @@ final class JoinGraph {
     private final Snapshot snapshot;
     private final StarJoin stars;
     private final List<Part> parts = new ArrayList<>();
-    private final List<Expr> conditions = new ArrayList<>();
+    private final Set<Expr> conditions = new LinkedHashSet<>();
     private int width;
 
     JoinGraph(Snapshot snapshot) {
@@ -57,7 +60,7 @@ final class JoinGraph {
     /** Adds a table, and returns its columns. */
     List<Expr> add(Plan plan) {
         List<Expr> fields = Columns.fields(plan.types(), width);
-        parts.add(new Part(plan, Columns.range(width, width + fields.size()), null));
+        parts.add(new Part(plan, Lists.range(width, width + fields.size()), null));
         width += fields.size();
         return fields;
     }
@@ -83,15 +86,14 @@ final class JoinGraph {
             }
             pushConditions();
         }
-        return Folds.project(
-                parts.get(0).plan(), outputs.stream().map(parts.get(0)::local).toList());
+        return Folds.project(parts.get(0).plan(), Lists.map(outputs, parts.get(0)::local));
     }
 
     private void pushConditions() {
         parts.replaceAll(part -> {
             List<Expr> own =
                     part.on() == null ? conditions.stream().filter(part::covers).toList() : List.of();
-            conditions.removeAll(own);
+            own.forEach(conditions::remove);
             return new Part(Folds.filter(part.plan(), part.local(Logic.and(own))), part.columns(), part.on());
         });
     }
@@ -155,7 +157,7 @@ final class JoinGraph {
         if (host == guest) {
             return null;
         }
-        Part both = new Part(host.plan(), Columns.concat(host.columns(), guest.columns()), null);
+        Part both = new Part(host.plan(), Lists.concat(host.columns(), guest.columns()), null);
         List<Expr> on = guest.on();
         if (on == null) {
             return conditions.stream().filter(both::covers).toList();
@@ -164,16 +166,14 @@ final class JoinGraph {
     }
 
     private static List<Expr> local(List<Expr> links, Part host, Part guest) {
-        return links.stream()
-                .map(Columns.renumbering(Columns.concat(host.columns(), guest.columns())))
-                .toList();
+        return Lists.map(links, Columns.renumbering(Lists.concat(host.columns(), guest.columns())));
     }
 
     private void merge(Part host, Part guest, Plan joined, List<Expr> links) {
         if (guest.on() == null) {
-            conditions.removeAll(links);
+            links.forEach(conditions::remove);
         }
         parts.remove(guest);
-        parts.set(parts.indexOf(host), new Part(joined, Columns.concat(host.columns(), guest.columns()), null));
+        parts.set(parts.indexOf(host), new Part(joined, Lists.concat(host.columns(), guest.columns()), null));
     }
 }

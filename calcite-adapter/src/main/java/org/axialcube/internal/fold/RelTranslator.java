@@ -45,6 +45,7 @@ import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.plan.RecursivePlan;
 import org.axialcube.internal.plan.ValuesPlan;
 import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -164,7 +165,7 @@ public final class RelTranslator {
         List<Expr> second = inner
                 ? flatten(join.getRight(), graph)
                 : graph.add(translate(mirrored ? join.getLeft() : join.getRight()));
-        List<Expr> row = mirrored ? Columns.concat(second, first) : Columns.concat(first, second);
+        List<Expr> row = mirrored ? Lists.concat(second, first) : Lists.concat(first, second);
         Expr condition = expressions(rel, row).translate(join.getCondition());
         if (inner) {
             graph.require(condition);
@@ -180,7 +181,7 @@ public final class RelTranslator {
         }
         Plan left = translate(join.getLeft());
         Plan right = translate(join.getRight());
-        List<Expr> row = Columns.fields(Columns.concat(left.types(), right.types()), 0);
+        List<Expr> row = Columns.fields(Lists.concat(left.types(), right.types()), 0);
         return new JoinPlan(left, right, expressions(join, row).translate(join.getCondition()), true, true);
     }
 
@@ -198,14 +199,14 @@ public final class RelTranslator {
 
     private Plan sort(Sort sort) {
         Plan input = translate(sort.getInput());
-        List<SortKey> keys = sort.getCollation().getFieldCollations().stream()
-                .map(key -> new SortKey(
+        List<SortKey> keys = Lists.map(
+                sort.getCollation().getFieldCollations(),
+                key -> new SortKey(
                         input.fields().get(key.getFieldIndex()),
                         key.getDirection().isDescending(),
                         key.nullDirection == RelFieldCollation.NullDirection.UNSPECIFIED
                                 ? key.getDirection().isDescending()
-                                : key.nullDirection == RelFieldCollation.NullDirection.FIRST))
-                .toList();
+                                : key.nullDirection == RelFieldCollation.NullDirection.FIRST));
         RexTranslator constants = expressions(sort, List.of());
         return Folds.sort(
                 input,
@@ -216,30 +217,25 @@ public final class RelTranslator {
     }
 
     private static Plan values(Values values) {
-        List<Type> types = values.getRowType().getFieldList().stream()
-                .map(field -> CalciteTypes.toEngine(field.getType()))
-                .toList();
+        List<Type> types =
+                Lists.map(values.getRowType().getFieldList(), field -> CalciteTypes.toEngine(field.getType()));
         return new ValuesPlan(
                 types,
-                values.getTuples().stream()
-                        .map(tuple -> IntStream.range(0, types.size())
-                                .mapToObj(column -> Cast.to(types.get(column), CalciteTypes.literal(tuple.get(column))))
-                                .toList())
-                        .toList());
+                Lists.map(
+                        values.getTuples(),
+                        tuple -> Lists.generate(
+                                types.size(),
+                                column -> Cast.to(types.get(column), CalciteTypes.literal(tuple.get(column))))));
     }
 
     private Plan setOperation(SetOp operation) {
-        List<Plan> inputs = operation.getInputs().stream().map(this::translate).toList();
-        List<List<Expr>> rows = IntStream.range(0, inputs.size())
-                .mapToObj(input -> row(operation.getInput(input), inputs.get(input)))
-                .toList();
+        List<Plan> inputs = Lists.map(operation.getInputs(), this::translate);
+        List<List<Expr>> rows =
+                Lists.generate(inputs.size(), input -> row(operation.getInput(input), inputs.get(input)));
         List<Type> types = IntStream.range(0, rows.get(0).size())
-                .mapToObj(column -> Coercion.common(
-                        rows.stream().map(row -> row.get(column)).toList()))
+                .mapToObj(column -> Coercion.common(Lists.map(rows, row -> row.get(column))))
                 .toList();
-        List<Plan> aligned = IntStream.range(0, inputs.size())
-                .mapToObj(input -> cast(inputs.get(input), rows.get(input), types))
-                .toList();
+        List<Plan> aligned = Lists.generate(inputs.size(), input -> cast(inputs.get(input), rows.get(input), types));
         if (operation.kind == SqlKind.UNION) {
             return SetOperations.union(aligned, operation.all);
         }
@@ -255,11 +251,7 @@ public final class RelTranslator {
     }
 
     private static Plan cast(Plan plan, List<Expr> row, List<Type> types) {
-        return Folds.project(
-                plan,
-                IntStream.range(0, types.size())
-                        .mapToObj(column -> Cast.to(types.get(column), row.get(column)))
-                        .toList());
+        return Folds.project(plan, Lists.generate(types.size(), column -> Cast.to(types.get(column), row.get(column))));
     }
 
     private Plan lateral(Correlate lateral) {

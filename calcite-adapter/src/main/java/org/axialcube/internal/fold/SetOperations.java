@@ -5,12 +5,12 @@ import org.axialcube.internal.aggregate.BasicAggregate;
 import org.axialcube.internal.aggregate.Grouping;
 import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.plan.Columns;
 import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.plan.UnionPlan;
 import org.axialcube.internal.plan.ValuesPlan;
 import org.axialcube.internal.plan.WindowCall;
 import org.axialcube.internal.plan.WindowPlan;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** {@code UNION}, {@code INTERSECT} and {@code EXCEPT}, as concatenation and grouping. */
@@ -27,10 +27,7 @@ final class SetOperations {
                             .toList());
             return all ? values : Folds.distinct(values);
         }
-        return all
-                ? new UnionPlan(inputs)
-                : Folds.distinct(
-                        new UnionPlan(inputs.stream().map(Folds::distinct).toList()));
+        return all ? new UnionPlan(inputs) : Folds.distinct(new UnionPlan(Lists.map(inputs, Folds::distinct)));
     }
 
     /** Keeps the left rows that are also right rows, or that are not. With {@code all}, each copy counts. */
@@ -49,6 +46,6 @@ final class SetOperations {
         Plan distinct = all
                 ? new WindowPlan(plan, plan.fields(), List.of(), List.of(WindowCall.ranking("row_number", Type.BIGINT)))
                 : Folds.distinct(plan);
-        return Folds.project(distinct, Columns.concat(distinct.fields(), List.of(Expr.of(tag))));
+        return Folds.project(distinct, Lists.concat(distinct.fields(), List.of(Expr.of(tag))));
     }
 }

@@ -11,10 +11,10 @@ import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.model.DimensionSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
-import org.axialcube.internal.plan.Columns;
 import org.axialcube.internal.plan.CubePlan;
 import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** The rule that absorbs a join to a dimension by its key into the cube query on the other side. */
@@ -46,7 +46,7 @@ final class StarJoin {
                 .query()
                 .map(expression ->
                         expression.replace(part -> part instanceof Expr.Field field ? shift(field, source) : null));
-        List<Expr> all = new ArrayList<>(Folds.over(conditions, Columns.concat(query.outputs(), shifted.outputs())));
+        List<Expr> all = new ArrayList<>(Folds.over(conditions, Lists.concat(query.outputs(), shifted.outputs())));
         Expr.Field key = new Expr.Field(
                 source, dimension.key(), dimension.column(dimension.key()).type());
         for (Expr condition : all) {
@@ -57,7 +57,7 @@ final class StarJoin {
                 shifted.joins()
                         .forEach(join -> joins.add(new CubeQuery.Join(join.dimension(), shift(join.key(), source))));
                 all.set(all.indexOf(condition), Expr.Field.matched(source));
-                Expr matches = Logic.and(Columns.concat(all, shifted.filters()));
+                Expr matches = Logic.and(Lists.concat(all, shifted.filters()));
                 CubeQuery joined = query.withJoins(List.copyOf(joins));
                 return Optional.of(new CubePlan(
                         outer
@@ -91,7 +91,7 @@ final class StarJoin {
     /** The guest's key equals the host's column in every row, and reading the latter spares a lookup. */
     private static CubeQuery inner(
             CubeQuery query, List<Expr> guestOutputs, Expr matches, Expr.Field key, Expr.Field reference) {
-        return query.withOutputs(Columns.concat(query.outputs(), guestOutputs))
+        return query.withOutputs(Lists.concat(query.outputs(), guestOutputs))
                 .where(matches)
                 .map(expression ->
                         expression.replace(part -> part.equals(key) ? Cast.to(key.type(), reference) : null));
@@ -99,14 +99,14 @@ final class StarJoin {
 
     /** A column of the dimension is NULL by itself where the key finds no row; anything else must be made so. */
     private static CubeQuery left(CubeQuery query, List<Expr> guestOutputs, Expr matches) {
-        return query.withOutputs(Columns.concat(
+        return query.withOutputs(Lists.concat(
                 query.outputs(),
-                guestOutputs.stream()
-                        .map(output -> matches instanceof Expr.Field
+                Lists.map(
+                        guestOutputs,
+                        output -> matches instanceof Expr.Field
                                         && output instanceof Expr.Field field
                                         && field.column() != Expr.Field.MATCHED
                                 ? output
-                                : Case.when(matches, output))
-                        .toList()));
+                                : Case.when(matches, output))));
     }
 }

@@ -15,6 +15,7 @@ import org.axialcube.internal.plan.CubePlan;
 import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.plan.Subquery;
 import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ final class Subqueries {
                     : Folds.distinct(plan);
             rows = new Subquery.Repeated(pruned(needed), scope.slots());
         }
-        return new Expr.Call(new Subquery(kind, comparison, rows), Columns.concat(outer, compared), type);
+        return new Expr.Call(new Subquery(kind, comparison, rows), Lists.concat(outer, compared), type);
     }
 
     /** Adds the inner sides of the correlating equalities as keys, and their outer sides to {@code outer}. */
@@ -80,7 +81,7 @@ final class Subqueries {
         }
         Plan plan = new CubePlan(
                 grouping == null
-                        ? rest.withOutputs(Columns.concat(keys, rest.outputs()))
+                        ? rest.withOutputs(Lists.concat(keys, rest.outputs()))
                         : regroup(rest, grouping, keys));
         Plan otherwise = new CubePlan(rest.withFilters(List.of(Expr.Literal.FALSE)));
         return new Subquery.Keyed(
@@ -88,9 +89,9 @@ final class Subqueries {
     }
 
     private static CubeQuery regroup(CubeQuery query, Grouping grouping, List<Expr> keys) {
-        Grouping finer = Grouping.of(Columns.concat(keys, grouping.keys()), grouping.aggregates());
+        Grouping finer = Grouping.of(Lists.concat(keys, grouping.keys()), grouping.aggregates());
         List<Expr> moved = finer.fields().subList(keys.size(), finer.fields().size());
-        List<Expr> outputs = Columns.concat(finer.fields().subList(0, keys.size()), Folds.over(query.outputs(), moved));
+        List<Expr> outputs = Lists.concat(finer.fields().subList(0, keys.size()), Folds.over(query.outputs(), moved));
         return new CubeQuery(
                 query.table(),
                 query.joins(),
@@ -135,6 +136,6 @@ final class Subqueries {
     }
 
     private static Plan pruned(Plan plan) {
-        return plan.keep(Columns.range(0, plan.types().size()));
+        return plan.keep(Lists.range(0, plan.types().size()));
     }
 }

@@ -25,6 +25,7 @@ import org.axialcube.internal.operator.SortKey;
 import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.plan.WindowCall;
 import org.axialcube.internal.plan.WindowPlan;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -66,14 +67,14 @@ final class WindowTranslator {
 
     private void add(RexOver over, Map<Window, Map<RexOver, WindowCall>> windows) {
         RexWindow window = over.getWindow();
-        List<SortKey> order = new ArrayList<>(window.orderKeys.stream()
-                .map(key -> new SortKey(
+        List<SortKey> order = new ArrayList<>(Lists.map(
+                window.orderKeys,
+                key -> new SortKey(
                         expressions.translate(key.left),
                         key.getDirection().isDescending(),
                         key.right.contains(SqlKind.NULLS_FIRST)
                                 || (!key.right.contains(SqlKind.NULLS_LAST)
-                                        && key.getDirection().isDescending())))
-                .toList());
+                                        && key.getDirection().isDescending()))));
         WindowCall.Bound start = bound(window.getLowerBound(), window.isRows(), order);
         WindowCall.Bound end = bound(window.getUpperBound(), window.isRows(), order);
         List<Expr> limits = Stream.of(start, end)

@@ -3,11 +3,11 @@ package org.axialcube.internal.function;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Cast;
 import org.axialcube.internal.expression.Coercion;
 import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** The arguments of a call that is being checked. Each accessor converts one, or refuses it. */
@@ -55,14 +55,12 @@ record Arguments(String function, List<Expr> all) {
 
     /** Each argument converted by a letter of a signature: t for text, i for an integer, d for a double, m for a moment. */
     List<Expr> as(String signature) {
-        return IntStream.range(0, count())
-                .mapToObj(index -> switch (signature.charAt(index)) {
-                    case 't' -> text(index);
-                    case 'i' -> whole(index);
-                    case 'd' -> real(index);
-                    default -> moment(index);
-                })
-                .toList();
+        return Lists.generate(count(), index -> switch (signature.charAt(index)) {
+            case 't' -> text(index);
+            case 'i' -> whole(index);
+            case 'd' -> real(index);
+            default -> moment(index);
+        });
     }
 
     private Expr as(Type type, int index, Predicate<Type> accepted, String wanted) {

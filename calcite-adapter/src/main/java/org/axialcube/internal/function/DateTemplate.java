@@ -27,27 +27,27 @@ final class DateTemplate {
 
     private static final int NAME_WIDTH = 9;
 
-    private record Number(TemporalField field, int digits) {}
+    private record Numeral(TemporalField field, int digits) {}
 
-    private static final Map<String, Number> NUMBERS = Map.ofEntries(
-            Map.entry("YYYY", new Number(ChronoField.YEAR, 4)),
-            Map.entry("IYYY", new Number(IsoFields.WEEK_BASED_YEAR, 4)),
-            Map.entry("YY", new Number(ChronoField.YEAR, 2)),
-            Map.entry("Q", new Number(IsoFields.QUARTER_OF_YEAR, 1)),
-            Map.entry("MM", new Number(ChronoField.MONTH_OF_YEAR, 2)),
-            Map.entry("IW", new Number(IsoFields.WEEK_OF_WEEK_BASED_YEAR, 2)),
-            Map.entry("WW", new Number(ChronoField.ALIGNED_WEEK_OF_YEAR, 2)),
-            Map.entry("DDD", new Number(ChronoField.DAY_OF_YEAR, 3)),
-            Map.entry("DD", new Number(ChronoField.DAY_OF_MONTH, 2)),
-            Map.entry("ID", new Number(ChronoField.DAY_OF_WEEK, 1)),
-            Map.entry("D", new Number(WeekFields.SUNDAY_START.dayOfWeek(), 1)),
-            Map.entry("HH24", new Number(ChronoField.HOUR_OF_DAY, 2)),
-            Map.entry("HH12", new Number(ChronoField.CLOCK_HOUR_OF_AMPM, 2)),
-            Map.entry("HH", new Number(ChronoField.CLOCK_HOUR_OF_AMPM, 2)),
-            Map.entry("MI", new Number(ChronoField.MINUTE_OF_HOUR, 2)),
-            Map.entry("SS", new Number(ChronoField.SECOND_OF_MINUTE, 2)),
-            Map.entry("MS", new Number(ChronoField.MILLI_OF_SECOND, 3)),
-            Map.entry("US", new Number(ChronoField.MICRO_OF_SECOND, 6)));
+    private static final Map<String, Numeral> NUMBERS = Map.ofEntries(
+            Map.entry("YYYY", new Numeral(ChronoField.YEAR, 4)),
+            Map.entry("IYYY", new Numeral(IsoFields.WEEK_BASED_YEAR, 4)),
+            Map.entry("YY", new Numeral(ChronoField.YEAR, 2)),
+            Map.entry("Q", new Numeral(IsoFields.QUARTER_OF_YEAR, 1)),
+            Map.entry("MM", new Numeral(ChronoField.MONTH_OF_YEAR, 2)),
+            Map.entry("IW", new Numeral(IsoFields.WEEK_OF_WEEK_BASED_YEAR, 2)),
+            Map.entry("WW", new Numeral(ChronoField.ALIGNED_WEEK_OF_YEAR, 2)),
+            Map.entry("DDD", new Numeral(ChronoField.DAY_OF_YEAR, 3)),
+            Map.entry("DD", new Numeral(ChronoField.DAY_OF_MONTH, 2)),
+            Map.entry("ID", new Numeral(ChronoField.DAY_OF_WEEK, 1)),
+            Map.entry("D", new Numeral(WeekFields.SUNDAY_START.dayOfWeek(), 1)),
+            Map.entry("HH24", new Numeral(ChronoField.HOUR_OF_DAY, 2)),
+            Map.entry("HH12", new Numeral(ChronoField.CLOCK_HOUR_OF_AMPM, 2)),
+            Map.entry("HH", new Numeral(ChronoField.CLOCK_HOUR_OF_AMPM, 2)),
+            Map.entry("MI", new Numeral(ChronoField.MINUTE_OF_HOUR, 2)),
+            Map.entry("SS", new Numeral(ChronoField.SECOND_OF_MINUTE, 2)),
+            Map.entry("MS", new Numeral(ChronoField.MILLI_OF_SECOND, 3)),
+            Map.entry("US", new Numeral(ChronoField.MICRO_OF_SECOND, 6)));
 
     private DateTemplate() {}
 
@@ -68,7 +68,7 @@ final class DateTemplate {
 
     private static String field(LocalDateTime moment, String code, boolean tight, @Nullable String ordinal) {
         String upper = code.toUpperCase(Locale.ROOT);
-        Number number = NUMBERS.get(upper);
+        Numeral number = NUMBERS.get(upper);
         if (number != null) {
             long value = moment.getLong(number.field()) % Values.powerOfTen(number.digits());
             String digits = Long.toString(value);
@@ -131,7 +131,7 @@ final class DateTemplate {
     }
 
     private static void append(DateTimeFormatterBuilder pattern, String code, boolean adjoined) {
-        Number number = NUMBERS.get(code);
+        Numeral number = NUMBERS.get(code);
         if (code.equals("YY")) {
             pattern.appendValueReduced(ChronoField.YEAR, 2, 2, 1970);
         } else if (code.equals("MS") || code.equals("US")) {

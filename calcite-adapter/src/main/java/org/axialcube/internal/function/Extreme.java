@@ -5,6 +5,7 @@ import org.axialcube.internal.expression.Cast;
 import org.axialcube.internal.expression.Coercion;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Operation;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
@@ -15,8 +16,7 @@ enum Extreme implements Operation {
 
     Expr of(List<Expr> values) {
         Type type = Coercion.common(values);
-        return Expr.call(
-                this, type, values.stream().map(value -> Cast.to(type, value)).toList());
+        return Expr.call(this, type, Lists.map(values, value -> Cast.to(type, value)));
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Arithmetic;
 import org.axialcube.internal.expression.Case;
@@ -14,6 +13,7 @@ import org.axialcube.internal.expression.Cast;
 import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Logic;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
 
@@ -84,7 +84,7 @@ final class Operators {
     }
 
     private static List<Expr> truths(Arguments call) {
-        return IntStream.range(0, call.count()).mapToObj(call::truth).toList();
+        return Lists.generate(call.count(), call::truth);
     }
 
     private static void defineConditionals(Functions functions) {
@@ -92,10 +92,9 @@ final class Operators {
                 "$case",
                 3,
                 Functions.ANY,
-                call -> Case.of(IntStream.range(0, call.count())
-                        .mapToObj(index ->
-                                index % 2 == 0 && index + 1 < call.count() ? call.truth(index) : call.get(index))
-                        .toList()));
+                call -> Case.of(Lists.generate(
+                        call.count(),
+                        index -> index % 2 == 0 && index + 1 < call.count() ? call.truth(index) : call.get(index))));
         functions.define("if", 3, 3, call -> Case.of(List.of(call.truth(0), call.get(1), call.get(2))));
         functions.define("coalesce ifnull", 1, Functions.ANY, call -> {
             List<Expr> branches = new ArrayList<>();

@@ -13,6 +13,7 @@ import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.expression.RowFunction;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +51,8 @@ final class PatternFunctions {
                 "$ilike",
                 2,
                 3,
-                call -> like(IntStream.range(0, call.count())
-                        .mapToObj(index -> Functions.call("lower", List.of(call.text(index))))
-                        .toList()));
+                call -> like(
+                        Lists.generate(call.count(), index -> Functions.call("lower", List.of(call.text(index))))));
         functions.define("regexp_like regexp_matches", 2, 3, call -> matches(call.as("ttt")));
         functions.define("~", 2, 2, call -> matches(call.as("tt")));
         functions.define("~*", 2, 2, call -> matches(List.of(call.text(0), call.text(1), Expr.of("i"))));

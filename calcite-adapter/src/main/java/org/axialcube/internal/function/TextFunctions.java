@@ -16,6 +16,7 @@ import org.axialcube.internal.expression.Cast;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.expression.RowFunction;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** Functions of text. They count in code points, and none depends on the JVM's locale. */
@@ -96,18 +97,12 @@ final class TextFunctions {
     }
 
     private static void defineJoining(Functions functions) {
-        functions.define(
-                "||",
-                2,
-                Functions.ANY,
-                call -> concatenate(
-                        call.all().stream().map(TextFunctions::asText).toList()));
+        functions.define("||", 2, Functions.ANY, call -> concatenate(Lists.map(call.all(), TextFunctions::asText)));
         functions.define(
                 "concat",
                 1,
                 Functions.ANY,
-                call -> concatenate(
-                        call.all().stream().map(value -> orEmpty(asText(value))).toList()));
+                call -> concatenate(Lists.map(call.all(), value -> orEmpty(asText(value)))));
         functions.define("concat_ws", 2, Functions.ANY, call -> {
             Expr separator = call.text(0);
             Expr joined = concatenate(call.all().stream()

@@ -25,52 +25,43 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Calendar;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.model.Model;
 import org.axialcube.internal.sql.PlannedQuery;
-import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
-/** A prepared statement. It is planned again only when the model, or the types of its values, change. */
+/** A prepared statement. Its plan is found in the cache, unless the model or its values' types are new. */
 final class AxialPreparedStatement extends AxialStatement implements PreparedStatement {
-    private static final int MOST_PLANS = 16;
 
     private final SqlText text;
     private final Expr.@Nullable Literal[] values;
-    private final Map<List<@Nullable Type>, PlannedQuery> plans = new HashMap<>();
-    private Model model = Model.EMPTY;
 
     AxialPreparedStatement(AxialConnection connection, String sql) {
         super(connection);
-        this.text = new SqlText(sql);
+        this.text = SqlText.of(sql);
         this.values = new Expr.Literal[text.parameterCount()];
         if (values.length == 0) {
-            plan(connection.snapshot());
+            plan();
         }
     }
 
     /** The plan for the values that are set, taking any others to be NULL. */
-    private PlannedQuery plan(Snapshot snapshot) {
-        if (!snapshot.model().equals(model) || plans.size() >= MOST_PLANS) {
-            model = snapshot.model();
-            plans.clear();
-        }
-        List<@Nullable Type> types = new ArrayList<>();
-        for (Expr.Literal value : values) {
-            types.add(value == null || value.isNullLiteral() ? null : value.type());
-        }
-        return plans.computeIfAbsent(types, given -> getConnection().engine().plan(text, given, snapshot));
+    private PlannedQuery plan() {
+        List<Expr.Literal> given = Arrays.stream(values)
+                .map(value -> value == null ? Expr.nullOf(Type.VARCHAR) : value)
+                .toList();
+        return getConnection()
+                .engine()
+                .prepare(text, given, getConnection().snapshot())
+                .planned();
     }
 
     private PlannedQuery describe() throws SQLException {
         checkOpen();
-        return Errors.translating(() -> plan(getConnection().snapshot()));
+        return Errors.translating(this::plan);
     }
 
     private void set(int index, Supplier<Expr.Literal> value) throws SQLException {
@@ -83,14 +74,14 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
 
     @Override
     public ResultSet executeQuery() throws SQLException {
-        List<@Nullable Object> given = new ArrayList<>();
+        List<Expr.Literal> given = new ArrayList<>();
         for (Expr.Literal value : values) {
             if (value == null) {
                 throw new SQLException("Parameter " + (given.size() + 1) + " has no value.", "07001");
             }
-            given.add(value.value());
+            given.add(value);
         }
-        return run(this::plan, given);
+        return run(text, given);
     }
 
     @Override
@@ -105,8 +96,7 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
 
     @Override
     public ResultSetMetaData getMetaData() throws SQLException {
-        PlannedQuery query = describe();
-        return new AxialResultSetMetaData(query.resultLabels(), query.resultTypes());
+        return AxialResultSetMetaData.of(describe());
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.List;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.sql.PlannedQuery;
 import org.axialcube.internal.value.Type;
 
 /** The labels and types of a result's columns. */
@@ -16,6 +17,10 @@ final class AxialResultSetMetaData extends Unwrappable implements ResultSetMetaD
     AxialResultSetMetaData(List<String> labels, List<Type> types) {
         this.labels = labels;
         this.types = types;
+    }
+
+    static AxialResultSetMetaData of(PlannedQuery query) {
+        return new AxialResultSetMetaData(query.resultLabels(), query.resultTypes());
     }
 
     /** The position from 0 of a column that JDBC numbers from 1. */

@@ -8,13 +8,12 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.Slice;
-import org.axialcube.internal.sql.PlannedQuery;
+import org.axialcube.internal.sql.BoundQuery;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
@@ -39,23 +38,19 @@ class AxialStatement extends Unwrappable implements Statement {
     }
 
     /** Plans and starts a query. Its first rows are computed here, so that most failures surface here too. */
-    final ResultSet run(Function<Snapshot, PlannedQuery> planner, List<@Nullable Object> parameters)
-            throws SQLException {
+    final ResultSet run(SqlText text, List<Expr.Literal> parameters) throws SQLException {
         checkOpen();
         discardResult();
         Execution started = connection.newExecution();
         execution = started;
         AxialResultSet rows = timed(started, () -> {
             Snapshot snapshot = connection.snapshot();
-            PlannedQuery query = planner.apply(snapshot);
+            BoundQuery query = connection.engine().prepare(text, parameters, snapshot);
             Slice wanted = maxRows == 0 ? Slice.ALL : new Slice(Expr.of(0), Expr.of(maxRows));
-            Batches batches = wanted.of(query.run(snapshot, started, parameters));
+            Batches batches = wanted.of(query.run(snapshot, started));
             AxialResultSet.Fetcher fetcher = () -> timed(started, () -> raised(batches, started));
             return new AxialResultSet(
-                    this,
-                    new AxialResultSetMetaData(query.resultLabels(), query.resultTypes()),
-                    raised(batches, started),
-                    fetcher);
+                    this, AxialResultSetMetaData.of(query.planned()), raised(batches, started), fetcher);
         });
         result = rows;
         return rows;
@@ -104,15 +99,11 @@ class AxialStatement extends Unwrappable implements Statement {
 
     @Override
     public ResultSet executeQuery(String sql) throws SQLException {
-        return run(
-                snapshot -> {
-                    SqlText text = new SqlText(sql);
-                    if (text.parameterCount() > 0) {
-                        throw Fault.SYNTAX.of("A question mark is a parameter, which needs a prepared statement.");
-                    }
-                    return connection.engine().plan(text, List.of(), snapshot);
-                },
-                List.of());
+        SqlText text = Errors.translating(() -> SqlText.of(sql));
+        if (text.parameterCount() > 0) {
+            throw Errors.of(Fault.SYNTAX.of("A question mark is a parameter, which needs a prepared statement."));
+        }
+        return run(text, List.of());
     }
 
     @Override
@@ -122,7 +113,7 @@ class AxialStatement extends Unwrappable implements Statement {
 
     @Override
     public int executeUpdate(String sql) throws SQLException {
-        Errors.translating(() -> new SqlText(sql));
+        Errors.translating(() -> SqlText.of(sql));
         throw Errors.misuse("This is a query. Run it with executeQuery.");
     }
 

@@ -9,6 +9,7 @@ import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.temporal.ChronoField;
 import java.util.Calendar;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +32,7 @@ abstract class ConvertingResultSet extends ForwardOnlyResultSet {
             return getTimestamp(column);
         }
         Timestamp timestamp = new Timestamp(JdbcValues.millis(moment, calendar));
-        timestamp.setNanos(moment.getNano());
+        timestamp.setNanos(moment.get(ChronoField.NANO_OF_SECOND));
         return timestamp;
     }
 

@@ -8,6 +8,7 @@ import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.Calendar;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.value.Conversion;
@@ -140,7 +141,7 @@ final class JdbcValues {
 
         SkippedTimestamp(LocalDateTime moment) {
             super(Timestamp.valueOf(moment).getTime());
-            setNanos(moment.getNano());
+            setNanos(moment.get(ChronoField.NANO_OF_SECOND));
             this.moment = moment;
         }
 
@@ -151,7 +152,7 @@ final class JdbcValues {
 
         @Override
         public String toString() {
-            return ValueText.format(moment) + (moment.getNano() == 0 ? ".0" : "");
+            return ValueText.format(moment) + (moment.get(ChronoField.NANO_OF_SECOND) == 0 ? ".0" : "");
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.StringTokenizer;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Conversion;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
@@ -56,11 +57,7 @@ final class Listing {
         Optional<Batch> all =
                 Optional.of(new Batch(columns, rows).gather(order, rows)).filter(batch -> batch.size() > 0);
         return new AxialResultSet(
-                null,
-                new AxialResultSetMetaData(
-                        labels, columns.stream().map(Vector::type).toList()),
-                all,
-                Optional::empty);
+                null, new AxialResultSetMetaData(labels, Lists.map(columns, Vector::type)), all, Optional::empty);
     }
 
     /** A result of this layout with no rows. */

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** Bookkeeping for column positions. */
@@ -15,13 +15,11 @@ public final class Columns {
 
     /** Fields of these types, numbered from {@code first}. */
     public static List<Expr> fields(List<Type> types, int first) {
-        return IntStream.range(0, types.size())
-                .<Expr>mapToObj(i -> new Expr.Field(first + i, types.get(i)))
-                .toList();
+        return Lists.generate(types.size(), i -> new Expr.Field(first + i, types.get(i)));
     }
 
     public static List<Type> types(List<Expr> expressions) {
-        return expressions.stream().map(Expr::type).toList();
+        return Lists.map(expressions, Expr::type);
     }
 
     /** The columns that some expressions read, in ascending order. */
@@ -35,17 +33,5 @@ public final class Columns {
     public static UnaryOperator<Expr> renumbering(List<Integer> kept) {
         return expression -> expression.replace(part ->
                 part instanceof Expr.Field field ? new Expr.Field(kept.indexOf(field.column()), field.type()) : null);
-    }
-
-    public static <T> List<T> pick(List<T> items, List<Integer> positions) {
-        return positions.stream().map(items::get).toList();
-    }
-
-    public static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {
-        return Stream.<T>concat(first.stream(), second.stream()).toList();
-    }
-
-    public static List<Integer> range(int from, int to) {
-        return IntStream.range(from, to).boxed().toList();
     }
 }

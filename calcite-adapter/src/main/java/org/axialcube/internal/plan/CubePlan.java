@@ -11,6 +11,7 @@ import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.query.QueryRunner;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** A leaf: everything that the cube engine does by itself. */
@@ -33,7 +34,7 @@ public record CubePlan(CubeQuery query) implements Plan {
 
     @Override
     public Plan keep(List<Integer> columns) {
-        return new CubePlan(query.withOutputs(Columns.pick(query.outputs(), columns)));
+        return new CubePlan(query.withOutputs(Lists.pick(query.outputs(), columns)));
     }
 
     @Override

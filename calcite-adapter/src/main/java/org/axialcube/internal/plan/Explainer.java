@@ -12,11 +12,11 @@ import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.operator.Slice;
 import org.axialcube.internal.operator.SortKey;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a plan as EXPLAIN shows it. Above a cube query, {@code $1} is the first column of the operator's input. */
 public final class Explainer {
-    private static final Function<Expr.Field, String> BY_POSITION = field -> "$" + (field.column() + 1);
 
     private final Model model;
     private final @Nullable Profile profile;
@@ -37,12 +37,16 @@ public final class Explainer {
     private void write(Plan plan, String indent, String role) {
         subqueries.clear();
         List<String> description =
-                Columns.concat(plan.describe(this), profile == null ? List.of() : profile.describe(plan));
+                Lists.concat(plan.describe(this), profile == null ? List.of() : profile.describe(plan));
         List<Plan> inner = List.copyOf(subqueries);
         lines.add(indent + role + description.get(0));
         description.stream().skip(1).filter(line -> !line.isEmpty()).forEach(line -> lines.add(indent + "  " + line));
         plan.inputs().forEach(input -> write(input, indent + "  ", "-> "));
         inner.forEach(subquery -> write(subquery, indent + "  ", "subquery -> "));
+    }
+
+    private static String byPosition(Expr.Field field) {
+        return "$" + (field.column() + 1);
     }
 
     Model model() {
@@ -56,7 +60,7 @@ public final class Explainer {
     }
 
     String detail(String label, List<Expr> expressions) {
-        return detail(label, expressions, BY_POSITION);
+        return detail(label, expressions, Explainer::byPosition);
     }
 
     String detail(String label, List<Expr> expressions, Function<Expr.Field, String> names) {
@@ -65,7 +69,7 @@ public final class Explainer {
     }
 
     List<String> grouping(Grouping grouping) {
-        return grouping(grouping, BY_POSITION);
+        return grouping(grouping, Explainer::byPosition);
     }
 
     List<String> grouping(Grouping grouping, Function<Expr.Field, String> names) {
@@ -82,11 +86,11 @@ public final class Explainer {
     }
 
     List<String> ordering(List<SortKey> order, Slice slice) {
-        return ordering(order, slice, BY_POSITION);
+        return ordering(order, slice, Explainer::byPosition);
     }
 
     List<String> ordering(List<SortKey> order, Slice slice, Function<Expr.Field, String> names) {
-        notice(order.stream().map(SortKey::value).toList());
+        notice(Lists.map(order, SortKey::value));
         return List.of(
                 detail("order by", order.stream().map(key -> key.render(names))),
                 slice.offset().equals(Slice.ALL.offset()) ? "" : detail("offset", List.of(slice.offset())),

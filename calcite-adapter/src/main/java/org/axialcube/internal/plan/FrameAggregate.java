@@ -4,6 +4,7 @@ import java.util.List;
 import org.axialcube.internal.aggregate.Accumulator;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +34,7 @@ final class FrameAggregate {
             return;
         }
         if (state == null || frameStart != start || newEnd < end) {
-            state = aggregate
-                    .function()
-                    .newAccumulator(columns.stream().map(Vector::type).toList());
+            state = aggregate.function().newAccumulator(Lists.map(columns, Vector::type));
             state.grow(1);
             start = frameStart;
             end = frameStart;

@@ -7,6 +7,7 @@ import org.axialcube.internal.expression.BatchEvaluator;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** Groups rows that do not come straight from a cube. */
@@ -34,7 +35,7 @@ public record GroupPlan(Plan input, Grouping grouping) implements Plan {
     public Plan keep(List<Integer> columns) {
         List<Integer> used = Columns.usedBy(grouping.inputs().stream());
         Plan pruned = new GroupPlan(input.keep(used), grouping.map(Columns.renumbering(used)));
-        return SelectPlan.picking(pruned, Columns.range(0, types().size()), columns);
+        return SelectPlan.picking(pruned, Lists.range(0, types().size()), columns);
     }
 
     @Override
@@ -49,6 +50,6 @@ public record GroupPlan(Plan input, Grouping grouping) implements Plan {
 
     @Override
     public List<String> describe(Explainer explainer) {
-        return Columns.concat(List.of("Aggregate"), explainer.grouping(grouping));
+        return Lists.concat(List.of("Aggregate"), explainer.grouping(grouping));
     }
 }

@@ -9,6 +9,7 @@ import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.Filter;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
@@ -76,8 +77,7 @@ final class HashJoin implements Batches {
     }
 
     private Batch matches(Batch batch) {
-        List<Vector> keys =
-                probeKeys.stream().map(key -> key.values().raiseFailure()).toList();
+        List<Vector> keys = Lists.map(probeKeys, key -> key.values().raiseFailure());
         int count = 0;
         while (count < Batch.ROWS && position < batch.size()) {
             if (match != JoinTable.END) {
@@ -127,8 +127,8 @@ final class HashJoin implements Batches {
     private Batch pair(Batch built, Batch probing) {
         return new Batch(
                 buildIsLeft
-                        ? Columns.concat(built.columns(), probing.columns())
-                        : Columns.concat(probing.columns(), built.columns()),
+                        ? Lists.concat(built.columns(), probing.columns())
+                        : Lists.concat(probing.columns(), built.columns()),
                 built.size());
     }
 }

@@ -8,6 +8,7 @@ import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /**
@@ -18,13 +19,13 @@ import org.axialcube.internal.value.Type;
 public record JoinPlan(Plan left, Plan right, Expr condition, boolean keepsLeft, boolean keepsRight) implements Plan {
     @Override
     public List<Type> types() {
-        return Columns.concat(left.types(), right.types());
+        return Lists.concat(left.types(), right.types());
     }
 
     @Override
     public Batches open(Run run) {
         int split = left.types().size();
-        UnaryOperator<Expr> toRight = Columns.renumbering(Columns.range(split, types().size()));
+        UnaryOperator<Expr> toRight = Columns.renumbering(Lists.range(split, types().size()));
         List<Expr> leftKeys = new ArrayList<>();
         List<Expr> rightKeys = new ArrayList<>();
         List<Expr> rest = new ArrayList<>();
@@ -60,7 +61,7 @@ public record JoinPlan(Plan left, Plan right, Expr condition, boolean keepsLeft,
     public Plan keep(List<Integer> columns) {
         int split = left.types().size();
         List<Integer> used =
-                Columns.usedBy(Stream.concat(Columns.pick(fields(), columns).stream(), Stream.of(condition)));
+                Columns.usedBy(Stream.concat(Lists.pick(fields(), columns).stream(), Stream.of(condition)));
         Plan pruned = new JoinPlan(
                 left.keep(used.stream().filter(column -> column < split).toList()),
                 right.keep(used.stream()

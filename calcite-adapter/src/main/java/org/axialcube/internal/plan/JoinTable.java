@@ -7,6 +7,7 @@ import org.axialcube.internal.operator.Project;
 import org.axialcube.internal.operator.RowBuffer;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Dictionary;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.LongIndex;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
@@ -25,12 +26,11 @@ final class JoinTable {
     private final int[] next;
 
     JoinTable(HashJoin.Side side, Execution execution) {
-        List<Expr> columns = Columns.concat(Columns.fields(side.types(), 0), side.keys());
+        List<Expr> columns = Lists.concat(Columns.fields(side.types(), 0), side.keys());
         this.width = side.types().size();
         this.buffer = new RowBuffer(Columns.types(columns), execution).addAll(new Project(side.rows(), columns));
-        this.dictionaries =
-                side.keys().stream().map(key -> new Dictionary(key.type())).toList();
-        this.prefixes = side.keys().stream().map(key -> new LongIndex()).toList();
+        this.dictionaries = Lists.map(side.keys(), key -> new Dictionary(key.type()));
+        this.prefixes = Lists.map(side.keys(), key -> new LongIndex());
         this.first = new int[buffer.size() + 1];
         this.next = new int[buffer.size()];
         buffer.reserve((long) BYTES_PER_KEY * side.keys().size() * buffer.size());

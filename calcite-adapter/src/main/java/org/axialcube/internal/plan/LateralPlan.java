@@ -8,6 +8,7 @@ import org.axialcube.internal.operator.Project;
 import org.axialcube.internal.operator.RowBuffer;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +23,12 @@ public record LateralPlan(Plan left, Plan right, List<Expr.Parameter> slots, Lis
         implements Plan {
     @Override
     public List<Type> types() {
-        return Columns.concat(left.types(), right.types());
+        return Lists.concat(left.types(), right.types());
     }
 
     @Override
     public Batches open(Run run) {
-        List<Expr> columns =
-                Columns.concat(left.fields(), arguments.stream().map(run::bind).toList());
+        List<Expr> columns = Lists.concat(left.fields(), Lists.map(arguments, run::bind));
         RowBuffer buffer =
                 new RowBuffer(Columns.types(columns), run.execution()).addAll(new Project(run.open(left), columns));
         buffer.rows().columns().forEach(Vector::raiseFailure);
@@ -58,7 +58,7 @@ public record LateralPlan(Plan left, Plan right, List<Expr.Parameter> slots, Lis
                 for (int column = 0; column < repeated.size(); column++) {
                     repeated.get(column).fill(row.get(column), batch.size());
                 }
-                return new Batch(Columns.concat(repeated, batch.columns()), batch.size());
+                return new Batch(Lists.concat(repeated, batch.columns()), batch.size());
             }
         };
     }
@@ -66,12 +66,12 @@ public record LateralPlan(Plan left, Plan right, List<Expr.Parameter> slots, Lis
     @Override
     public Plan keep(List<Integer> columns) {
         Plan pruned = new LateralPlan(
-                left.keep(Columns.range(0, left.types().size())),
-                right.keep(Columns.range(0, right.types().size())),
+                left.keep(Lists.range(0, left.types().size())),
+                right.keep(Lists.range(0, right.types().size())),
                 slots,
                 arguments,
                 outer);
-        return SelectPlan.picking(pruned, Columns.range(0, types().size()), columns);
+        return SelectPlan.picking(pruned, Lists.range(0, types().size()), columns);
     }
 
     @Override

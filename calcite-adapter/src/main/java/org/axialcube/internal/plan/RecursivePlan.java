@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.axialcube.internal.operator.RowBuffer;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public record RecursivePlan(String name, Plan seed, Plan step, boolean distinct)
 
         @Override
         public Plan keep(List<Integer> columns) {
-            return SelectPlan.picking(this, Columns.range(0, types.size()), columns);
+            return SelectPlan.picking(this, Lists.range(0, types.size()), columns);
         }
 
         @Override
@@ -87,7 +88,7 @@ public record RecursivePlan(String name, Plan seed, Plan step, boolean distinct)
 
     @Override
     public Plan keep(List<Integer> columns) {
-        List<Integer> all = Columns.range(0, types().size());
+        List<Integer> all = Lists.range(0, types().size());
         return SelectPlan.picking(new RecursivePlan(name, seed.keep(all), step.keep(all), distinct), all, columns);
     }
 

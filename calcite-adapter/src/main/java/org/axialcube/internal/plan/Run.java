@@ -11,6 +11,7 @@ import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.RowBuffer;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +74,7 @@ public final class Run {
             if (!(part instanceof Expr.Call call && call.operation() instanceof Subquery subquery)) {
                 return null;
             }
-            Expr.Call bound = new Expr.Call(
-                    subquery, call.arguments().stream().map(this::bind).toList(), call.type());
+            Expr.Call bound = new Expr.Call(subquery, Lists.map(call.arguments(), this::bind), call.type());
             Expr answer = subqueries.get(bound);
             if (answer == null) {
                 answer = subquery.bind(bound, this);

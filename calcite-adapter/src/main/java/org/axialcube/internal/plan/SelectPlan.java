@@ -11,6 +11,7 @@ import org.axialcube.internal.operator.Slice;
 import org.axialcube.internal.operator.Sort;
 import org.axialcube.internal.operator.SortKey;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** Filters its input, computes outputs, sorts and slices. Every expression is of the input's columns. */
@@ -23,8 +24,7 @@ public record SelectPlan(Plan input, Expr filter, List<Expr> outputs, List<SortK
 
     /** Picks columns from an input that has only the columns {@code present} of some wider row. */
     static Plan picking(Plan input, List<Integer> present, List<Integer> wanted) {
-        List<Expr> outputs = Columns.pick(
-                input.fields(), wanted.stream().map(present::indexOf).toList());
+        List<Expr> outputs = Lists.pick(input.fields(), Lists.map(wanted, present::indexOf));
         return present.equals(wanted) ? input : of(input).withOutputs(outputs);
     }
 
@@ -42,26 +42,40 @@ public record SelectPlan(Plan input, Expr filter, List<Expr> outputs, List<SortK
         Batches rows = Filter.of(run.open(input), run.bind(filter));
         return Sort.of(
                 columns -> new Project(rows, columns),
-                outputs.stream().map(run::bind).toList(),
-                order.stream().map(key -> key.map(run::bind)).toList(),
+                Lists.map(outputs, run::bind),
+                Lists.map(order, key -> key.map(run::bind)),
                 slice.map(run::bind),
                 run.execution());
     }
 
     @Override
     public Plan keep(List<Integer> columns) {
-        List<Expr> kept = Columns.pick(outputs, columns);
+        List<Expr> kept = Lists.pick(outputs, columns);
         List<Integer> used = Columns.usedBy(
                 Stream.of(Stream.of(filter), kept.stream(), order.stream().map(SortKey::value))
                         .flatMap(each -> each));
         UnaryOperator<Expr> renumber = Columns.renumbering(used);
-        SelectPlan pruned = new SelectPlan(
-                input.keep(used),
-                renumber.apply(filter),
-                kept.stream().map(renumber).toList(),
-                order.stream().map(key -> key.map(renumber)).toList(),
-                slice);
+        SelectPlan pruned = withOutputs(kept).map(input.keep(used), renumber);
+        if (pruned.input instanceof SelectPlan below && below.onlyPicks()) {
+            pruned = pruned.map(below.input, expression -> expression.over(below.outputs));
+        }
         return pruned.equals(of(pruned.input)) ? pruned.input : pruned;
+    }
+
+    private boolean onlyPicks() {
+        return filter.equals(Expr.Literal.TRUE)
+                && order.isEmpty()
+                && slice.equals(Slice.ALL)
+                && outputs.stream().allMatch(Expr.Field.class::isInstance);
+    }
+
+    private SelectPlan map(Plan newInput, UnaryOperator<Expr> rewrite) {
+        return new SelectPlan(
+                newInput,
+                rewrite.apply(filter),
+                Lists.map(outputs, rewrite),
+                Lists.map(order, key -> key.map(rewrite)),
+                slice);
     }
 
     @Override
@@ -71,7 +85,7 @@ public record SelectPlan(Plan input, Expr filter, List<Expr> outputs, List<SortK
 
     @Override
     public List<String> describe(Explainer explainer) {
-        return Columns.concat(
+        return Lists.concat(
                 List.of(
                         "Select",
                         explainer.detail("filter", Logic.conjuncts(filter)),

@@ -3,6 +3,7 @@ package org.axialcube.internal.plan;
 import java.util.List;
 import java.util.function.Supplier;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** The rows of each input in turn. The inputs have the same types. */
@@ -22,7 +23,7 @@ public record UnionPlan(List<Plan> inputs) implements Plan {
 
     @Override
     public Plan keep(List<Integer> columns) {
-        return new UnionPlan(inputs.stream().map(input -> input.keep(columns)).toList());
+        return new UnionPlan(Lists.map(inputs, input -> input.keep(columns)));
     }
 
     @Override

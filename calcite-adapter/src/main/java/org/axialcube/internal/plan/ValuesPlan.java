@@ -6,6 +6,7 @@ import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
@@ -13,9 +14,7 @@ import org.axialcube.internal.value.Vector;
 public record ValuesPlan(List<Type> types, List<List<Expr>> rows) implements Plan {
     /** Lines of text. */
     public static ValuesPlan ofText(List<String> lines) {
-        return new ValuesPlan(
-                List.of(Type.VARCHAR),
-                lines.stream().map(line -> List.<Expr>of(Expr.of(line))).toList());
+        return new ValuesPlan(List.of(Type.VARCHAR), Lists.map(lines, line -> List.<Expr>of(Expr.of(line))));
     }
 
     @Override
@@ -31,9 +30,7 @@ public record ValuesPlan(List<Type> types, List<List<Expr>> rows) implements Pla
 
     @Override
     public Plan keep(List<Integer> columns) {
-        return new ValuesPlan(
-                Columns.pick(types, columns),
-                rows.stream().map(row -> Columns.pick(row, columns)).toList());
+        return new ValuesPlan(Lists.pick(types, columns), Lists.map(rows, row -> Lists.pick(row, columns)));
     }
 
     @Override

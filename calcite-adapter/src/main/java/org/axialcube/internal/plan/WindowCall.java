@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,7 @@ public record WindowCall(
         return new WindowCall(
                 function,
                 aggregate,
-                arguments.stream().map(rewrite).toList(),
+                Lists.map(arguments, rewrite),
                 type,
                 ignoresNulls,
                 byRows,

@@ -11,6 +11,7 @@ import org.axialcube.internal.operator.Sort;
 import org.axialcube.internal.operator.SortKey;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
@@ -19,8 +20,7 @@ public record WindowPlan(Plan input, List<Expr> partition, List<SortKey> order, 
         implements Plan {
     @Override
     public List<Type> types() {
-        return Columns.concat(
-                input.types(), calls.stream().map(WindowCall::type).toList());
+        return Lists.concat(input.types(), Lists.map(calls, WindowCall::type));
     }
 
     private Stream<Expr> expressions() {
@@ -34,22 +34,20 @@ public record WindowPlan(Plan input, List<Expr> partition, List<SortKey> order, 
     private WindowPlan map(Plan newInput, UnaryOperator<Expr> rewrite) {
         return new WindowPlan(
                 newInput,
-                partition.stream().map(rewrite).toList(),
-                order.stream().map(key -> key.map(rewrite)).toList(),
-                calls.stream().map(call -> call.map(rewrite)).toList());
+                Lists.map(partition, rewrite),
+                Lists.map(order, key -> key.map(rewrite)),
+                Lists.map(calls, call -> call.map(rewrite)));
     }
 
     @Override
     public Batches open(Run run) {
         List<Expr> columns =
                 Stream.concat(input.fields().stream(), expressions()).distinct().toList();
-        List<SortKey> keys = Columns.concat(
-                partition.stream().map(key -> new SortKey(key, false, false)).toList(), order);
+        List<SortKey> keys = Lists.concat(Lists.map(partition, key -> new SortKey(key, false, false)), order);
         Batches rows = run.open(input);
         RowBuffer sorted = new RowBuffer(Columns.types(columns), run.execution())
                 .addAll(Sort.of(
-                        wanted ->
-                                new Project(rows, wanted.stream().map(run::bind).toList()),
+                        wanted -> new Project(rows, Lists.map(wanted, run::bind)),
                         columns,
                         keys,
                         Slice.ALL,
@@ -60,9 +58,8 @@ public record WindowPlan(Plan input, List<Expr> partition, List<SortKey> order, 
                 expression -> sorted.column(columns.indexOf(expression)).raiseFailure(),
                 sorted.size(),
                 run.execution());
-        List<Vector> all = Columns.concat(
-                sorted.rows().columns().subList(0, input.types().size()),
-                calls.stream().map(windows::compute).toList());
+        List<Vector> all = Lists.concat(
+                sorted.rows().columns().subList(0, input.types().size()), Lists.map(calls, windows::compute));
         Batches result = new Batch(all, sorted.size()).inBatches();
         return () -> {
             Batch batch = result.next();
@@ -76,13 +73,13 @@ public record WindowPlan(Plan input, List<Expr> partition, List<SortKey> order, 
     @Override
     public Plan keep(List<Integer> columns) {
         int width = input.types().size();
-        List<Expr> passed = Columns.pick(
+        List<Expr> passed = Lists.pick(
                 input.fields(),
                 columns.stream().filter(column -> column < width).toList());
         List<Integer> used = Columns.usedBy(Stream.concat(passed.stream(), expressions()));
         return SelectPlan.picking(
                 map(input.keep(used), Columns.renumbering(used)),
-                Columns.concat(used, Columns.range(width, width + calls.size())),
+                Lists.concat(used, Lists.range(width, width + calls.size())),
                 columns);
     }
 
@@ -93,7 +90,7 @@ public record WindowPlan(Plan input, List<Expr> partition, List<SortKey> order, 
 
     @Override
     public List<String> describe(Explainer explainer) {
-        return Columns.concat(
+        return Lists.concat(
                 List.of(
                         "Window",
                         Explainer.detail("functions", calls.stream().map(WindowCall::function)),

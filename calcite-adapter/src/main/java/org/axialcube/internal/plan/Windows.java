@@ -8,6 +8,7 @@ import java.util.function.IntUnaryOperator;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.SortKey;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
@@ -34,7 +35,7 @@ final class Windows {
         this.size = size;
         this.execution = execution;
         this.partitionStarts = changes(plan.partition());
-        this.peerStarts = changes(plan.order().stream().map(SortKey::value).toList());
+        this.peerStarts = changes(Lists.map(plan.order(), SortKey::value));
         peerStarts.or(partitionStarts);
     }
 
@@ -56,8 +57,7 @@ final class Windows {
 
     Vector compute(WindowCall call) {
         Vector out = new Vector(call.type()).reset(size);
-        IntConsumer computeRow =
-                computation(call, call.arguments().stream().map(values).toList(), out);
+        IntConsumer computeRow = computation(call, Lists.map(call.arguments(), values), out);
         for (int row = 0; row < size; row++) {
             execution.checkpoint();
             if (partitionStarts.get(row)) {
@@ -100,10 +100,10 @@ final class Windows {
 
     /** The first buckets take a row more, when the rows do not divide evenly. */
     private long tile(int row, long buckets) {
-        long rows = partitionEnd - partitionStart;
+        long rows = (long) partitionEnd - partitionStart;
         long small = rows / buckets;
         long inLarge = rows % buckets * (small + 1);
-        long position = row - partitionStart;
+        long position = (long) row - partitionStart;
         return 1 + (position < inLarge ? position / (small + 1) : rows % buckets + (position - inLarge) / small);
     }
 

@@ -35,6 +35,7 @@ public final class Catalog {
     private final RelDataTypeFactory types = CalciteTypes.newFactory();
     private final Map<String, PlannedTable> tables = new ConcurrentHashMap<>();
     private final CalciteCatalogReader reader;
+    private final PlanCache plans = new PlanCache();
     private final Set<String> viewsBeingPlanned = new HashSet<>();
 
     /** The catalog serves any snapshot that has the same model as this one. */
@@ -79,7 +80,7 @@ public final class Catalog {
             throw Fault.BAD_MODEL.of("it is defined in terms of itself.");
         }
         try {
-            SqlText text = new SqlText(requireNonNull(model().views().get(name)));
+            SqlText text = SqlText.of(requireNonNull(model().views().get(name)));
             if (text.mode() != SqlText.Mode.RUN || text.parameterCount() > 0) {
                 throw Fault.BAD_MODEL.of("a view is a query with no parameters.");
             }
@@ -92,6 +93,10 @@ public final class Catalog {
         } finally {
             viewsBeingPlanned.remove(name);
         }
+    }
+
+    PlanCache plans() {
+        return plans;
     }
 
     CalciteCatalogReader reader() {

@@ -5,14 +5,14 @@ import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.axialcube.AxialException;
 import org.axialcube.internal.calcite.Refusal;
-import org.axialcube.internal.dialect.SqlText;
+import org.axialcube.internal.dialect.Respelling;
 import org.axialcube.internal.error.Fault;
 
 /** Turns whatever stopped the planning of a statement into one message, with its place in the user's own text. */
 final class Complaints {
     private Complaints() {}
 
-    static AxialException about(SqlText text, Throwable failure) {
+    static AxialException about(Respelling text, Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof Refusal refusal) {
                 return refusal.locatedIn(text);

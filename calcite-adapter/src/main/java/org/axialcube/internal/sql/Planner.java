@@ -2,7 +2,6 @@ package org.axialcube.internal.sql;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
@@ -18,11 +17,13 @@ import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.axialcube.internal.calcite.Validator;
+import org.axialcube.internal.dialect.Respelling;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.fold.RelTranslator;
 import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,7 @@ final class Planner {
     private final Catalog catalog;
     private final Snapshot snapshot;
     private final SqlText text;
+    private final Respelling respelling;
     private final List<@Nullable Type> givenTypes;
     private final List<Integer> parameterOrder;
 
@@ -62,14 +64,15 @@ final class Planner {
         this.snapshot = snapshot;
         this.text = text;
         this.givenTypes = givenTypes;
-        this.parameterOrder = text.parameterOrder();
+        this.respelling = text.respell();
+        this.parameterOrder = respelling.parameterOrder();
     }
 
     PlannedQuery plan() {
         try {
-            return plan(SqlParser.create(text.respelled(), PARSING).parseQuery());
+            return plan(SqlParser.create(respelling.text(), PARSING).parseQuery());
         } catch (SqlParseException | RuntimeException | AssertionError | StackOverflowError e) {
-            throw Complaints.about(text, e);
+            throw Complaints.about(respelling, e);
         }
     }
 
@@ -86,10 +89,9 @@ final class Planner {
                 .convertQuery(valid, false, true);
         Plan plan = new RelTranslator(snapshot, rexBuilder, this::parameter)
                 .translate(root.rel)
-                .keep(root.fields.stream().map(Map.Entry::getKey).toList());
-        List<Type> expected = IntStream.range(0, text.parameterCount())
-                .mapToObj(index -> validator.expectedType(parameterOrder.indexOf(index)))
-                .toList();
+                .keep(Lists.map(root.fields, Map.Entry::getKey));
+        List<Type> expected =
+                Lists.generate(text.parameterCount(), index -> validator.expectedType(parameterOrder.indexOf(index)));
         return new PlannedQuery(plan, labels.of(root.validatedRowType.getFieldNames()), expected, text.mode());
     }
 

@@ -1,13 +1,17 @@
 package org.axialcube.internal.sql;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.axialcube.AxialException;
 import org.axialcube.internal.dialect.SqlText;
+import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.store.Store;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
-/** SQL on one database. Every connection to the database shares it, and so shares its indexes and its catalog. */
+/** SQL on one database. Every connection to the database shares it, and so shares its indexes and its plans. */
 public final class SqlEngine {
     private final Store store;
     private volatile @Nullable Catalog latest;
@@ -30,9 +34,35 @@ public final class SqlEngine {
         return known;
     }
 
-    /** Plans a statement for parameters of these types. A null type is that of NULL. */
-    public PlannedQuery plan(SqlText text, List<@Nullable Type> parameterTypes, Snapshot snapshot) {
-        return new Planner(catalog(snapshot), snapshot, text, parameterTypes).plan();
+    /** Plans a statement, or finds the plan of one that differed only in its parameters and its conditions' constants. */
+    public BoundQuery prepare(SqlText text, List<Expr.Literal> values, Snapshot snapshot) {
+        Catalog catalog = catalog(snapshot);
+        if (text.mode() == SqlText.Mode.RUN) {
+            SqlText general = text.generalized();
+            try {
+                return prepare(general, Lists.concat(values, general.constants()), catalog, snapshot);
+            } catch (AxialException e) {
+                if (general.constants().isEmpty()) {
+                    throw e;
+                }
+                // The statement as written either needs one of its constants, or has the better complaint.
+            }
+        }
+        return prepare(text, values, catalog, snapshot);
+    }
+
+    private static BoundQuery prepare(SqlText text, List<Expr.Literal> values, Catalog catalog, Snapshot snapshot) {
+        List<@Nullable Type> types = new ArrayList<>();
+        for (Expr.Literal value : values) {
+            types.add(value.isNullLiteral() ? null : value.type());
+        }
+        PlanCache.Key key = new PlanCache.Key(text.shape(), types);
+        PlannedQuery planned = catalog.plans().get(key);
+        if (planned == null) {
+            planned = new Planner(catalog, snapshot, text, types).plan();
+            catalog.plans().put(key, planned);
+        }
+        return new BoundQuery(planned, values);
     }
 
     /** Refuses a state in which a view cannot be planned. */

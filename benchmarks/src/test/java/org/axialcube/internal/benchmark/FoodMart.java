@@ -1,0 +1,104 @@
+package org.axialcube.internal.benchmark;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.model.TableSpec;
+import org.duckdb.DuckDBAppender;
+import org.duckdb.DuckDBConnection;
+import org.jspecify.annotations.Nullable;
+
+/** The FoodMart warehouse, and the queries that Mondrian recorded against it, from their Maven artifacts. */
+final class FoodMart {
+    static final Model MODEL = new Workload("foodmart").model();
+
+    /** A query with the rows that it gave. */
+    record Recorded(int id, String sql, Answer answer) {}
+
+    private FoodMart() {}
+
+    /** Copies every table from HSQLDB to DuckDB. */
+    static void copyTo(Connection duck) throws SQLException {
+        try (Connection source = DriverManager.getConnection("jdbc:hsqldb:res:foodmart", "FOODMART", "FOODMART");
+                Statement statement = source.createStatement()) {
+            for (TableSpec table : MODEL.tables()) {
+                Engines.execute(
+                        duck,
+                        table.columns().stream()
+                                .map(column -> "\"" + column.name() + "\" VARCHAR")
+                                .collect(Collectors.joining(", ", "CREATE OR REPLACE TABLE staging (", ")")));
+                String columns = table.columnNames().stream()
+                        .map(name -> "\"" + name + "\"")
+                        .collect(Collectors.joining(", "));
+                try (ResultSet rows = statement.executeQuery(
+                                "SELECT " + columns + " FROM \"foodmart\".\"" + table.name() + "\"");
+                        DuckDBAppender appender =
+                                duck.unwrap(DuckDBConnection.class).createAppender("staging")) {
+                    while (rows.next()) {
+                        appender.beginRow();
+                        for (int column = 1; column <= table.columns().size(); column++) {
+                            appender.append(rows.getString(column));
+                        }
+                        appender.endRow();
+                    }
+                }
+                Engines.execute(
+                        duck,
+                        table.columns().stream()
+                                .map(column -> "CAST(\"" + column.name() + "\" AS " + column.type() + ") AS \""
+                                        + column.name() + "\"")
+                                .collect(Collectors.joining(
+                                        ", ", "CREATE TABLE \"" + table.name() + "\" AS SELECT ", " FROM staging")));
+            }
+            statement.execute("SHUTDOWN");
+        }
+    }
+
+    /** The queries that DuckDB can prepare. The others name tables that the data lacks. */
+    static List<Recorded> runnableQueries(Connection duck) throws IOException {
+        List<Recorded> queries = new ArrayList<>();
+        ObjectMapper json = new ObjectMapper();
+        try (InputStream in = FoodMart.class.getResourceAsStream("/queries.json")) {
+            for (JsonNode query : json.readTree(in).get("queries")) {
+                String sql = query.get("sql").asText();
+                if (hasTables(duck, sql)) {
+                    queries.add(new Recorded(query.get("id").asInt(), sql, answer(query)));
+                }
+            }
+        }
+        return queries;
+    }
+
+    private static boolean hasTables(Connection duck, String sql) {
+        try {
+            duck.prepareStatement(sql).close();
+            return true;
+        } catch (SQLException e) {
+            if (String.valueOf(e.getMessage()).contains("does not exist")) {
+                return false;
+            }
+            throw new IllegalStateException(sql, e);
+        }
+    }
+
+    private static Answer answer(JsonNode query) {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (JsonNode row : query.path("rows")) {
+            List<@Nullable Object> values = new ArrayList<>();
+            row.forEach(value ->
+                    values.add(value.isNull() ? null : value.isNumber() ? value.numberValue() : value.asText()));
+            rows.add(values);
+        }
+        return new Answer(rows);
+    }
+}

@@ -1,0 +1,76 @@
+package org.axialcube.internal.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TimeZone;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WorkloadsTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"ssb, 0.1, 13", "dense, 1, 10", "retail, 0.05, 14"})
+    void everyQueryGivesDuckDbsAnswer(String name, double scale, int folded) throws SQLException {
+        Workload workload = new Workload(name);
+        try (Twins twins = Twins.of(workload, scale, folder)) {
+            int found = 0;
+            for (Workload.Question question : workload.questions()) {
+                twins.assertAgree(question.sql(), question.sql(), Twins.isOrdered(question.sql()));
+                found += twins.isOneCubeQuery(question.sql()) ? 1 : 0;
+            }
+            assertThat(found).as("queries that are one cube query").isEqualTo(folded);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"traps, UTC, en", "traps, America/Chicago, tr-TR", "retail, America/Chicago, tr-TR"})
+    void answersDoNotDependOnTheTimeZoneOrTheLocale(String name, String zone, String language) throws SQLException {
+        TimeZone usualZone = TimeZone.getDefault();
+        Locale usualLocale = Locale.getDefault();
+        Workload workload = new Workload(name);
+        try (Connection duck = Engines.duck("", 2)) {
+            workload.generate(duck, 0.005);
+            List<Answer> expected = new ArrayList<>();
+            for (Workload.Question question : workload.questions()) {
+                expected.add(Answer.of(duck, question.sql()));
+            }
+            TimeZone.setDefault(TimeZone.getTimeZone(zone));
+            Locale.setDefault(Locale.forLanguageTag(language));
+            try (Connection axial = Engines.axial(Engines.copy(duck, workload.model(), folder), 2)) {
+                for (int index = 0; index < expected.size(); index++) {
+                    String sql = workload.questions().get(index).sql();
+                    assertThat(Answer.of(axial, sql).differenceFrom(expected.get(index), false))
+                            .as(sql)
+                            .isEmpty();
+                }
+            }
+        } finally {
+            TimeZone.setDefault(usualZone);
+            Locale.setDefault(usualLocale);
+        }
+    }
+
+    @Test
+    void aWrongAnswerStopsTheRace() throws SQLException {
+        try (Twins twins = Twins.of(new Workload("traps"), 1, folder)) {
+            Race race = new Race(twins.axial(), twins.duck());
+            List<Workload.Question> total = List.of(new Workload.Question("total", "SELECT SUM(amount) FROM sales"));
+            assertThat(race.run(total, 0, 1)).hasSize(1);
+
+            Engines.execute(twins.duck(), "UPDATE sales SET amount = 3.34 WHERE amount = 3.33");
+
+            assertThatThrownBy(() -> race.run(total, 0, 1)).hasMessageContaining("The answers to total differ");
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.axialcube.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class LongQueryTest extends ShopTest {
+    private static final String ENDLESS =
+            "SELECT COUNT(*) FROM sales a, sales b, sales c WHERE a.revenue + b.revenue < c.revenue";
+
+    @BeforeEach
+    void grow() {
+        Shop.addSales(database, 200_000);
+    }
+
+    @Test
+    void aQueryCanBeCancelledOrTimedOutAndTheStatementLives() throws Exception {
+        Statement statement = connection.createStatement();
+        ScheduledExecutorService canceller = Executors.newSingleThreadScheduledExecutor();
+        Future<?> cancelling = canceller.scheduleWithFixedDelay(
+                () -> assertThatCode(statement::cancel).doesNotThrowAnyException(), 50, 50, TimeUnit.MILLISECONDS);
+        assertRefused(() -> statement.executeQuery(ENDLESS), "57014", "cancelled");
+        cancelling.cancel(false);
+        canceller.shutdown();
+        assertThat(canceller.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
+
+        statement.setQueryTimeout(1);
+        assertThatThrownBy(() -> statement.executeQuery(ENDLESS)).isInstanceOf(SQLTimeoutException.class);
+
+        statement.setQueryTimeout(0);
+        statement.setMaxRows(1500);
+        assertThat(Shop.rows(statement.executeQuery("SELECT * FROM sales"))).hasSize(1500);
+    }
+
+    @Test
+    void aQueryOverItsMemoryFailsButOneThatStreamsDoesNot() throws SQLException {
+        Connection small = connect("?memory=1m");
+
+        assertRefused(() -> Shop.rows(small, "SELECT * FROM sales ORDER BY revenue"), "53200", "limit of 1 MB");
+        assertRefused(
+                () -> Shop.rows(small, "SELECT revenue, COUNT(*) FROM sales GROUP BY 1"), "53200", "limit of 1 MB");
+        assertThat(Shop.rows(small, "SELECT * FROM sales")).hasSize(200_003);
+        assertThat(Shop.rows(small, "SELECT revenue FROM sales ORDER BY 1 DESC NULLS LAST LIMIT 2"))
+                .containsExactly("2000.00", "1999.99");
+    }
+
+    @Test
+    void sixteenThreadsGetRightAnswersAtOnce() throws Exception {
+        ExecutorService threads = Executors.newFixedThreadPool(16);
+        List<Future<List<String>>> answers = threads.invokeAll(IntStream.rangeClosed(1, 200)
+                .<Callable<List<String>>>mapToObj(n -> () -> {
+                    try (Connection own = connect("")) {
+                        return Shop.rows(
+                                own,
+                                "SELECT city, COUNT(DISTINCT revenue), SUM(revenue) FROM sales JOIN store USING (store_id)"
+                                        + " WHERE date >= DATE '2025-01-01' AND revenue <= " + n + " GROUP BY city");
+                    }
+                })
+                .toList());
+        threads.shutdown();
+
+        for (int n = 1; n <= answers.size(); n++) {
+            long count = 100L * n;
+            assertThat(answers.get(n - 1).get())
+                    .containsExactly("Oslo " + count + " " + BigDecimal.valueOf(count * (count + 1) / 2, 2));
+        }
+    }
+}

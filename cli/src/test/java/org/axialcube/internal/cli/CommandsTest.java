@@ -1,0 +1,162 @@
+package org.axialcube.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandsTest {
+    private static final String MODEL = """
+            cubes:
+              sales:
+                dimensions:
+                  city: varchar
+                measures:
+                  units: integer
+                  revenue: decimal(12,2)
+            """;
+
+    private record Outcome(int status, String out, String err) {}
+
+    @TempDir
+    Path folder;
+
+    private String db;
+
+    @BeforeEach
+    void load() throws IOException {
+        db = folder.resolve("db").toString();
+        assertThat(axial("apply", db, file("model.yaml", MODEL)).out()).isEqualTo("create cube sales\n");
+        assertThat(axial(
+                                "load",
+                                db,
+                                "sales",
+                                file("sales.csv", "city,units,revenue\n東京,-1,2.5\n\"=1,\"\"x\"\"\",20,\n"))
+                        .err())
+                .startsWith("Loaded 2 rows into sales");
+    }
+
+    @Test
+    void sqlWritesTablesCsvAndJson() {
+        String sql = "SELECT * FROM sales ORDER BY units";
+
+        assertThat(axial("sql", db, sql).out().lines())
+                .containsExactly(
+                        "city    units  revenue",
+                        "------  -----  -------",
+                        "東京       -1     2.50",
+                        "=1,\"x\"     20     NULL");
+        assertThat(axial("sql", db, sql, "--format", "csv").out().lines())
+                .containsExactly("city,units,revenue", "東京,-1,2.50", "\"'=1,\"\"x\"\"\",20,");
+        assertThat(axial("sql", db, sql, "--format", "csv", "--no-formula-guard")
+                        .out())
+                .endsWith("\"=1,\"\"x\"\"\",20,\n");
+        assertThat(axial("sql", db, sql, "--format", "json").out().lines())
+                .containsExactly(
+                        "[",
+                        "  {\"city\": \"東京\", \"units\": -1, \"revenue\": 2.50},",
+                        "  {\"city\": \"=1,\\\"x\\\"\", \"units\": 20, \"revenue\": null}",
+                        "]");
+    }
+
+    @Test
+    void sqlRunsAScriptAndStopsAtItsFirstMistake() throws IOException {
+        String script = "-- a comment; with a semicolon\nSELECT ';' AS a;\n  SELECT nope;\nSELECT 3";
+        Outcome expected =
+                new Outcome(1, "a\n\";\"\n", "SQL line 3, column 10: Column 'nope' not found in any table.\n");
+
+        assertThat(axial("sql", db, "--format", "csv", "--file", file("q.sql", script)))
+                .isEqualTo(expected);
+        assertThat(axial("sql", db, "--format", "csv", script)).isEqualTo(expected);
+        assertThat(run(script, "sql", db, "--format", "csv")).isEqualTo(expected);
+    }
+
+    @Test
+    void aSecondLoadAppendsAndTheFirstSnapshotRemains() throws IOException {
+        axial("load", db, "sales", file("more.csv", "city,units,revenue\nOslo,1,1\n"));
+
+        assertThat(axial("sql", db, "SELECT COUNT(*) FROM sales", "--format", "csv")
+                        .out())
+                .isEqualTo("count\n3\n");
+        assertThat(axial("sql", db, "SELECT COUNT(*) FROM sales", "--format", "csv", "--snapshot", "2")
+                        .out())
+                .isEqualTo("count\n2\n");
+        assertThat(axial("info", db).out())
+                .contains("snapshot 3")
+                .containsPattern("sales +cube +3 ")
+                .containsPattern("city +3 +1");
+    }
+
+    @Test
+    void applyTakesWhatModelPrintsAndGuardsAgainstLoss() throws IOException {
+        String smaller = file("smaller.yaml", MODEL.replace("      units: integer\n", ""));
+
+        assertThat(axial("apply", db, smaller).err()).contains("would lose data: drop column sales.units");
+        assertThat(axial("apply", db, smaller, "--dry-run").out()).isEqualTo("drop column sales.units\n");
+        assertThat(axial("model", db).out()).isEqualTo(MODEL);
+        assertThat(axial("apply", db, smaller, "--allow-drop").status()).isZero();
+        assertThat(axial("model", db).out()).doesNotContain("units");
+    }
+
+    @Test
+    void eachKindOfMistakeGetsOneLineAndChangesNothing() throws IOException {
+        String fresh = folder.resolve("fresh").toString();
+        Map<String, Outcome> outcomes = Map.of(
+                "bad.yaml line 7: \"money\" is not a type",
+                        axial("apply", fresh, file("bad.yaml", MODEL.replace("decimal(12,2)", "money"))),
+                "view.yaml: View v: SQL line 1, column 8",
+                        axial("apply", fresh, file("view.yaml", MODEL + "views: {v: SELECT x FROM sales}")),
+                "View v: it is defined in terms of itself",
+                        axial("apply", db, file("loop.yaml", MODEL + "views: {v: SELECT * FROM v}")),
+                "bad.csv line 2, column units",
+                        axial("load", db, "sales", file("bad.csv", "city,units,revenue\na,b,1\n")),
+                "absent.csv: no such file", axial("load", fresh, "sales", "absent.csv"),
+                "There is no Axial database at", axial("info", fresh),
+                "already holds a database", axial("demo", db));
+
+        outcomes.forEach((message, outcome) -> {
+            assertThat(outcome.err()).contains(message).hasLineCount(1);
+            assertThat(List.of(outcome.status(), outcome.out())).containsExactly(1, "");
+        });
+        assertThat(Path.of(fresh)).doesNotExist();
+        assertThat(axial("info", db).out()).contains("snapshot 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"demo", "apply", "model", "load", "sql", "info"})
+    void everyCommandHasHelpAndRefusesAnUnknownOption(String command) {
+        assertThat(axial(command, "--help").out()).startsWith("Usage: axial " + command);
+        assertThat(axial(command, db, "--nonsense").status()).isEqualTo(2);
+    }
+
+    private String file(String name, String content) throws IOException {
+        return Files.writeString(folder.resolve(name), content).toString();
+    }
+
+    private static Outcome axial(String... arguments) {
+        return run("", arguments);
+    }
+
+    private static Outcome run(String input, String... arguments) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Console console = new Console(
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                new PrintStream(out, true, UTF_8),
+                new PrintStream(err, true, UTF_8),
+                false);
+        return new Outcome(Main.run(console, arguments), out.toString(UTF_8), err.toString(UTF_8));
+    }
+}

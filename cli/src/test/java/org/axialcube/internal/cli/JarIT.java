@@ -1,0 +1,67 @@
+package org.axialcube.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.axialcube.internal.value.Lists;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged jar, alone in a directory, in JVMs of its own. */
+class JarIT {
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void copyJar() throws IOException {
+        Files.copy(Path.of("target/axial.jar"), folder.resolve("axial.jar"));
+    }
+
+    @Test
+    void theDemoLoadsAMillionFactsAndThenGrows() throws Exception {
+        String tour = java("-Xmx256m", "-jar", "axial.jar", "demo", "db");
+
+        assertThat(tour)
+                .containsSubsequence(
+                        "1051200", "A slice", " ms", "A dice", " ms", "A roll-up", " ms", "Adding", "2026  Islands");
+    }
+
+    @Test
+    void itLoadsAFileAndIsAlsoAJdbcDriver() throws Exception {
+        Files.writeString(folder.resolve("sales.csv"), "day,units\n2025-01-01,40\n2025-01-02,2\n");
+        Files.writeString(folder.resolve("Ask.java"), """
+                class Ask {
+                    public static void main(String[] arguments) throws Exception {
+                        var rows = java.sql.DriverManager.getConnection("jdbc:axial:db")
+                                .createStatement().executeQuery("SELECT SUM(units) FROM sales");
+                        rows.next();
+                        System.out.print(rows.getLong(1));
+                    }
+                }
+                """);
+
+        assertThat(java("-jar", "axial.jar", "load", "db", "sales", "sales.csv"))
+                .startsWith("Inferred")
+                .contains("Loaded 2 rows");
+        assertThat(java("-cp", "axial.jar", "Ask.java")).isEqualTo("42");
+    }
+
+    /** Everything that a successful run prints. */
+    private String java(String... arguments) throws IOException, InterruptedException {
+        List<String> command = Lists.concat(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()), List.of(arguments));
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        builder.environment().remove("JAVA_TOOL_OPTIONS");
+        Process process = builder.start();
+        process.getOutputStream().close();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+}
