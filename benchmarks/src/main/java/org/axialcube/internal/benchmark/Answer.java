@@ -1,6 +1,7 @@
 package org.axialcube.internal.benchmark;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -89,12 +90,22 @@ record Answer(List<List<@Nullable Object>> rows) {
         return order;
     }
 
+    private static BigDecimal exact(Number number) {
+        if (number instanceof BigDecimal decimal) {
+            return decimal;
+        }
+        return number instanceof BigInteger wide ? new BigDecimal(wide) : BigDecimal.valueOf(number.longValue());
+    }
+
     private static int compareValues(Object left, Object right) {
+        if (left.equals(right)) {
+            return 0;
+        }
         if (!(left instanceof Number a && right instanceof Number b)) {
             return left.toString().compareTo(right.toString());
         }
         if (!(a instanceof Double || b instanceof Double)) {
-            return new BigDecimal(a.toString()).compareTo(new BigDecimal(b.toString()));
+            return exact(a).compareTo(exact(b));
         }
         double x = a.doubleValue();
         double y = b.doubleValue();

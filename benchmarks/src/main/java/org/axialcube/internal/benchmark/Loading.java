@@ -18,32 +18,43 @@ final class Loading {
     /** The time to load the facts, and the size of the whole database. */
     record Cost(double seconds, long bytes) {}
 
-    private final Workload workload;
+    /** Makes a model's tables in a DuckDB. */
+    interface Generator {
+        void fill(Connection duck) throws SQLException;
+    }
+
     private final Model model;
     private final Path folder;
     private final int threads;
 
-    Loading(Workload workload, Path folder, int threads) {
-        this.workload = workload;
-        this.model = workload.model();
+    Loading(Model model, Path folder, int threads) {
+        this.model = model;
         this.folder = folder;
         this.threads = threads;
     }
 
-    Path axialDirectory() {
+    Connection connectToAxial() throws SQLException {
+        return Engines.axial(axialDirectory(), threads);
+    }
+
+    Connection connectToDuck() throws SQLException {
+        return Engines.duck(duckFile().toString(), threads);
+    }
+
+    private Path axialDirectory() {
         return folder.resolve("axial");
     }
 
-    Path duckFile() {
+    private Path duckFile() {
         return folder.resolve("peer.duckdb");
     }
 
     /** Writes the Parquet files, unless an earlier run finished doing so. */
-    void generate(double scale) throws SQLException, IOException {
+    void generate(Generator generator) throws SQLException, IOException {
         Path done = Files.createDirectories(folder).resolve("generated");
         if (!Files.exists(done)) {
             try (Connection duck = Engines.duck("", threads)) {
-                workload.generate(duck, scale);
+                generator.fill(duck);
                 Engines.export(duck, model, folder);
             }
             Files.createFile(done);
@@ -53,12 +64,12 @@ final class Loading {
     Cost intoDuck() throws SQLException, IOException {
         Files.deleteIfExists(duckFile());
         long nanos = 0;
-        try (Connection duck = Engines.duck(duckFile().toString(), threads)) {
+        try (Connection duck = connectToDuck()) {
             for (TableSpec table : model.tables()) {
                 long start = System.nanoTime();
                 Engines.execute(
                         duck,
-                        "CREATE TABLE " + table.name() + " AS FROM "
+                        "CREATE TABLE \"" + table.name() + "\" AS FROM "
                                 + Engines.literal(Engines.parquet(folder, table.name())) + "; CHECKPOINT");
                 nanos += table instanceof CubeSpec ? System.nanoTime() - start : 0;
             }

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.axialcube.internal.value.Lists;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,8 +21,8 @@ import picocli.CommandLine.Parameters;
         description = "Run Axial beside DuckDB through JDBC, checking every answer.",
         showDefaultValues = true)
 public final class Main implements Callable<Integer> {
-    @Parameters(paramLabel = "WORKLOAD", description = "ssb, dense or retail.")
-    List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail"));
+    @Parameters(paramLabel = "WORKLOAD", description = "ssb, dense, retail or foodmart.")
+    List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
     @Option(names = "--scale", description = "The size of the data.")
     double scale = 10;
@@ -50,37 +52,68 @@ public final class Main implements Callable<Integer> {
     @Override
     public Integer call() throws SQLException, IOException {
         for (String name : workloads) {
-            Workload workload = new Workload(name);
-            Path folder = work.resolve(name + "-" + scale);
             print(
-                    "%n### %s, scale %s, %d threads, %d MB heap%n%n",
-                    name, scale, threads, Runtime.getRuntime().maxMemory() >> 20);
-            Loading loading = new Loading(workload, folder, threads);
-            if (!reuse) {
-                loading.generate(scale);
-                Loading.Cost duck = loading.intoDuck();
-                Loading.Cost axial = loading.intoAxial();
-                print("| | Axial | DuckDB | Axial / DuckDB |%n| --- | ---: | ---: | ---: |%n");
-                print(
-                        "| Load of the facts, s | %.1f | %.1f | %.2f |%n",
-                        axial.seconds(), duck.seconds(), axial.seconds() / duck.seconds());
-                print(
-                        "| Disk, MB | %.0f | %.0f | %.2f |%n%n",
-                        axial.bytes() / 1e6, duck.bytes() / 1e6, (double) axial.bytes() / duck.bytes());
-            }
-            try (Connection axial = Engines.axial(loading.axialDirectory(), threads);
-                    Connection duck = Engines.duck(loading.duckFile().toString(), threads)) {
-                List<Race.Lap> laps = new Race(axial, duck).run(workload.questions(), warmUps, rounds);
-                print("| Query | Axial, ms | DuckDB, ms | Speed-up |%n| --- | ---: | ---: | ---: |%n");
-                laps.forEach(Main::print);
-                print(Race.geometricMean(laps));
+                    "%n### %s, %d threads, %d MB heap%n%n",
+                    name.equals("foodmart") ? name : name + " at scale " + scale,
+                    threads,
+                    Runtime.getRuntime().maxMemory() >> 20);
+            if (name.equals("foodmart")) {
+                foodMart(new Loading(FoodMart.MODEL, work.resolve(name), threads));
+            } else {
+                generated(new Workload(name));
             }
         }
         return 0;
     }
 
-    private static void print(Race.Lap lap) {
-        print("| %s | %.2f | %.2f | %.1f |%n", lap.name(), lap.axial(), lap.duck(), lap.duck() / lap.axial());
+    private void generated(Workload workload) throws SQLException, IOException {
+        Loading loading = new Loading(workload.model(), work.resolve(workload.name() + "-" + scale), threads);
+        if (!reuse) {
+            loading.generate(duck -> workload.generate(duck, scale));
+            Loading.Cost duck = loading.intoDuck();
+            Loading.Cost axial = loading.intoAxial();
+            print("| | Axial | DuckDB | Axial / DuckDB |%n| --- | ---: | ---: | ---: |%n");
+            print(
+                    "| Load of the facts, s | %.1f | %.1f | %.2f |%n",
+                    axial.seconds(), duck.seconds(), axial.seconds() / duck.seconds());
+            print(
+                    "| Disk, MB | %.0f | %.0f | %.2f |%n%n",
+                    axial.bytes() / 1e6, duck.bytes() / 1e6, (double) axial.bytes() / duck.bytes());
+        }
+        try (Connection axial = loading.connectToAxial();
+                Connection duck = loading.connectToDuck()) {
+            List<Race.Lap> laps = new Race(axial, duck).run(workload.questions(), warmUps, rounds);
+            print(Lists.concat(laps, List.of(Race.geometricMean(laps))));
+        }
+    }
+
+    /** Each query runs once, as it did for Mondrian, so most are planned within their time. */
+    private void foodMart(Loading loading) throws SQLException, IOException {
+        if (!reuse) {
+            loading.generate(FoodMart::copyTo);
+            loading.intoDuck();
+            loading.intoAxial();
+        }
+        try (Connection axial = loading.connectToAxial();
+                Connection duck = loading.connectToDuck()) {
+            List<Workload.Question> questions = Lists.map(
+                    FoodMart.runnableQueries(duck), query -> new Workload.Question("query " + query.id(), query.sql()));
+            List<Race.Lap> laps = new Race(axial, duck).run(questions, 0, 1);
+            List<Race.Lap> ofFacts = IntStream.range(0, laps.size())
+                    .filter(index ->
+                            FoodMart.aggregatesFacts(questions.get(index).sql()))
+                    .mapToObj(laps::get)
+                    .toList();
+            print(List.of(
+                    Race.median("median of all " + laps.size(), laps),
+                    Race.median("median of the " + ofFacts.size() + " that aggregate facts", ofFacts)));
+        }
+    }
+
+    private static void print(List<Race.Lap> laps) {
+        print("| Query | Axial, ms | DuckDB, ms | Speed-up |%n| --- | ---: | ---: | ---: |%n");
+        laps.forEach(lap ->
+                print("| %s | %.2f | %.2f | %.1f |%n", lap.name(), lap.axial(), lap.duck(), lap.duck() / lap.axial()));
     }
 
     @SuppressWarnings("AnnotateFormatMethod")

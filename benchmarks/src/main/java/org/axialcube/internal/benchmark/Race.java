@@ -46,7 +46,14 @@ final class Race {
                 .toList();
     }
 
-    static double median(double[] values) {
+    static Lap median(String name, List<Lap> laps) {
+        return new Lap(
+                name,
+                median(laps.stream().mapToDouble(Lap::axial).toArray()),
+                median(laps.stream().mapToDouble(Lap::duck).toArray()));
+    }
+
+    private static double median(double[] values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }

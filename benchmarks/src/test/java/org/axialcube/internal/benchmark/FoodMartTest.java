@@ -59,7 +59,7 @@ class FoodMartTest {
                 Answer.of(twins.axial(), query.sql())
                         .differenceFrom(query.answer(), false)
                         .ifPresent(difference -> wrong.add(query.id() + ": " + difference));
-                if (aggregatesFacts(query.sql())) {
+                if (FoodMart.aggregatesFacts(query.sql())) {
                     aggregating++;
                     folded += twins.isOneCubeQuery(query.sql()) ? 1 : 0;
                 }
@@ -73,10 +73,5 @@ class FoodMartTest {
         assertThat(queries).hasSize(6732);
         assertThat(wrong).isEmpty();
         assertThat(folded).isGreaterThanOrEqualTo((int) Math.ceil(0.95 * aggregating));
-    }
-
-    private static boolean aggregatesFacts(String sql) {
-        return sql.matches("(?is).*\\b(group by|(sum|count|min|max|avg)\\().*")
-                && FoodMart.MODEL.cubes().stream().anyMatch(cube -> sql.contains("\"" + cube.name() + "\" as"));
     }
 }

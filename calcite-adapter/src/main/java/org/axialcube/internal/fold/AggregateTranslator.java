@@ -1,8 +1,10 @@
 package org.axialcube.internal.fold;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.logical.LogicalProject;
@@ -18,12 +20,16 @@ import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.RowFunction;
 import org.axialcube.internal.function.Aggregates;
+import org.axialcube.internal.function.Functions;
 import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** Turns Calcite's aggregation into a {@link Grouping}, with {@code GROUPING()} computed from the set's number. */
 final class AggregateTranslator {
+    private static final Set<SqlKind> SAME_IN_CALCITE =
+            EnumSet.of(SqlKind.COUNT, SqlKind.SUM, SqlKind.SUM0, SqlKind.MIN, SqlKind.MAX);
+
     private final org.apache.calcite.rel.core.Aggregate rel;
     private final Plan input;
     private final List<Expr> row;
@@ -45,12 +51,16 @@ final class AggregateTranslator {
         List<Expr> fields = grouping.fields();
         List<Expr> outputs = new ArrayList<>(fields.subList(0, keys.size()));
         for (AggregateCall call : rel.getAggCallList()) {
-            outputs.add(
-                    isGrouping(call)
-                            ? grouping(call, fields.get(fields.size() - 1))
-                            : fields.get(keys.size() + calls.indexOf(call)));
+            Expr result = isGrouping(call)
+                    ? grouping(call, fields.get(fields.size() - 1))
+                    : fields.get(keys.size() + calls.indexOf(call));
+            outputs.add(isSumOrZero(call) ? Functions.call("coalesce", List.of(result, Expr.of(0))) : result);
         }
         return Folds.project(Folds.group(input, grouping), outputs);
+    }
+
+    private static boolean isSumOrZero(AggregateCall call) {
+        return call.getAggregation().getKind() == SqlKind.SUM0;
     }
 
     private static boolean isGrouping(AggregateCall call) {
@@ -58,10 +68,14 @@ final class AggregateTranslator {
     }
 
     private Aggregate aggregate(AggregateCall call) {
-        if (!call.getCollation().getFieldCollations().isEmpty() || call.distinctKeys != null) {
-            throw Fault.UNSUPPORTED.of(call.getAggregation().getName() + " cannot be ordered here.");
+        // Calcite's other aggregates differ from Axial's of the same name: its AVG of integers is an integer.
+        boolean understood = call.getAggregation() instanceof EngineAggregate
+                || call.getAggregation().getKind().belongsTo(SAME_IN_CALCITE);
+        if (!understood || !call.getCollation().getFieldCollations().isEmpty() || call.distinctKeys != null) {
+            throw Fault.UNSUPPORTED.of("This use of " + call.getAggregation().getName() + " is not supported.");
         }
-        String name = call.getAggregation().getName().toLowerCase(Locale.ROOT);
+        String name =
+                isSumOrZero(call) ? "sum" : call.getAggregation().getName().toLowerCase(Locale.ROOT);
         List<Expr> arguments = call.getAggregation() instanceof EngineAggregate
                 ? Lists.map(call.getArgList(), this::argument)
                 : Lists.pick(row, call.getArgList());

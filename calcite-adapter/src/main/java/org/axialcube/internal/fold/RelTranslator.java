@@ -30,6 +30,7 @@ import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.axialcube.internal.calcite.CalciteTypes;
+import org.axialcube.internal.calcite.PlannedRel;
 import org.axialcube.internal.calcite.PlannedTable;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Cast;
@@ -82,6 +83,9 @@ public final class RelTranslator {
 
     public Plan translate(RelNode node) {
         RelNode rel = node.stripped();
+        if (rel instanceof PlannedRel planned) {
+            return planned.plan();
+        }
         if (rel instanceof TableScan scan) {
             return scan(scan);
         }

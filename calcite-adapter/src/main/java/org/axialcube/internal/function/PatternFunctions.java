@@ -53,7 +53,7 @@ final class PatternFunctions {
                 3,
                 call -> like(
                         Lists.generate(call.count(), index -> Functions.call("lower", List.of(call.text(index))))));
-        functions.define("regexp_like regexp_matches", 2, 3, call -> matches(call.as("ttt")));
+        functions.define("regexp_like", 2, 3, call -> matches(call.as("ttt")));
         functions.define("~", 2, 2, call -> matches(call.as("tt")));
         functions.define("~*", 2, 2, call -> matches(List.of(call.text(0), call.text(1), Expr.of("i"))));
         functions.define(

@@ -3,10 +3,12 @@ package org.axialcube.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.axialcube.examples.QuickStart;
 import org.axialcube.internal.value.Lists;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -49,6 +51,39 @@ class JarIT {
                 .startsWith("Inferred")
                 .contains("Loaded 2 rows");
         assertThat(java("-cp", "axial.jar", "Ask.java")).isEqualTo("42");
+    }
+
+    @Test
+    void sqlLineListsTablesAndKeysAndRunsAQuery() throws Exception {
+        QuickStart.main(new String[] {folder.resolve("db").toString()});
+        Files.writeString(
+                folder.resolve("script"),
+                "!tables\n!primarykeys store\n!importedkeys sales\n!columns store\nSELECT SUM(revenue) AS total FROM sales;\n");
+        String sqlLine =
+                Path.of("target/dependency/sqlline.jar").toAbsolutePath().toString();
+
+        String output = java(
+                "-Duser.home=.",
+                "-cp",
+                sqlLine + File.pathSeparator + "axial.jar",
+                "sqlline.SqlLine",
+                "-u",
+                "jdbc:axial:db",
+                "-n",
+                "",
+                "-p",
+                "",
+                "--outputformat=csv",
+                "--run=script");
+
+        assertThat(output)
+                .containsSubsequence(
+                        "'sales','TABLE'",
+                        "'store_pkey'",
+                        "'sales_store_id_fkey'",
+                        "'region','12','VARCHAR'",
+                        "'37.00'")
+                .doesNotContain("Error", "Exception");
     }
 
     /** Everything that a successful run prints. */

@@ -1,9 +1,10 @@
 package org.axialcube.internal.benchmark;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -67,9 +68,12 @@ final class FoodMart {
     /** The queries that DuckDB can prepare. The others name tables that the data lacks. */
     static List<Recorded> runnableQueries(Connection duck) throws IOException {
         List<Recorded> queries = new ArrayList<>();
-        ObjectMapper json = new ObjectMapper();
-        try (InputStream in = FoodMart.class.getResourceAsStream("/queries.json")) {
-            for (JsonNode query : json.readTree(in).get("queries")) {
+        try (JsonParser json = new ObjectMapper().createParser(FoodMart.class.getResourceAsStream("/queries.json"))) {
+            while (json.nextToken() != JsonToken.START_ARRAY) {
+                // The file is one object, whose first array is the queries. They are read one at a time.
+            }
+            while (json.nextToken() == JsonToken.START_OBJECT) {
+                JsonNode query = json.readValueAsTree();
                 String sql = query.get("sql").asText();
                 if (hasTables(duck, sql)) {
                     queries.add(new Recorded(query.get("id").asInt(), sql, answer(query)));
@@ -77,6 +81,12 @@ final class FoodMart {
             }
         }
         return queries;
+    }
+
+    /** Whether a query groups or aggregates, and reads a fact table. */
+    static boolean aggregatesFacts(String sql) {
+        return sql.matches("(?is).*\\b(group by|(sum|count|min|max|avg)\\().*")
+                && MODEL.cubes().stream().anyMatch(cube -> sql.contains("\"" + cube.name() + "\" as"));
     }
 
     private static boolean hasTables(Connection duck, String sql) {
