@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DatabaseTest {
     private static final String MODEL = """
@@ -120,13 +122,29 @@ class DatabaseTest {
         assertThat(database.model()).contains("units: smallint", "decimal(12,2)");
     }
 
-    @Test
-    void aDirectoryThatIsNotADatabaseIsLeftAlone(@TempDir Path other) throws IOException {
-        Files.writeString(other.resolve("notes.txt"), "mine");
+    @ParameterizedTest
+    @ValueSource(strings = {"", "scratch", "data", "snapshots"})
+    void aDirectoryThatIsNotADatabaseIsLeftAlone(String folder, @TempDir Path other) throws IOException {
+        Path notes =
+                Files.writeString(Files.createDirectories(other.resolve(folder)).resolve("notes.txt"), "mine");
 
         assertThatThrownBy(() -> Database.open(other)).hasMessageStartingWith("There is no Axial database at");
         assertThatThrownBy(() -> Database.apply(other, MODEL)).hasMessageContaining("it is not empty");
-        assertThat(other.toFile().list()).containsExactly("notes.txt");
+        assertThat(other.toFile().list()).hasSize(1);
+        assertThat(notes).hasContent("mine");
+    }
+
+    @Test
+    void aWriterClearsOnlyItsOwnScratchFiles(@TempDir Path elsewhere) throws IOException {
+        Path scratch = Files.createDirectories(directory.resolve("scratch"));
+        Path notes = Files.writeString(scratch.resolve("notes.txt"), "mine");
+        Path linked = Files.writeString(elsewhere.resolve("linked.txt"), "mine");
+        Files.createSymbolicLink(scratch.resolve("0123456789abcdef.spill"), linked);
+
+        database.begin().close();
+
+        assertThat(scratch.toFile().list()).containsExactly("notes.txt");
+        assertThat(List.of(notes, linked)).allSatisfy(file -> assertThat(file).hasContent("mine"));
     }
 
     private List<Path> files() throws IOException {

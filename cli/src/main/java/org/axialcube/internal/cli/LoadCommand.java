@@ -41,7 +41,7 @@ final class LoadCommand extends DatabaseCommand {
         }
         if (result.inferred() != null) {
             console.tell(
-                    "Inferred this model. To change it, edit what `axial model` prints and give that to `axial apply`.");
+                    "Inferred this model. To change its types or axes, `axial apply` an edited copy to a new database, and load again.");
             console.err().print(ModelWriter.write(Model.EMPTY.with(result.inferred())));
         }
         console.tell(String.format(

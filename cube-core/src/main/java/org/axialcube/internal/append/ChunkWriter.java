@@ -18,17 +18,18 @@ final class ChunkWriter {
 
     private final FactShape shape;
     private final TileEncoder encoder;
-    private final int mostRows;
+
     private final List<SortedRun> runs;
     private final PackWriter out;
     private final List<Vector> gathered;
     private final List<Vector> fragment;
     private final List<Written> written = new ArrayList<>();
+    private long gatheredBytes;
 
     ChunkWriter(FactShape shape, List<SortedRun> runs, PackWriter out) {
         this.shape = shape;
         this.encoder = shape.encoder();
-        this.mostRows = shape.mostRows();
+
         this.runs = runs;
         this.out = out;
         this.gathered = Batch.vectors(shape.runTypes());
@@ -39,13 +40,14 @@ final class ChunkWriter {
         Selection rows = new Selection();
         for (SortedRun run : runs) {
             run.fragment(address).ifPresent(part -> {
-                if (gathered.get(0).size() + part.count() > mostRows) {
+                if (gatheredBytes >= FactShape.MOST_BYTES) {
                     flush(address);
                 }
                 rows.selectRange(part.from(), part.count());
                 for (int column = 0; column < gathered.size(); column++) {
                     gathered.get(column)
                             .append(part.run().get(column).read(rows, fragment.get(column)), 0, part.count());
+                    gatheredBytes += fragment.get(column).bytes();
                 }
             });
         }
@@ -65,5 +67,6 @@ final class ChunkWriter {
             encoder.encode(facts, tile -> written.add(new Written(address, out.add(tile.block()), tile.facts())));
         }
         gathered.forEach(column -> column.reset(0));
+        gatheredBytes = 0;
     }
 }

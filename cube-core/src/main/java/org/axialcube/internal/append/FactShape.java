@@ -6,13 +6,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.tile.TileEncoder;
-import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** The order in which an append handles a cube's columns: axes as the array has them, then measures and details. */
 record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumns) {
-    private static final int VALUES_PER_THREAD = 4 << 20;
+    /** About the most that one thread holds of the facts at a time. */
+    static final long MOST_BYTES = 32 << 20;
 
     static FactShape of(Cube cube) {
         return new FactShape(
@@ -35,16 +35,6 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
                         valueColumns.stream()
                                 .map(column -> cube.spec().column(column).type()))
                 .toList();
-    }
-
-    /** The most facts that one thread holds at a time. Text is assumed to weigh as much as a dozen numbers. */
-    int mostRows() {
-        return Math.max(
-                Batch.ROWS,
-                VALUES_PER_THREAD
-                        / cube.spec().types().stream()
-                                .mapToInt(type -> type.isText() ? 12 : 1)
-                                .sum());
     }
 
     /** The axes in a tile's order: time leads. */

@@ -30,12 +30,13 @@ final class Intake {
     private final Spill spill;
     private final Workers workers;
     private final int threads;
-    private final int mostRows;
+
     private final List<Tally> tallies;
     private final List<Vector> pending;
     private final ColumnBlockWriter run = ColumnBlockWriter.hasty();
     private final List<Block> runs = new ArrayList<>();
     private long facts;
+    private long pendingBytes;
 
     /** One axis's members: its own, then the new ones. */
     private static final class Tally {
@@ -64,7 +65,7 @@ final class Intake {
         this.spill = spill;
         this.workers = workers;
         this.threads = threads;
-        this.mostRows = shape.mostRows();
+
         this.tallies = Lists.map(shape.cube().array().axes(), Tally::new);
         this.pending = Batch.vectors(shape.cube().spec().types());
     }
@@ -76,7 +77,9 @@ final class Intake {
                 pending.get(column).append(batch.column(column), 0, batch.size());
             }
             facts += batch.size();
-            if (pending.get(0).size() >= Math.min(mostRows, Math.max(USUAL_ROWS, facts / USUAL_RUNS))) {
+            pendingBytes += batch.bytes();
+            if (pendingBytes >= FactShape.MOST_BYTES
+                    || pending.get(0).size() >= Math.max(USUAL_ROWS, facts / USUAL_RUNS)) {
                 flush();
             }
         }
@@ -102,6 +105,7 @@ final class Intake {
             run.add(shape.rank() + value, pending.get(shape.valueColumns().get(value)));
         }
         pending.forEach(column -> column.reset(0));
+        pendingBytes = 0;
         runs.add(spill.park(run.finish(new ByteWriter())));
     }
 

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -144,10 +145,10 @@ public final class DiskStorage implements Storage {
             return;
         }
         perform("delete", name, () -> {
-            if (Files.exists(file)) {
+            if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
                 new FileOutputStream(file.toFile()).close();
-                Files.delete(file);
             }
+            Files.deleteIfExists(file);
         });
     }
 

@@ -2,10 +2,12 @@ package org.axialcube.internal.file;
 
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 
 /** A mapped, immutable file of blocks. Its random id is its name, so a name is never used twice. */
 public final class Pack {
     public static final String FOLDER = "data";
+    public static final Pattern FILE_NAME = Pattern.compile("[0-9a-f]{16}\\.pack");
 
     /** With {@link PackWriter}'s limit, this keeps a pack under the 2 GiB that one mapping can hold. */
     static final int MOST_BLOCK_BYTES = 1 << 30;

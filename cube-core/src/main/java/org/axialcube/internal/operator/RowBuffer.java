@@ -31,7 +31,7 @@ public final class RowBuffer {
     public void add(Batch batch) {
         execution.checkpoint();
         // Half as much again for growing arrays, and room for the row numbers that sorting or hashing will need.
-        reserve(batch.columns().stream().mapToLong(Vector::bytes).sum() * 3 / 2 + 8L * batch.size());
+        reserve(batch.bytes() * 3 / 2 + 8L * batch.size());
         for (int column = 0; column < columns.size(); column++) {
             columns.get(column).append(batch.column(column), 0, batch.size());
         }

@@ -151,8 +151,8 @@ public final class Change implements AutoCloseable {
         try (lock) {
             out.deleteExcept(committedPacks);
             spill.clear();
-            storage.delete(Spill.FOLDER);
             storage.delete(draft);
+            storage.delete(Spill.FOLDER);
             if (!base.exists() && committedPacks.isEmpty()) {
                 removeSkeleton();
             }

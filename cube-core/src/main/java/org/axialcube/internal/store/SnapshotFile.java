@@ -28,6 +28,8 @@ record SnapshotFile(
         List<BlockRef> roots) {
     static final String FOLDER = "snapshots";
 
+    static final Pattern NAME_OR_DRAFT = Pattern.compile("\\d{12}\\.snapshot(\\.draft)?");
+
     private static final Pattern NAME = Pattern.compile("(\\d{12})\\.snapshot");
 
     static String name(long number) {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.regex.Pattern;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.file.DirectoryLock;
 import org.axialcube.internal.file.DiskStorage;
@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class Store {
     /** How long a writer waits for another to finish. */
     public static final Duration PATIENCE = Duration.ofSeconds(30);
-
-    private static final Set<String> OWN_ENTRIES =
-            Set.of(SnapshotFile.FOLDER, Pack.FOLDER, Spill.FOLDER, DirectoryLock.FILE);
 
     private final Storage storage;
     private final Workers workers = new Workers();
@@ -68,8 +65,7 @@ public final class Store {
 
     /** Waits for the write lock, and starts a change to the newest snapshot. */
     public Change begin(Duration patience) {
-        List<String> entries = storage.list("");
-        if (!exists() && !OWN_ENTRIES.containsAll(entries)) {
+        if (!exists() && !storage.list("").stream().allMatch(this::isOwn)) {
             throw Fault.NO_DATABASE.of(storage.describe("") + " is not an Axial database, and it is not empty."
                     + " Name a new or empty directory.");
         }
@@ -85,6 +81,21 @@ public final class Store {
 
     public Change begin() {
         return begin(PATIENCE);
+    }
+
+    /** Whether an entry of the directory is just what a first writer makes, whether it is still at work or was killed. */
+    private boolean isOwn(String entry) {
+        Pattern names = switch (entry) {
+            case SnapshotFile.FOLDER -> SnapshotFile.NAME_OR_DRAFT;
+            case Pack.FOLDER -> Pack.FILE_NAME;
+            case Spill.FOLDER -> Spill.FILE_NAME;
+            default -> null;
+        };
+        // The lock comes first, so a folder without it is somebody else's, however it is named.
+        return storage.stamp(DirectoryLock.FILE) != null
+                && (names == null
+                        ? entry.equals(DirectoryLock.FILE)
+                        : storage.list(entry).stream().allMatch(names.asMatchPredicate()));
     }
 
     private Snapshot newest() {

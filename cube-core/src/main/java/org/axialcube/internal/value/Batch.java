@@ -25,6 +25,15 @@ public record Batch(List<Vector> columns, int size) {
         return new Batch(Lists.map(columns, column -> new Vector(column.type()).gather(column, rows, count)), count);
     }
 
+    /** Roughly what the values take on the heap. */
+    public long bytes() {
+        long bytes = 0;
+        for (Vector column : columns) {
+            bytes += column.bytes();
+        }
+        return bytes;
+    }
+
     public static Batch ofNulls(List<Type> types, int count) {
         return new Batch(Lists.map(types, type -> new Vector(type).fill(null, count)), count);
     }

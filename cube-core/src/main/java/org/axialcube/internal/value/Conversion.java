@@ -57,7 +57,8 @@ public final class Conversion {
 
     private static Double real(Number number) {
         double value = number.doubleValue();
-        if (Double.isInfinite(value) && !isFloating(number)) {
+        if (!isFloating(number)
+                && (Double.isInfinite(value) || (value == 0 && decimal(number).signum() != 0))) {
             throw outOfRange(number, Type.DOUBLE);
         }
         return value;

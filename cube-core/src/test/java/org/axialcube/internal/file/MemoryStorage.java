@@ -136,6 +136,7 @@ public final class MemoryStorage implements Storage {
 
     @Override
     public WriteLock lock(Duration patience) {
+        put(DirectoryLock.FILE, new byte[0]);
         return () -> {};
     }
 }

@@ -54,9 +54,13 @@ final class ColumnReader {
         String cast =
                 "TRY_CAST(" + (exact ? field.sql() : text) + " AS " + (type.isInteger() ? Type.BIGINT : type) + ")";
         String trusted = switch (type.kind()) {
-            case DOUBLE -> exact ? "true" : "isfinite(" + cast + ") AND NOT contains(" + text + ", '_')";
+            case DOUBLE -> exact ? "true" : "regexp_full_match(" + text + ", '-?\\d{1,30}(\\.\\d{1,30})?')";
             case DATE, TIMESTAMP ->
-                "isfinite(" + cast + ")" + (exact ? "" : " AND " + spells(cast, "replace(" + text + ", 'T', ' ')"));
+                "isfinite(" + cast + ")"
+                        + (exact
+                                ? ""
+                                : " AND length(" + text + ") IN (10, 16, 19, 21, 22, 23, 24, 25, 26) AND "
+                                        + spells(cast, "replace(" + text + ", 'T', ' ')"));
             default -> exact ? cast + " IS NOT NULL" : spells(cast, text);
         };
         String value = switch (type.kind()) {

@@ -41,7 +41,7 @@ final class CsvFile implements SourceFile {
             CsvFile best = withSeparator(path, text, SEPARATORS.charAt(0));
             for (int i = 1; i < SEPARATORS.length(); i++) {
                 CsvFile other = withSeparator(path, text, SEPARATORS.charAt(i));
-                best = other.header.values().size() > best.header.values().size() ? other : best;
+                best = other.fit() > best.fit() ? other : best;
             }
             best.checkHeader();
             return best;
@@ -60,6 +60,16 @@ final class CsvFile implements SourceFile {
             }
         }
         throw Fault.BAD_FILE.of(path + " is empty. A CSV file starts with a line of column names.");
+    }
+
+    /** More columns are better, but a separator on which the first row agrees with the header is better still. */
+    private long fit() {
+        int width = header.values().size();
+        boolean agrees = width > 1
+                && find((number, record) -> true)
+                        .filter(first -> first.values().size() == width)
+                        .isPresent();
+        return (agrees ? 1L << Integer.SIZE : 0) + width;
     }
 
     private void checkHeader() {

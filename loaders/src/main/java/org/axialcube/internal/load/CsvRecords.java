@@ -17,11 +17,7 @@ final class CsvRecords implements Closeable {
     static final int LONGEST = 2 << 20;
 
     /** A record: its first line, and its values. It is {@code broken} if a quote is not closed or it is too long. */
-    record Row(long line, List<String> values, boolean broken) {
-        boolean isEmpty() {
-            return values.size() == 1 && values.get(0).isEmpty();
-        }
-    }
+    record Row(long line, List<String> values, boolean broken, boolean isEmpty) {}
 
     private final Reader in;
     private final char separator;
@@ -47,14 +43,15 @@ final class CsvRecords implements Closeable {
                 value.append((char) next);
                 continue;
             }
+            boolean empty = value.toString().matches("\uFEFF?\r?");
             values.add(unquote(value));
             value.setLength(0);
             if (next == '\n') {
-                return new Row(first, values, false);
+                return new Row(first, values, false, empty && values.size() == 1);
             }
         }
         values.add(unquote(value));
-        return length == 0 ? null : new Row(first, values, quoting.isOpen() || length > LONGEST);
+        return length == 0 ? null : new Row(first, values, quoting.isOpen() || length > LONGEST, false);
     }
 
     private static String unquote(StringBuilder raw) {

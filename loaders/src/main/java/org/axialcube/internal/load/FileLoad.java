@@ -12,6 +12,7 @@ import org.axialcube.AxialException;
 import org.axialcube.internal.error.BadRow;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.model.DimensionSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.store.Change;
@@ -89,11 +90,20 @@ public final class FileLoad {
         List<List<Optional<SourceFile.Field>>> matches = files.stream()
                 .map(file -> ColumnMatch.of(table, file, ignoreExtraColumns))
                 .toList();
+        for (int i = 0; table instanceof DimensionSpec && i < files.size(); i++) {
+            for (int column = 0; column < table.columns().size(); column++) {
+                if (matches.get(i).get(column).isEmpty()) {
+                    listener.notice(files.get(i).name() + " lacks "
+                            + table.column(column).name()
+                            + ", so each of its keys gets the default there, even one that had another value.");
+                }
+            }
+        }
         double expected =
                 Math.max(1, files.stream().mapToLong(SourceFile::estimatedRows).sum());
         NavigableMap<Long, SourceFile> firstRows = new ConcurrentSkipListMap<>();
         AtomicLong read = new AtomicLong();
-        try (ReadAhead batches = new ReadAhead(table.columns().size(), sink -> {
+        try (ReadAhead batches = new ReadAhead(sink -> {
             for (int i = 0; i < files.size(); i++) {
                 firstRows.put(read.get(), files.get(i));
                 try (FileRows rows = new FileRows(table, files.get(i), matches.get(i), duck)) {

@@ -3,18 +3,18 @@ package org.axialcube.internal.load;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +30,9 @@ final class Inference {
     private static final Pattern NAMES_A_MEMBER = Pattern.compile(
             "(?i)(.*[\\s_-])?(id|no|nr|num|number|code|sku|zip|year|quarter|month|week|day|hour)|.*key|.*(?-i:[a-z]I[dD])");
 
+    private static final Pattern NAMES_MONEY =
+            Pattern.compile("(?i).*(price|cost|amount|revenue|profit|margin|tax|discount|fee)s?");
+
     private final Duck duck;
     private final List<SourceFile> files;
 
@@ -44,11 +47,17 @@ final class Inference {
                 .map(field -> new Column(field.name(), Type.VARCHAR, Column.Role.DETAIL))
                 .toList();
         checkNames(first);
-        List<ColumnProfile> profiles = profile(new CubeSpec(name, untyped, null, List.of(), null));
+        CubeSpec header = new CubeSpec(name, untyped, null, List.of(), null);
+        List<List<SourceFile.Field>> fields =
+                Lists.map(files, file -> Lists.map(ColumnMatch.of(header, file, false), Optional::orElseThrow));
+        List<ColumnProfile> profiles = profile(fields);
         List<Column> columns = new ArrayList<>();
         for (SourceFile.Field field : first.fields()) {
             ColumnProfile profile = profiles.get(columns.size());
-            Type type = declaredType(field.type()).orElseGet(profile::type);
+            Set<Optional<Type>> declared = new HashSet<>(Lists.map(
+                    fields, inFile -> declaredType(inFile.get(columns.size()).type())));
+            Type type = (declared.size() == 1 ? declared.iterator().next() : Optional.<Type>empty())
+                    .orElseGet(() -> guess(field.name(), profile));
             if (!type.isText() && (ValueText.number(field.name()) != null || ValueText.moment(field.name()) != null)) {
                 throw Fault.BAD_FILE.of(first.name() + " seems to have no header: its first line has the value "
                         + ValueText.quote(field.name())
@@ -78,28 +87,35 @@ final class Inference {
         }
     }
 
-    private List<ColumnProfile> profile(CubeSpec untyped) {
-        List<String> names = IntStream.range(0, untyped.columns().size())
-                .mapToObj(column -> "v" + column)
-                .toList();
-        String rows = files.stream()
-                .map(file -> ColumnMatch.of(untyped, file, false).stream()
-                        .map(field -> "CAST(" + field.orElseThrow().sql() + " AS VARCHAR)")
-                        .collect(Collectors.joining(", ", "SELECT ", " FROM " + file.table())))
-                .collect(Collectors.joining(" UNION ALL "));
-        String aggregates = names.stream()
-                .flatMap(column -> ColumnProfile.aggregates(column).stream())
-                .collect(Collectors.joining(", "));
+    /** Prices that happen to be whole are still money. */
+    private static Type guess(String name, ColumnProfile profile) {
+        boolean money =
+                profile.type().equals(Type.INTEGER) && NAMES_MONEY.matcher(name).matches();
+        return money ? Type.decimal(Type.MAX_STORED_PRECISION, ColumnProfile.LEAST_SCALE) : profile.type();
+    }
+
+    /** Stacks the columns into one, so that the query is no harder to plan for a wide file than for a narrow one. */
+    private List<ColumnProfile> profile(List<List<SourceFile.Field>> fields) {
+        String cells = String.join(
+                " UNION ALL ",
+                Lists.generate(
+                        files.size(),
+                        file -> fields.get(file).stream()
+                                .map(field -> "CAST(" + field.sql() + " AS VARCHAR)")
+                                .collect(Collectors.joining(
+                                        ", ",
+                                        "SELECT unnest(range("
+                                                + fields.get(file).size() + ")), unnest([",
+                                        "]) FROM " + files.get(file).table()))));
         try {
-            Iterator<@Nullable Object> results = duck.query("SELECT count(*), " + aggregates + " FROM (" + rows + ") t("
-                            + String.join(", ", names) + ")")
-                    .get(0)
-                    .iterator();
-            if (Objects.equals(results.next(), 0L)) {
+            List<List<@Nullable Object>> rows =
+                    duck.query("SELECT " + String.join(", ", ColumnProfile.aggregates("nullif(trim(cell), '')"))
+                            + " FROM (" + cells + ") t(place, cell) GROUP BY place ORDER BY place");
+            if (rows.isEmpty()) {
                 throw Fault.BAD_FILE.of(files.get(0).name()
                         + " has no rows to infer a model from. Declare the table with `axial apply`.");
             }
-            return names.stream().map(column -> ColumnProfile.read(results)).toList();
+            return Lists.map(rows, row -> ColumnProfile.read(row.iterator()));
         } catch (SQLException e) {
             throw blame(e);
         }
@@ -121,9 +137,10 @@ final class Inference {
     private Optional<Type> declaredType(String source) {
         Matcher decimal = Pattern.compile("DECIMAL\\(\\d+,(\\d+)\\)").matcher(source);
         if (decimal.matches()) {
-            return Optional.of(Type.decimal(
-                    Type.MAX_STORED_PRECISION,
-                    Math.min(Type.MAX_STORED_PRECISION, Integer.parseInt(decimal.group(1)))));
+            int scale = Integer.parseInt(decimal.group(1));
+            return scale <= ColumnProfile.MOST_SCALE
+                    ? Optional.of(Type.decimal(Type.MAX_STORED_PRECISION, scale))
+                    : Optional.empty();
         }
         return Optional.ofNullable(
                 switch (source) {

@@ -26,7 +26,12 @@ final class ParquetFile implements SourceFile {
                 // An instant has no local time of its own, so it is taken in UTC.
                 fields.add(
                         type.equals("TIMESTAMP WITH TIME ZONE")
-                                ? new Field(name, "make_timestamp(epoch_us(" + sql + "))", "TIMESTAMP")
+                                ? new Field(
+                                        name,
+                                        "CASE WHEN NOT isfinite(" + sql
+                                                + ") THEN TIMESTAMP 'infinity' ELSE make_timestamp(epoch_us(" + sql
+                                                + ")) END",
+                                        "TIMESTAMP")
                                 : new Field(name, sql, type));
             }
             this.rows = ((Number) requireNonNull(

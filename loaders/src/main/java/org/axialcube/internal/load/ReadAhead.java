@@ -1,9 +1,9 @@
 package org.axialcube.internal.load;
 
-import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.value.Batch;
@@ -12,16 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a producer of batches on its own thread, a little ahead of whoever takes them. */
 final class ReadAhead implements Batches, AutoCloseable {
-    /** Enough to keep reading while the taker spills a run, for a table of a dozen columns. */
-    private static final int VECTORS_AHEAD = 768;
+    /** Enough to keep reading while the taker spills a run. */
+    private static final int BYTES_AHEAD = 16 << 20;
 
-    private final BlockingQueue<Optional<Batch>> queue;
+    private record Item(@Nullable Batch batch, int bytes) {}
+
+    private final BlockingQueue<Item> queue = new LinkedBlockingQueue<>();
+    private final Semaphore room = new Semaphore(BYTES_AHEAD);
     private final Thread thread;
     private volatile @Nullable Throwable failure;
 
     /** The producer hands each batch to a sink, which throws if nobody wants any more. */
-    ReadAhead(int columns, Consumer<Consumer<Batch>> producer) {
-        queue = new ArrayBlockingQueue<>(Math.max(2, VECTORS_AHEAD / Math.max(columns, 12)));
+    ReadAhead(Consumer<Consumer<Batch>> producer) {
         thread = new Thread(() -> produce(producer), "axial-reader");
         thread.setDaemon(true);
         thread.start();
@@ -29,43 +31,40 @@ final class ReadAhead implements Batches, AutoCloseable {
 
     private void produce(Consumer<Consumer<Batch>> producer) {
         try {
-            producer.accept(batch -> {
-                if (!put(Optional.of(batch))) {
-                    throw new CancellationException();
-                }
-            });
+            producer.accept(this::put);
         } catch (RuntimeException | Error e) {
             failure = e;
         }
-        put(Optional.empty());
+        queue.add(new Item(null, 0));
     }
 
-    private boolean put(Optional<Batch> item) {
+    private void put(Batch batch) {
+        Item item = new Item(batch, (int) Math.min(batch.bytes(), BYTES_AHEAD));
         try {
-            queue.put(item);
-            return true;
+            room.acquire(item.bytes());
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
+            throw new CancellationException();
         }
+        queue.add(item);
     }
 
     @Override
     public @Nullable Batch next() {
-        Optional<Batch> item;
+        Item item;
         try {
             item = queue.take();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw Fault.CANCELLED.of("The load was interrupted.", e);
         }
-        if (item.isEmpty() && failure instanceof Error e) {
+        room.release(item.bytes());
+        if (item.batch() == null && failure instanceof Error e) {
             throw e;
         }
-        if (item.isEmpty() && failure instanceof RuntimeException e) {
+        if (item.batch() == null && failure instanceof RuntimeException e) {
             throw e;
         }
-        return item.orElse(null);
+        return item.batch();
     }
 
     /** Stops the producer and waits for it, since it is using things that the caller is about to close. */

@@ -2,9 +2,11 @@ package org.axialcube.internal.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.io.Reader;
@@ -51,6 +53,7 @@ final class Utf8Text implements AutoCloseable {
                 charset = scan == Scan.NOT_UTF_8 ? LEGACY : UTF_8;
             }
             if (charset.equals(LEGACY)) {
+                checkNotMixed(bytes, file);
                 notices.accept(file + " is not UTF-8, so it is read as " + LEGACY + ".");
             }
             return transcode(bytes, charset, file);
@@ -76,6 +79,7 @@ final class Utf8Text implements AutoCloseable {
 
     private static Utf8Text temporary(Filler filler) throws IOException {
         Utf8Text copy = new Utf8Text(Files.createTempFile("axial-", ".csv"), true);
+        copy.path.toFile().deleteOnExit();
         try {
             filler.fill(copy.path);
             return copy;
@@ -102,7 +106,11 @@ final class Utf8Text implements AutoCloseable {
         try (InputStream in = Files.newInputStream(bytes)) {
             int first = in.read();
             int second = in.read();
-            if (first == 'P' && second == 'K' && in.read() == 3) {
+            String magic = "" + (char) first + (char) second + (char) in.read() + (char) in.read();
+            if (magic.equals("PAR1")) {
+                throw Fault.BAD_FILE.of(file + " is Parquet, which must be a plain file and not piped or gzipped.");
+            }
+            if (magic.startsWith("PK\3")) {
                 throw Fault.BAD_FILE.of(file
                         + " is a workbook or a zip archive. Axial loads CSV and Parquet; save it as one of those.");
             }
@@ -110,6 +118,24 @@ final class Utf8Text implements AutoCloseable {
                 return StandardCharsets.UTF_16LE;
             }
             return (first == 0xFE && second == 0xFF) || (first == 0 && second > 0) ? StandardCharsets.UTF_16BE : null;
+        }
+    }
+
+    /** A file that is UTF-8 but for a few bytes is damaged, and another encoding would garble the rest of it. */
+    private static void checkNotMixed(Path bytes, Path file) throws IOException {
+        long line = 1;
+        long firstBadLine = 0;
+        boolean anyGood = false;
+        try (Reader in = new BufferedReader(new InputStreamReader(Files.newInputStream(bytes), UTF_8))) {
+            for (int next = in.read(); next >= 0; next = in.read()) {
+                line += next == '\n' ? 1 : 0;
+                firstBadLine = firstBadLine == 0 && next == '\uFFFD' ? line : firstBadLine;
+                anyGood |= next >= 0x80 && next != '\uFFFD';
+            }
+        }
+        if (anyGood) {
+            throw Fault.BAD_FILE.of(file + " line " + firstBadLine
+                    + " is not UTF-8, though other parts are. Save the whole file as UTF-8.");
         }
     }
 

@@ -20,6 +20,7 @@ import org.axialcube.Database;
 import org.axialcube.Query;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.store.Store;
+import org.axialcube.internal.value.Type;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -181,6 +182,35 @@ class FileLoadTest {
                         "MEASURE price decimal(18,2)",
                         "MEASURE ratio double");
         assertThat(rows("orders")).hasSize(4).contains("[2025-01-01, 05022, 7, true, null, 1, 2.50, 0.0015]");
+    }
+
+    @Test
+    void inferenceNeverChoosesATypeThatWouldChangeOrRefuseItsOwnFiles() throws IOException, SQLException {
+        Path text = write(
+                "text.csv",
+                "price;phone, home, work;long;noise\n3;+4915112345;123456789012345.123456789;0.30000000000000004\n");
+        Path small = parquet("small", "SELECT 1 AS n, 12.5::DECIMAL(38,18) AS d");
+        Path large = parquet("large", "SELECT 5000000000 AS n, 1.125::DECIMAL(38,18) AS d");
+
+        assertThat(load("a", text).inferred().types())
+                .containsExactly(Type.VARCHAR, Type.VARCHAR, Type.decimal(18, 2), Type.DOUBLE);
+        assertThat(load("b", small, large).inferred().types()).containsExactly(Type.BIGINT, Type.decimal(18, 3));
+    }
+
+    @Test
+    void aValueThatDuckDbWouldBendIsRefused() throws IOException, SQLException {
+        load("t", write("t.csv", "at,x\n2025-01-01 10:00:01,1.5e-3\n"));
+        Path mixed = Files.write(
+                folder.resolve("mixed.csv"), new byte[] {'a', '\n', (byte) 0xC3, (byte) 0xB6, '\n', (byte) 0xF6});
+        Path endless = parquet("endless", "SELECT 'infinity'::TIMESTAMPTZ AS \"at\", 1 AS x");
+
+        for (String row : List.of("2025-01-01 10:0,1", "2025-01-01,+-1", "2025-01-01,1e-400", "2025-01-01,1\n  ")) {
+            assertThatThrownBy(() -> load("t", write("bad.csv", "at,x\n" + row + "\n")))
+                    .as(row)
+                    .hasMessageMatching(".*bad.csv line [23][,:].*");
+        }
+        assertThatThrownBy(() -> load("t", endless)).hasMessageContaining("\"infinity\" is not a timestamp");
+        assertThatThrownBy(() -> load("u", mixed)).hasMessageContaining("line 3 is not UTF-8");
     }
 
     @Test
