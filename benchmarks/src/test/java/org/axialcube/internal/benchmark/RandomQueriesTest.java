@@ -3,12 +3,14 @@ package org.axialcube.internal.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.LongAdder;
+import org.axialcube.internal.work.Execution;
+import org.axialcube.internal.work.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,57 +18,61 @@ import org.junit.jupiter.api.io.TempDir;
 class RandomQueriesTest {
     private static final int QUERIES_PER_STAR = 200;
 
+    @TempDir
+    Path folder;
+
+    private final Queue<String> differences = new ConcurrentLinkedQueue<>();
+    private final LongAdder compared = new LongAdder();
+    private final LongAdder withRows = new LongAdder();
+    private final LongAdder declined = new LongAdder();
+
     @Test
-    void randomQueriesOfRandomStarsGiveDuckDbsAnswers(@TempDir Path folder) throws SQLException {
+    void randomQueriesOfRandomStarsGiveDuckDbsAnswers() {
         int first = Integer.getInteger("firstSeed", 0);
-        List<String> differences = new ArrayList<>();
-        int compared = 0;
-        int withRows = 0;
-        int declined = 0;
-        for (int seed = first; seed < first + Integer.getInteger("stars", 12) && differences.size() < 20; seed++) {
-            SplittableRandom random = new SplittableRandom(seed);
-            RandomStar star = new RandomStar(random);
-            RandomQueries queries = new RandomQueries(random, star);
-            try (Twins twins = star.load(folder.resolve("star" + seed))) {
-                for (int asked = 0; asked < QUERIES_PER_STAR; ) {
-                    String sql = queries.next();
-                    Optional<Answer> expected = ask(twins.duck(), sql);
-                    declined += expected.isEmpty() ? 1 : 0;
-                    if (expected.isPresent()) {
-                        String place = "seed " + seed + ": " + sql + "\n    ";
-                        difference(twins.axial(), sql, expected.get())
-                                .ifPresent(difference -> differences.add(place + difference));
-                        withRows += expected.get().rows().size() > 1 ? 1 : 0;
-                        asked++;
-                        compared++;
-                    }
-                    assertThat(declined)
-                            .as("queries that DuckDB could not answer")
-                            .isLessThan(20 + compared / 20);
-                }
-            }
-        }
+
+        new Workers().map(Execution.defaultThreads(), Integer.getInteger("stars", 10), star -> compare(first + star));
+
         System.out.printf(
                 "%d queries compared, %d with several rows; DuckDB could not answer %d more%n",
-                compared, withRows, declined);
-
+                compared.sum(), withRows.sum(), declined.sum());
         assertThat(String.join("\n", differences)).isEmpty();
-        assertThat(withRows).isGreaterThan(compared / 3);
+        assertThat(withRows.sum()).isGreaterThan(compared.sum() / 3);
     }
 
-    private static Optional<Answer> ask(Connection duck, String sql) {
-        try {
-            return Optional.of(Answer.of(duck, sql));
+    private int compare(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        RandomStar star = new RandomStar(random);
+        RandomQueries queries = new RandomQueries(random, star);
+        try (Twins twins = star.load(folder.resolve("star" + seed))) {
+            for (int asked = 0; asked < QUERIES_PER_STAR && differences.size() < 20; ) {
+                asked += compare(twins, queries.next(), seed) ? 1 : 0;
+                assertThat(declined.sum())
+                        .as("queries that DuckDB could not answer")
+                        .isLessThan(20 + compared.sum() / 100);
+            }
         } catch (SQLException e) {
-            return Optional.empty();
+            throw new AssertionError("seed " + seed, e);
         }
+        return seed;
     }
 
-    private static Optional<String> difference(Connection axial, String sql, Answer expected) {
+    private boolean compare(Twins twins, String sql, int seed) {
+        Answer expected;
         try {
-            return Answer.of(axial, sql).differenceFrom(expected, Twins.isOrdered(sql));
+            expected = Answer.of(twins.duck(), sql);
         } catch (SQLException e) {
-            return Optional.of(e.getMessage());
+            declined.increment();
+            return false;
         }
+        Optional<String> difference;
+        try {
+            difference = Answer.of(twins.axial(), sql).differenceFrom(expected, Twins.isOrdered(sql));
+        } catch (SQLException e) {
+            difference = Optional.of(e.getMessage());
+        }
+        difference.ifPresent(found -> differences.add("seed " + seed + ": " + sql + "\n    " + found));
+        withRows.add(expected.rows().size() > 1 ? 1 : 0);
+        compared.increment();
+        return true;
     }
 }

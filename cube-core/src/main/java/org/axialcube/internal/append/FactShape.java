@@ -12,7 +12,7 @@ import org.axialcube.internal.value.Type;
 /** The order in which an append handles a cube's columns: axes as the array has them, then measures and details. */
 record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumns) {
     /** About the most that one thread holds of the facts at a time. */
-    static final long MOST_BYTES = 32 << 20;
+    static final long MOST_BYTES = 24 << 20;
 
     static FactShape of(Cube cube) {
         return new FactShape(

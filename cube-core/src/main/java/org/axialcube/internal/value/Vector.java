@@ -358,7 +358,7 @@ public final class Vector {
     public long bytes() {
         long bytes = 9L * size;
         for (int i = 0; boxed && i < size; i++) {
-            bytes += objects[i] instanceof String text ? 40 + text.length() : 64;
+            bytes += objects[i] instanceof String text ? 40 + 2L * text.length() : 64;
         }
         return bytes;
     }

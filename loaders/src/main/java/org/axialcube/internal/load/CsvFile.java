@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.model.ModelReader;
+import org.axialcube.internal.value.Lists;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Delimited text with a header. The header decides the separator and the columns. DuckDB is told both, and reads every
@@ -93,21 +94,34 @@ final class CsvFile implements SourceFile {
 
     @Override
     public List<Field> fields() {
-        return IntStream.range(0, header.values().size())
-                .mapToObj(i -> new Field(header.values().get(i), "c" + i, "VARCHAR"))
-                .toList();
+        List<String> names = header.values();
+        // A header written "a, b, c" shows that the space belongs to the separator.
+        boolean spaced = header.cells().stream().skip(1).allMatch(cell -> cell.startsWith(" "));
+        return Lists.generate(
+                names.size() - (endsWithSeparator() ? 1 : 0),
+                i -> new Field(
+                        names.get(i), spaced && i > 0 ? "nullif(ltrim(c" + i + ", ' '), '')" : "c" + i, "VARCHAR"));
+    }
+
+    private boolean endsWithSeparator() {
+        return header.cells().size() > 1
+                && header.cells().get(header.cells().size() - 1).isBlank();
     }
 
     @Override
     public String table() {
-        return "read_csv(" + Duck.literal(text.path()) + ", auto_detect = false, header = true, skip = "
+        List<String> columns = Lists.generate(header.cells().size(), i -> "c" + i);
+        String kept = columns.size() == 1 ? "true" : "coalesce(" + String.join(", ", columns) + ") IS NOT NULL";
+        if (endsWithSeparator()) {
+            kept = "CASE WHEN trim(" + columns.get(columns.size() - 1)
+                    + ") <> '' THEN error('a value has no column') ELSE " + kept + " END";
+        }
+        return "(FROM read_csv(" + Duck.literal(text.path()) + ", auto_detect = false, header = true, skip = "
                 + (header.line() - 1)
                 + ", delim = '" + separator
                 + "', quote = '\"', escape = '\"', allow_quoted_nulls = false, strict_mode = true"
                 + ", compression = 'none', hive_partitioning = false, max_line_size = " + 3 * CsvRecords.LONGEST
-                + fields().stream()
-                        .map(field -> field.sql() + ": 'VARCHAR'")
-                        .collect(Collectors.joining(", ", ", columns = {", "})"));
+                + ", columns = {" + String.join(": 'VARCHAR', ", columns) + ": 'VARCHAR'}) WHERE " + kept + ")";
     }
 
     @Override
@@ -133,28 +147,34 @@ final class CsvFile implements SourceFile {
 
     @Override
     public AxialException explain(Exception failure) {
-        int width = header.values().size();
-        return find((number, record) -> record.broken() || record.values().size() != width)
-                .map(record -> Fault.BAD_FILE.of(
-                        path + " line " + record.line() + ": "
-                                + (record.broken()
-                                        ? "a quote is never closed, or the line is longer than " + CsvRecords.LONGEST
-                                                + " characters."
-                                        : "expected " + width + (width == 1 ? " value" : " values")
-                                                + ", as in the header, but found "
-                                                + record.values().size() + "."),
-                        failure))
+        return find((number, record) -> problem(record) != null)
+                .map(record ->
+                        Fault.BAD_FILE.of(path + " line " + record.line() + ": " + problem(record) + ".", failure))
                 .orElseGet(() -> Fault.BAD_FILE.of(
                         path + " is not valid CSV: " + Duck.reason(failure) + ". Check its quotes.", failure));
     }
 
-    /** The first row after the header that passes a test. Like DuckDB, it skips empty lines unless they could be NULLs. */
+    private @Nullable String problem(CsvRecords.Row record) {
+        int width = header.cells().size();
+        if (record.broken()) {
+            return "a quote is never closed, or the line is longer than " + CsvRecords.LONGEST + " characters";
+        }
+        if (record.cells().size() != width) {
+            return "expected " + width + (width == 1 ? " value" : " values") + ", as in the header, but found "
+                    + record.cells().size();
+        }
+        return endsWithSeparator() && !record.cells().get(width - 1).isBlank()
+                ? "the last value has no name in the header"
+                : null;
+    }
+
+    /** The first row after the header that passes a test. Like the query, it skips empty rows unless they are lone NULLs. */
     private Optional<CsvRecords.Row> find(BiPredicate<Long, CsvRecords.Row> test) {
         try (CsvRecords records = new CsvRecords(text.path(), separator)) {
             long number = 0;
             for (CsvRecords.Row row = records.next(); row != null; row = records.next()) {
                 if (row.line() > header.line()
-                        && (!row.isEmpty() || header.values().size() == 1)
+                        && (!row.isEmpty() || header.cells().size() == 1)
                         && test.test(number++, row)) {
                     return Optional.of(row);
                 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSV slowly, but knowing its lines. It finds the header, and the place of a row that DuckDB has counted. */
@@ -16,8 +17,22 @@ final class CsvRecords implements Closeable {
     /** The longest record, in characters. DuckDB counts bytes, and is given room for the widest of them. */
     static final int LONGEST = 2 << 20;
 
-    /** A record: its first line, and its values. It is {@code broken} if a quote is not closed or it is too long. */
-    record Row(long line, List<String> values, boolean broken, boolean isEmpty) {}
+    /**
+     * A record.
+     *
+     * @param line its first line
+     * @param cells its values as they are written, with any quotes and spaces
+     * @param broken whether a quote is not closed, or it is too long
+     */
+    record Row(long line, List<String> cells, boolean broken) {
+        List<String> values() {
+            return Lists.map(cells, CsvRecords::unquote);
+        }
+
+        boolean isEmpty() {
+            return cells.stream().allMatch(cell -> cell.matches("\uFEFF?\r?"));
+        }
+    }
 
     private final Reader in;
     private final char separator;
@@ -43,19 +58,18 @@ final class CsvRecords implements Closeable {
                 value.append((char) next);
                 continue;
             }
-            boolean empty = value.toString().matches("\uFEFF?\r?");
-            values.add(unquote(value));
+            values.add(value.toString());
             value.setLength(0);
             if (next == '\n') {
-                return new Row(first, values, false, empty && values.size() == 1);
+                return new Row(first, values, false);
             }
         }
-        values.add(unquote(value));
-        return length == 0 ? null : new Row(first, values, quoting.isOpen() || length > LONGEST, false);
+        values.add(value.toString());
+        return length == 0 ? null : new Row(first, values, quoting.isOpen() || length > LONGEST);
     }
 
-    private static String unquote(StringBuilder raw) {
-        String value = raw.toString().replace("\uFEFF", "").strip();
+    private static String unquote(String raw) {
+        String value = raw.replace("\uFEFF", "").strip();
         boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
         return quoted
                 ? value.substring(1, value.length() - 1).replace("\"\"", "\"").strip()

@@ -141,7 +141,7 @@ final class Utf8Text implements AutoCloseable {
 
     private enum Scan {
         READY,
-        ODD_LINE_ENDS,
+        ODD_LINES,
         NOT_UTF_8
     }
 
@@ -150,10 +150,15 @@ final class Utf8Text implements AutoCloseable {
         long feeds = 0;
         long pairs = 0;
         char previous = 0;
+        boolean blankLine = false;
+        boolean onlySpaces = true;
         char[] chars = new char[BUFFER];
         try (Reader in = Files.newBufferedReader(file, UTF_8)) {
             for (int count = in.read(chars); count > 0; count = in.read(chars)) {
                 for (int i = 0; i < count; previous = chars[i++]) {
+                    boolean ends = chars[i] == '\n' || chars[i] == '\r';
+                    blankLine |= ends && onlySpaces && previous == ' ';
+                    onlySpaces = ends || (onlySpaces && chars[i] == ' ');
                     if (chars[i] == '\n') {
                         feeds++;
                         pairs += previous == '\r' ? 1 : 0;
@@ -165,20 +170,25 @@ final class Utf8Text implements AutoCloseable {
         } catch (CharacterCodingException e) {
             return Scan.NOT_UTF_8;
         }
-        return returns == 0 || (returns == pairs && feeds == pairs) ? Scan.READY : Scan.ODD_LINE_ENDS;
+        return !blankLine && (returns == 0 || (returns == pairs && feeds == pairs)) ? Scan.READY : Scan.ODD_LINES;
     }
 
-    /** Line ends become line feeds, except inside quotes, where they are part of a value. */
+    /** Outside quotes, line ends become line feeds, and a line of spaces becomes empty. */
     private static Utf8Text transcode(Path bytes, Charset charset, Path file) throws IOException {
         return temporary(target -> {
             try (Reader in = Files.newBufferedReader(bytes, charset);
                     Writer out = Files.newBufferedWriter(target, UTF_8)) {
                 Quoting quoting = new Quoting(CsvFile.SEPARATORS);
+                int indent = 0;
                 for (int previous = 0, next = in.read(); next >= 0; previous = next, next = in.read()) {
-                    if (quoting.isQuoted((char) next) || (next != '\r' && next != '\n')) {
-                        out.write(next);
-                    } else if (next == '\r' || previous != '\r') {
-                        out.write('\n');
+                    if (!quoting.isQuoted((char) next) && (next == '\r' || next == '\n')) {
+                        out.write(next == '\n' && previous == '\r' ? "" : "\n");
+                        indent = 0;
+                    } else if (indent >= 0 && next == ' ') {
+                        indent++;
+                    } else {
+                        out.append(" ".repeat(Math.max(0, indent))).write(next);
+                        indent = -1;
                     }
                 }
             } catch (CharacterCodingException e) {

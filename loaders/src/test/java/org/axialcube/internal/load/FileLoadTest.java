@@ -73,6 +73,9 @@ class FileLoadTest {
                         CLEAN.replaceFirst("\n", "\r")
                                 .replaceFirst("\n", "\r\n")
                                 .getBytes(UTF_8)),
+                Arguments.of("spaced.csv", CLEAN.replaceAll(",(?! |\")", ", ").getBytes(UTF_8)),
+                Arguments.of("trailing.csv", CLEAN.replace("\n", ",\n").getBytes(UTF_8)),
+                Arguments.of("empty-rows.csv", (",,,\n" + CLEAN.replace("\n", "\n   \n,,,\n")).getBytes(UTF_8)),
                 Arguments.of("utf16.csv", CLEAN.getBytes(StandardCharsets.UTF_16)),
                 Arguments.of("latin.csv", CLEAN.getBytes(StandardCharsets.ISO_8859_1)),
                 Arguments.of("zipped.csv.gz", zipped.toByteArray()),
@@ -140,6 +143,8 @@ class FileLoadTest {
                 .hasMessageContaining("lacks revenue", "\"revnue\"");
         assertThatThrownBy(() -> load("store", write("b.csv", "store_id,city,size\n1,a,2\n")))
                 .hasMessageContaining("has \"size\", which store lacks");
+        assertThatThrownBy(() -> load("store", write("d.csv", "store_id,city,\n1,a,\n,,\n2,b,c\n")))
+                .hasMessageContaining("line 4: the last value has no name");
         assertThatThrownBy(() -> load("store", write("c.csv", "store_id,city\n1,a\n,b\n")))
                 .hasMessageContaining("line 3, column store_id", "cannot be NULL");
     }
@@ -204,7 +209,7 @@ class FileLoadTest {
                 folder.resolve("mixed.csv"), new byte[] {'a', '\n', (byte) 0xC3, (byte) 0xB6, '\n', (byte) 0xF6});
         Path endless = parquet("endless", "SELECT 'infinity'::TIMESTAMPTZ AS \"at\", 1 AS x");
 
-        for (String row : List.of("2025-01-01 10:0,1", "2025-01-01,+-1", "2025-01-01,1e-400", "2025-01-01,1\n  ")) {
+        for (String row : List.of("2025-01-01 10:0,1", "2025-01-01,+-1", "2025-01-01,1e-400")) {
             assertThatThrownBy(() -> load("t", write("bad.csv", "at,x\n" + row + "\n")))
                     .as(row)
                     .hasMessageMatching(".*bad.csv line [23][,:].*");
