@@ -21,7 +21,9 @@ import picocli.CommandLine.Parameters;
         description = "Run Axial beside DuckDB through JDBC, checking every answer.",
         showDefaultValues = true)
 public final class Main implements Callable<Integer> {
-    @Parameters(paramLabel = "WORKLOAD", description = "ssb, dense, retail or foodmart.")
+    @Parameters(
+            paramLabel = "WORKLOAD",
+            description = "ssb, dense, retail or foodmart; or streaming, which reads the database that retail left.")
     List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
     @Option(names = "--scale", description = "The size of the data.")
@@ -50,7 +52,7 @@ public final class Main implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws SQLException, IOException {
+    public Integer call() throws SQLException, IOException, InterruptedException {
         for (String name : workloads) {
             print(
                     "%n### %s, %d threads, %d MB heap%n%n",
@@ -59,6 +61,8 @@ public final class Main implements Callable<Integer> {
                     Runtime.getRuntime().maxMemory() >> 20);
             if (name.equals("foodmart")) {
                 foodMart(new Loading(FoodMart.MODEL, work.resolve(name), threads));
+            } else if (name.equals("streaming")) {
+                streaming();
             } else {
                 generated(new Workload(name));
             }
@@ -67,7 +71,7 @@ public final class Main implements Callable<Integer> {
     }
 
     private void generated(Workload workload) throws SQLException, IOException {
-        Loading loading = new Loading(workload.model(), work.resolve(workload.name() + "-" + scale), threads);
+        Loading loading = loading(workload);
         if (!reuse) {
             loading.generate(duck -> workload.generate(duck, scale));
             Loading.Cost duck = loading.intoDuck();
@@ -85,6 +89,21 @@ public final class Main implements Callable<Integer> {
             List<Race.Lap> laps = new Race(axial, duck).run(workload.questions(), warmUps, rounds);
             print(Lists.concat(laps, List.of(Race.geometricMean(laps))));
         }
+    }
+
+    private void streaming() throws SQLException, InterruptedException {
+        try (Connection axial = loading(new Workload("retail")).connectToAxial()) {
+            long start = System.nanoTime();
+            long rows = Streaming.readAll(axial);
+            print("SELECT * gave %,d rows in %.1f s.%n", rows, (System.nanoTime() - start) / 1e9);
+            print(
+                    "The slowest of the long queries stopped %.0f ms after its cancel.%n",
+                    Streaming.slowestCancel(axial));
+        }
+    }
+
+    private Loading loading(Workload workload) {
+        return new Loading(workload.model(), work.resolve(workload.name() + "-" + scale), threads);
     }
 
     /** Each query runs once, as it did for Mondrian, so most are planned within their time. */

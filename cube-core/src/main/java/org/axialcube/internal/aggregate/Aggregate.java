@@ -44,10 +44,10 @@ public record Aggregate(AggregateFunction function, List<Expr> arguments, boolea
      * This distinct aggregate over codes in place of its argument.
      *
      * @param codes a number for each distinct value, and NULL for NULL
-     * @param values the value of each code, which need not be complete until the rows have all been added
+     * @param values the value of each code. It is either complete, or empty now and filled as the rows are added
      */
     public Aggregate overCodes(Expr codes, Vector values) {
-        return new Aggregate(new DistinctAccumulator.Function(function, values), List.of(codes), false);
+        return new Aggregate(new DistinctAccumulator.Function(function, values, values.size()), List.of(codes), false);
     }
 
     public String render(Function<Expr.Field, String> names) {

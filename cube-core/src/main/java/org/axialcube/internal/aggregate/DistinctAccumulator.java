@@ -3,17 +3,24 @@ package org.axialcube.internal.aggregate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.BitSetUtil;
 import org.roaringbitmap.RoaringBitmap;
 
 /** Any aggregate of distinct values, as a Roaring bitmap of their codes for each group. Bitmaps merge exactly. */
 final class DistinctAccumulator implements Accumulator {
     private static final int EMPTY_BITMAP_BYTES = 160;
+    private static final byte[] NO_MARKS = new byte[Batch.ROWS];
+    private static final long[] NO_WORDS = new long[0];
 
-    /** The {@code inner} function of the {@code values} whose codes occur. */
-    record Function(AggregateFunction inner, Vector values) implements AggregateFunction {
+    /** While plain bits for every group and code take no more words than this, rows go there first. */
+    private static final int MOST_PLAIN_WORDS = 1 << 20;
+
+    /** The {@code inner} function of the {@code values} whose codes occur. Codes are below {@code bound}, unless it is 0. */
+    record Function(AggregateFunction inner, Vector values, int bound) implements AggregateFunction {
         @Override
         public String name() {
             return inner.name();
@@ -32,21 +39,29 @@ final class DistinctAccumulator implements Accumulator {
 
     private final Function function;
     private @Nullable RoaringBitmap[] seen = new RoaringBitmap[0];
+    private final int wordsPerGroup;
+    private long[] plain = NO_WORDS;
     private long measuredBytes;
     private long addedSinceMeasured;
 
     private DistinctAccumulator(Function function) {
         this.function = function;
+        this.wordsPerGroup = Math.toIntExact((function.bound() + 63L) / Long.SIZE);
     }
 
     @Override
     public void grow(int groups) {
+        settle();
         seen = Arrays.copyOf(seen, groups);
     }
 
     @Override
     public void add(Vector[] arguments, int[] groups, int count) {
         Vector codes = arguments[0];
+        if (wordsPerGroup > 0 && (long) wordsPerGroup * seen.length <= MOST_PLAIN_WORDS) {
+            addPlain(codes, groups, count);
+            return;
+        }
         for (int i = 0; i < count; i++) {
             if (!codes.isNull(i)) {
                 bitmap(groups[i]).add((int) codes.longs()[i]);
@@ -55,8 +70,33 @@ final class DistinctAccumulator implements Accumulator {
         addedSinceMeasured += count;
     }
 
+    /** Setting a bit is several times as fast as finding its place in a Roaring bitmap. */
+    private void addPlain(Vector codes, int[] groups, int count) {
+        if (plain.length == 0) {
+            plain = new long[wordsPerGroup * seen.length];
+        }
+        long[] words = plain;
+        long[] numbers = codes.longs();
+        byte[] marks = codes.isMarked() ? codes.marks() : NO_MARKS;
+        for (int i = 0; i < count; i++) {
+            long present = 1 - marks[i];
+            long code = numbers[i] * present;
+            words[groups[i] * wordsPerGroup + (int) (code >>> 6)] |= present << code;
+        }
+    }
+
+    /** Moves the plain bits into the bitmaps. */
+    private void settle() {
+        for (int start = 0; start < plain.length; start += wordsPerGroup) {
+            bitmap(start / wordsPerGroup)
+                    .or(BitSetUtil.bitmapOf(Arrays.copyOfRange(plain, start, start + wordsPerGroup)));
+        }
+        plain = NO_WORDS;
+    }
+
     @Override
     public void merge(Accumulator other, int[] from, int[] to, int count) {
+        ((DistinctAccumulator) other).settle();
         for (int i = 0; i < count; i++) {
             RoaringBitmap source = ((DistinctAccumulator) other).seen[from[i]];
             if (source != null) {
@@ -77,6 +117,7 @@ final class DistinctAccumulator implements Accumulator {
 
     @Override
     public void finish(int group, long rows, Vector out, int position) {
+        settle();
         RoaringBitmap codes = Objects.requireNonNullElseGet(seen[group], RoaringBitmap::new);
         int count = codes.getCardinality();
         Accumulator inner =
@@ -99,6 +140,6 @@ final class DistinctAccumulator implements Accumulator {
                     .mapToLong(RoaringBitmap::getLongSizeInBytes)
                     .sum();
         }
-        return measuredBytes + (long) EMPTY_BITMAP_BYTES * seen.length;
+        return measuredBytes + (long) Long.BYTES * plain.length + (long) EMPTY_BITMAP_BYTES * seen.length;
     }
 }

@@ -100,6 +100,12 @@ final class AxisCursor {
             return classes;
         }
         long[] indexes = readOrdinals();
+        if (plan.classIsOrdinal()) {
+            for (int i = 0; i < count; i++) {
+                classes[i] = (int) indexes[i];
+            }
+            return classes;
+        }
         int[] classOf = stripe().classOfOrdinal();
         for (int i = 0; i < count; i++) {
             classes[i] = classOf[(int) indexes[i]];

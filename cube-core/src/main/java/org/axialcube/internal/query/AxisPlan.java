@@ -62,6 +62,10 @@ final class AxisPlan {
         return axis;
     }
 
+    boolean classIsOrdinal() {
+        return domain.classIsOrdinal();
+    }
+
     /** The part of the group key that this axis supplies, or -1. */
     int part() {
         return part;

@@ -79,6 +79,11 @@ final class Domain {
         return present.stream().toArray();
     }
 
+    /** Whether every member's class is its ordinal, as when a query reads the keys of an axis of one stripe. */
+    boolean classIsOrdinal() {
+        return classOfOrdinal.length == 1 && size == classOfOrdinal[0].length;
+    }
+
     int size() {
         return size;
     }
