@@ -56,6 +56,13 @@ class LongQueryTest extends ShopTest {
         assertRefused(
                 () -> Shop.rows(small, "SELECT revenue, COUNT(*) FROM sales GROUP BY 1"), "53200", "limit of 1 MB");
         assertThat(Shop.rows(small, "SELECT * FROM sales")).hasSize(200_003);
+        assertThat(
+                        Shop.rows(
+                                small,
+                                "SELECT COUNT(*) FROM (SELECT DISTINCT date FROM sales) d,"
+                                        + " LATERAL (SELECT revenue FROM sales s WHERE s.date = d.date ORDER BY revenue LIMIT 1) t"))
+                .as("each pass of an inner query gives its memory back")
+                .containsExactly("367");
         assertThat(Shop.rows(small, "SELECT revenue FROM sales ORDER BY 1 DESC NULLS LAST LIMIT 2"))
                 .containsExactly("2000.00", "1999.99");
     }

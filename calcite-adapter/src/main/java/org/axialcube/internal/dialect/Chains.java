@@ -14,7 +14,9 @@ final class Chains {
 
     private Chains() {}
 
-    /** Makes one call of the inner operands of each long chain of ANDs or ORs, and refuses any other that is too long. */
+    /**
+     * Makes one call of the inner operands of each long chain of ANDs or ORs, and refuses any other that is too long.
+     */
     static List<Piece> shorten(List<Piece> pieces, Source source) {
         if (pieces.size() < 2 * WORTH_GATHERING) {
             return pieces;

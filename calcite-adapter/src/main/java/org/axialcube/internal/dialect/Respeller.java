@@ -6,7 +6,10 @@ import java.util.Deque;
 import java.util.List;
 import org.axialcube.internal.value.Lists;
 
-/** Quotes names, and turns what Calcite lacks or binds differently ({@code ::}, {@code ^}, {@code ||}, {@code ~}) into calls. */
+/**
+ * Quotes names, and turns what Calcite lacks or binds differently ({@code ::}, {@code ^}, {@code ||}, {@code ~}) into
+ * calls.
+ */
 final class Respeller {
     private final Source source;
 

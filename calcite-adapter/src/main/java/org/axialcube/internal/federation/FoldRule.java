@@ -25,7 +25,9 @@ import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Lists;
 
-/** Replaces an operator and everything below it by a {@link CubeRel}, if they are one cube query. Otherwise it declines. */
+/**
+ * Replaces an operator and everything below it by a {@link CubeRel}, if they are one cube query. Otherwise it declines.
+ */
 @SuppressWarnings("deprecation") // The newer way to declare a rule needs an annotation processor.
 final class FoldRule extends RelOptRule {
     static final List<FoldRule> ALL = Lists.map(

@@ -53,7 +53,9 @@ record Arguments(String function, List<Expr> all) {
         throw Fault.BAD_ARGUMENT.of(shownName() + " needs text in quotes as argument " + (index + 1) + ".");
     }
 
-    /** Each argument converted by a letter of a signature: t for text, i for an integer, d for a double, m for a moment. */
+    /**
+     * Each argument converted by a letter of a signature: t for text, i for an integer, d for a double, m for a moment.
+     */
     List<Expr> as(String signature) {
         return Lists.generate(count(), index -> switch (signature.charAt(index)) {
             case 't' -> text(index);

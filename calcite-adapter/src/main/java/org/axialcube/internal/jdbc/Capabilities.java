@@ -6,7 +6,9 @@ import java.sql.RowIdLifetime;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.model.ModelReader;
 
-/** JDBC's questionnaire: what the product is called, how it treats names, and what it supports. A limit of 0 is none. */
+/**
+ * JDBC's questionnaire: what the product is called, how it treats names, and what it supports. A limit of 0 is none.
+ */
 abstract class Capabilities extends AbsentObjects {
 
     @Override

@@ -40,7 +40,7 @@ public record LateralPlan(Plan left, Plan right, List<Expr.Parameter> slots, Lis
     private Batches joined(List<@Nullable Object> row, Run run) {
         List<Type> leftTypes = left.types();
         Batches matches =
-                run.with(slots, row.subList(leftTypes.size(), row.size())).open(right);
+                run.with(slots, row.subList(leftTypes.size(), row.size())).openOnce(right);
         return new Batches() {
             private boolean any;
 

@@ -60,7 +60,7 @@ public record RecursivePlan(String name, Plan seed, Plan step, boolean distinct)
                 RowBuffer found = collect(
                         latest == null
                                 ? run.open(seed)
-                                : run.withWorkTable(name, latest).open(step),
+                                : run.withWorkTable(name, latest).openOnce(step),
                         seen,
                         run);
                 if (latest != null) {

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.RowBuffer;
 import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.work.Execution;
@@ -90,13 +91,25 @@ public final class Run {
         for (int slot = 0; slot < slots.size(); slot++) {
             extended.put(slots.get(slot).index(), values.get(slot));
         }
-        return new Run(snapshot, execution, profile, extended, workTables, subqueries);
+        return new Run(snapshot, execution.newPart(), profile, extended, workTables, subqueries);
+    }
+
+    /** Opens a plan in an inner run, which ends with its last row and then holds no memory. */
+    Batches openOnce(Plan plan) {
+        Batches rows = open(plan);
+        return () -> {
+            Batch batch = rows.next();
+            if (batch == null) {
+                execution.releaseAll();
+            }
+            return batch;
+        };
     }
 
     Run withWorkTable(String name, RowBuffer rows) {
         Map<String, RowBuffer> extended = new HashMap<>(workTables);
         extended.put(name, rows);
-        return new Run(snapshot, execution, profile, parameters, extended, new ConcurrentHashMap<>());
+        return new Run(snapshot, execution.newPart(), profile, parameters, extended, new ConcurrentHashMap<>());
     }
 
     RowBuffer workTable(String name) {

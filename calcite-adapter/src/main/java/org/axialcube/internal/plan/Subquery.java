@@ -21,11 +21,12 @@ import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A subquery in an expression. Its call's arguments are the values that it takes from the outer row, then the
- * subjects of an {@code IN} or {@code ANY}.
+ * A subquery in an expression. Its call's arguments are the values that it takes from the outer row, then the subjects
+ * of an {@code IN} or {@code ANY}.
  *
  * <p>One that takes nothing from the outer row is answered before the outer query starts, and becomes a constant or a
- * list. Any other is a function of its arguments, so if one axis determines them it runs once for each class of members.
+ * list. Any other is a function of its arguments, so if one axis determines them it runs once for each class of
+ * members.
  */
 public final class Subquery implements Operation {
     /** What is asked of the rows. */
@@ -82,7 +83,7 @@ public final class Subquery implements Operation {
         List<Expr> subjects =
                 call.arguments().subList(rows.arity(), call.arguments().size());
         if (rows.arity() == 0) {
-            return answer(read(plan(), run), subjects, call.type());
+            return answer(read(run.open(plan()), run), subjects, call.type());
         }
         List<Expr> fields = Columns.fields(Columns.types(subjects), 0);
         Function<List<@Nullable Object>, List<List<@Nullable Object>>> finder = finder(run);
@@ -95,20 +96,20 @@ public final class Subquery implements Operation {
 
     private Function<List<@Nullable Object>, List<List<@Nullable Object>>> finder(Run run) {
         if (rows instanceof Repeated repeated) {
-            return outer -> read(plan(), run.with(repeated.slots(), outer));
+            return outer -> read(run.with(repeated.slots(), outer).openOnce(plan()), run);
         }
         Map<List<@Nullable Object>, List<List<@Nullable Object>>> byKey = new HashMap<>();
-        for (List<@Nullable Object> row : read(plan(), run)) {
+        for (List<@Nullable Object> row : read(run.open(plan()), run)) {
             byKey.computeIfAbsent(row.subList(0, rows.arity()), key -> new ArrayList<>())
                     .add(row.subList(rows.arity(), row.size()));
         }
-        List<List<@Nullable Object>> otherwise = read(((Keyed) rows).otherwise(), run);
+        List<List<@Nullable Object>> otherwise = read(run.open(((Keyed) rows).otherwise()), run);
         return outer -> outer.contains(null) ? otherwise : byKey.getOrDefault(outer, otherwise);
     }
 
-    private static List<List<@Nullable Object>> read(Plan plan, Run run) {
+    private static List<List<@Nullable Object>> read(Batches batches, Run run) {
         List<List<@Nullable Object>> found = new ArrayList<>();
-        Batches batches = run.open(plan);
+
         for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
             run.execution().reserve(bytesOfRows(batch.size(), batch.columns().size()));
             batch.columns().forEach(Vector::raiseFailure);

@@ -34,7 +34,9 @@ public final class SqlEngine {
         return known;
     }
 
-    /** Plans a statement, or finds the plan of one that differed only in its parameters and its conditions' constants. */
+    /**
+     * Plans a statement, or finds the plan of one that differed only in its parameters and its conditions' constants.
+     */
     public BoundQuery prepare(SqlText text, List<Expr.Literal> values, Snapshot snapshot) {
         Catalog catalog = catalog(snapshot);
         if (text.mode() == SqlText.Mode.RUN) {

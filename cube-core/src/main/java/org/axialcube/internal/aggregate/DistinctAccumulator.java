@@ -19,7 +19,10 @@ final class DistinctAccumulator implements Accumulator {
     /** While plain bits for every group and code take no more words than this, rows go there first. */
     private static final int MOST_PLAIN_WORDS = 1 << 20;
 
-    /** The {@code inner} function of the {@code values} whose codes occur. Codes are below {@code bound}, unless it is 0. */
+    /**
+     * The {@code inner} function of the {@code values} whose codes occur. Codes are below {@code bound}, unless it is
+     * 0.
+     */
     record Function(AggregateFunction inner, Vector values, int bound) implements AggregateFunction {
         @Override
         public String name() {
@@ -79,7 +82,7 @@ final class DistinctAccumulator implements Accumulator {
         long[] numbers = codes.longs();
         byte[] marks = codes.isMarked() ? codes.marks() : NO_MARKS;
         for (int i = 0; i < count; i++) {
-            long present = 1 - marks[i];
+            long present = 1L - marks[i];
             long code = numbers[i] * present;
             words[groups[i] * wordsPerGroup + (int) (code >>> 6)] |= present << code;
         }

@@ -95,7 +95,9 @@ public final class GroupBy {
                     Lists.map(aggregates, aggregate -> new Groups.Inputs(evaluator.compile(aggregate.arguments())));
         }
 
-        /** Starts on the evaluator's current rows. The caller sets the parts that it supplies, then calls {@link #add}. */
+        /**
+         * Starts on the evaluator's current rows. The caller sets the parts that it supplies, then calls {@link #add}.
+         */
         public GroupTable begin() {
             groups.table().begin(evaluator.rows());
             return groups.table();

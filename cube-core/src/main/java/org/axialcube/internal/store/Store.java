@@ -83,7 +83,9 @@ public final class Store {
         return begin(PATIENCE);
     }
 
-    /** Whether an entry of the directory is just what a first writer makes, whether it is still at work or was killed. */
+    /**
+     * Whether an entry of the directory is just what a first writer makes, whether it is still at work or was killed.
+     */
     private boolean isOwn(String entry) {
         Pattern names = switch (entry) {
             case SnapshotFile.FOLDER -> SnapshotFile.NAME_OR_DRAFT;

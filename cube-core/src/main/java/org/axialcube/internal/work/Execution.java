@@ -12,15 +12,26 @@ public final class Execution {
     private final Workers workers;
     private final int threads;
     private final long memoryLimit;
+    private final @Nullable Execution whole;
     private final AtomicLong reserved = new AtomicLong();
-    private volatile @Nullable String stopped;
+    private volatile boolean cancelled;
     private volatile long deadline;
     private volatile @Nullable Duration timeout;
 
     public Execution(Workers workers, int threads, long memoryLimit) {
+        this(workers, threads, memoryLimit, null);
+    }
+
+    private Execution(Workers workers, int threads, long memoryLimit, @Nullable Execution whole) {
         this.workers = workers;
         this.threads = threads;
         this.memoryLimit = memoryLimit;
+        this.whole = whole;
+    }
+
+    /** A part of this run, such as one pass of a subquery, whose memory can all be given back at once. */
+    public Execution newPart() {
+        return new Execution(workers, threads, memoryLimit, this);
     }
 
     public static int defaultThreads() {
@@ -44,7 +55,7 @@ public final class Execution {
     }
 
     public void cancel() {
-        stopped = "The query was cancelled.";
+        cancelled = true;
     }
 
     public void stopAfter(Duration allowed) {
@@ -58,21 +69,28 @@ public final class Execution {
 
     /** Throws if the query should stop. Every loop that can run long calls this. */
     public void checkpoint() {
-        String reason = stopped;
-        if (reason == null && isOverdue()) {
-            reason = "The query ran past its time-out of "
-                    + requireNonNull(timeout).toSeconds() + " s.";
-        }
-        if (reason != null) {
-            throw Fault.CANCELLED.of(reason);
+        if (whole != null) {
+            whole.checkpoint();
+        } else if (cancelled) {
+            throw Fault.CANCELLED.of("The query was cancelled.");
+        } else if (isOverdue()) {
+            throw Fault.CANCELLED.of("The query ran past its time-out of "
+                    + requireNonNull(timeout).toSeconds() + " s.");
         }
     }
 
     /** Accounts for heap that the query holds. A negative number gives it back. */
     public void reserve(long bytes) {
-        if (reserved.addAndGet(bytes) > memoryLimit && bytes > 0) {
+        long held = reserved.addAndGet(bytes);
+        if (whole != null) {
+            whole.reserve(bytes);
+        } else if (held > memoryLimit && bytes > 0) {
             throw Fault.OUT_OF_MEMORY.of("The query needs more than its limit of " + (memoryLimit >> 20)
                     + " MB of memory. Narrow it, or give Java a larger heap (-Xmx).");
         }
+    }
+
+    public void releaseAll() {
+        reserve(-reserved.get());
     }
 }

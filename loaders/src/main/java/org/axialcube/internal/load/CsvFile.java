@@ -168,7 +168,10 @@ final class CsvFile implements SourceFile {
                 : null;
     }
 
-    /** The first row after the header that passes a test. Like the query, it skips empty rows unless they are lone NULLs. */
+    /**
+     * The first row after the header that passes a test. Like the query, it skips empty rows unless they are lone
+     * NULLs.
+     */
     private Optional<CsvRecords.Row> find(BiPredicate<Long, CsvRecords.Row> test) {
         try (CsvRecords records = new CsvRecords(text.path(), separator)) {
             long number = 0;
