@@ -153,3 +153,32 @@ SELECT shop_id, a.n, b.n, c.name FROM (SELECT shop_id, count(*) n FROM sales WHE
 SELECT shop_id, s.shop_id, sum(units) OVER w FROM sales s RIGHT JOIN shop USING (shop_id) WINDOW w AS (PARTITION BY shop_id)
 SELECT name AS shop_id FROM sales LEFT JOIN shop USING (shop_id) ORDER BY shop_id
 SELECT * FROM (SELECT * FROM sales JOIN shop USING (shop_id)) t WHERE shop_id = 2 => SELECT shop_id, * EXCLUDE (shop_id) FROM sales JOIN shop USING (shop_id) WHERE shop_id = 2
+
+-- subqueries that refer to a grouped row
+SELECT units, size, (SELECT count(*) FROM shop WHERE shop_id <= s.size AND floor_m2 > s.units) FROM sales s GROUP BY units, size
+SELECT size, count(*), (SELECT count(*) FROM shop WHERE shop_id IN (SELECT shop_id FROM shop z WHERE z.shop_id <= s.size)) FROM sales s GROUP BY size
+SELECT size, count(*) FROM sales s GROUP BY size HAVING EXISTS (SELECT 1 FROM shop WHERE shop_id IN (SELECT shop_id FROM shop z WHERE z.shop_id = s.size))
+SELECT s.size, h.floor_m2, count(*), count(*), (SELECT count(*) FROM shop WHERE shop_id <= s.size AND shop_id * 50 < h.floor_m2) FROM sales s JOIN shop h ON h.shop_id = s.shop_id GROUP BY ROLLUP (h.floor_m2, s.size) HAVING count(*) > 0
+SELECT n, (SELECT count(*) FROM shop WHERE shop_id < t.n AND shop_id > t.k) FROM (SELECT size, count(*) FROM sales GROUP BY size) t(k, n)
+WITH t(a, b) AS (SELECT size, shop_id FROM sales) SELECT b, a, (SELECT count(*) FROM shop WHERE shop_id < t.a AND floor_m2 > 9 * t.b) FROM t GROUP BY b, a
+SELECT n, k, (SELECT count(*) FROM shop WHERE shop_id < t.n AND shop_id > t.k - 3) FROM (SELECT size, shop_id FROM sales) t(k, n) GROUP BY n, k
+
+-- a subquery that runs once for all keys still answers as if it ran for each
+SELECT name FROM shop h WHERE EXISTS (SELECT 1 FROM sales s WHERE s.shop_id = h.shop_id HAVING count(*) < 2)
+SELECT name, (SELECT count(*) FROM sales s WHERE s.shop_id = h.shop_id HAVING count(*) < 2) FROM shop h
+SELECT name, (SELECT 100 / count(*) FROM sales s WHERE s.shop_id = h.shop_id) FROM shop h WHERE shop_id < 6
+SELECT name, (SELECT sum(100 / units) FROM sales s WHERE s.shop_id = h.shop_id) FROM shop h WHERE shop_id <> 3 => SELECT name, (SELECT sum(100 / nullif(units, 0)) FROM sales s WHERE s.shop_id = h.shop_id) FROM shop h WHERE shop_id <> 3
+
+-- named windows
+SELECT shop_id, count(*) OVER (w ROWS 2 PRECEDING), sum(shop_id) OVER (p ORDER BY name ROWS 1 PRECEDING), max(name) OVER around FROM shop WINDOW w AS (ORDER BY shop_id), p AS (PARTITION BY region), around AS (w ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING) ORDER BY rank() OVER w => SELECT shop_id, count(*) OVER (ORDER BY shop_id ROWS 2 PRECEDING), sum(shop_id) OVER (PARTITION BY region ORDER BY name ROWS 1 PRECEDING), max(name) OVER (ORDER BY shop_id ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING) FROM shop ORDER BY 1
+SELECT size, sum(sum(units)) OVER w FROM sales GROUP BY size WINDOW w AS (ORDER BY sum(weight))
+SELECT DISTINCT promo, sum(units) OVER (PARTITION BY promo) AS total FROM sales ORDER BY total DESC, 1 LIMIT 2
+
+-- other spellings
+SELECT buyer || '-' || size || 'x', count(*) FROM sales GROUP BY buyer || '-' || size
+SELECT date FROM sales UNION SELECT '2020-01-01' => SELECT date FROM sales UNION SELECT DATE '2020-01-01'
+SELECT count, sum FROM (SELECT size, count(*), sum(units) FROM sales GROUP BY size) t ORDER BY count DESC, sum => SELECT count(*), sum(units) FROM sales GROUP BY size ORDER BY 1 DESC, 2
+SELECT date FROM sales WHERE date IS NOT NULL AND (year(date), month(date)) >= (2024, 2) AND (size, units) < (3, 9)
+WITH t AS MATERIALIZED (SELECT size FROM sales LIMIT NULL) SELECT size FROM t ORDER BY size FETCH FIRST ROW ONLY
+SELECT {fn lower(name)} FROM {oj sales LEFT JOIN shop USING (shop_id)} WHERE date >= {d '2024-01-31'} => SELECT lower(name) FROM sales LEFT JOIN shop USING (shop_id) WHERE date >= DATE '2024-01-31'
+SELECT date + (size || ' days')::interval, substring('ab12c' FROM '[0-9]+'), substring('ab12c' FROM 'b(.)'), 'abc'::char FROM sales => SELECT date + (size || ' days')::interval, '12', '1', 'a' FROM sales

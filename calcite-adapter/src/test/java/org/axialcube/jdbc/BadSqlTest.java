@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,9 @@ class BadSqlTest extends ShopTest {
             SELECT revenue::decimal(3,2) FROM sales    @ 22003 @ out of range for decimal(3,2)
             SELECT (SELECT units FROM sales)           @ 21000 @ more than one row
             DELETE FROM sales                          @ 0A000 @ DELETE is not supported
+            SELECT count(s.*) FROM sales s             @ 0A000 @ count(table.*) is not supported
+            SELECT (SELECT sum(units) FROM store) FROM sales @ 0A000 @ own columns
+            SELECT DISTINCT ON (city) city FROM store  @ 0A000 @ Use QUALIFY
             """)
     void aMistakeGetsOneMessageAndTheConnectionLives(String sql, String state, String message) throws SQLException {
         assertRefused(() -> rows(sql), state, message);
@@ -56,6 +60,19 @@ class BadSqlTest extends ShopTest {
                 () -> rows("SELECT units" + " + units".repeat(50_000) + " FROM sales"),
                 "54000",
                 "this chain is too long");
+        assertRefused(
+                () -> rows("SELECT " + "coalesce(nullif(".repeat(30) + "units" + ", 1), 2)".repeat(30) + " FROM sales"),
+                "54000",
+                "nested too deeply");
+        assertRefused(
+                () -> rows("SELECT " + "CASE ".repeat(30) + "units" + " WHEN 1 THEN 2 WHEN 2 THEN 3 END".repeat(30)
+                        + " FROM sales"),
+                "54000",
+                "nested too deeply");
+        String doubling = IntStream.range(0, 30)
+                .mapToObj(n -> ", c" + (n + 1) + " AS (SELECT a.x FROM c" + n + " a, c" + n + " b WHERE a.x = b.x)")
+                .collect(Collectors.joining("", "WITH c0 AS (SELECT store_id x FROM store)", " SELECT * FROM c30"));
+        assertRefused(() -> rows(doubling), "54000", "more than 500 times");
         assertThat(rows("SELECT " + "(".repeat(100) + "1" + ")".repeat(100))).containsExactly("1");
     }
 

@@ -31,6 +31,16 @@ final class RandomExpressions {
         return columns.get(random.nextInt(columns.size()));
     }
 
+    List<Field> columnsNamed(List<String> names) {
+        return columns.stream().filter(field -> names.contains(field.name())).toList();
+    }
+
+    /** A condition with a subquery, which may refer to these columns. */
+    String subquery() {
+        Field field = column();
+        return subquery(field.name(), field.kind(), pick(" = ", " < "));
+    }
+
     /** A column, or less often something computed. */
     String any() {
         return random.nextInt(3) == 0 ? of(pick(Kind.values()), 2) : column().name();

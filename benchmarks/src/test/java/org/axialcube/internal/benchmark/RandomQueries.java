@@ -116,6 +116,10 @@ final class RandomQueries {
             items.addAll(form < 3 ? List.of("grouping(" + list + ")") : List.of());
         }
         items.addAll(Lists.generate(pick(1, 2, 3), item -> of.exactAggregate()));
+        List<Field> keyColumns = of.columnsNamed(keys);
+        if (form > 3 && !keyColumns.isEmpty() && random.nextInt(4) == 0) {
+            items.add("(" + expressions(keyColumns).subquery() + ")");
+        }
         int exact = items.size();
         items.addAll(random.nextInt(4) == 0 ? List.of(of.approximateAggregate()) : List.of());
         String having = random.nextInt(5) == 0

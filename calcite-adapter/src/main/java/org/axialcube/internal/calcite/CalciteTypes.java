@@ -62,11 +62,18 @@ public final class CalciteTypes {
             }
         };
         return new JavaTypeFactoryImpl(system) {
-            /** Calcite has no common type for a date and a timestamp. */
+            /** Calcite has no common type for a date and a timestamp, nor lets text in quotes be either. */
             @Override
             public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
                 Set<SqlTypeName> names = new HashSet<>(Lists.map(types, RelDataType::getSqlTypeName));
                 names.remove(SqlTypeName.NULL);
+                if (names.remove(SqlTypeName.CHAR) && !names.isEmpty() && !names.contains(SqlTypeName.VARCHAR)) {
+                    return leastRestrictive(
+                            types.stream()
+                                    .filter(type -> type.getSqlTypeName() != SqlTypeName.CHAR)
+                                    .toList(),
+                            rule);
+                }
                 return names.equals(Set.of(SqlTypeName.DATE, SqlTypeName.TIMESTAMP))
                         ? toCalcite(Type.TIMESTAMP, this)
                         : super.leastRestrictive(types, rule);

@@ -17,7 +17,6 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidator;
@@ -66,14 +65,12 @@ final class CommonColumns {
                 .ifPresent(keys -> select.setGroupBy((SqlNodeList) resolve(keys, columns)));
         Optional.ofNullable(select.getHaving()).ifPresent(having -> select.setHaving(resolve(having, columns)));
         Optional.ofNullable(select.getQualify()).ifPresent(qualify -> select.setQualify(resolve(qualify, columns)));
-        for (SqlNode window : select.getWindowList()) {
-            SqlWindow definition = (SqlWindow) window;
-            definition.setPartitionList((SqlNodeList) resolve(definition.getPartitionList(), columns));
-            definition.setOrderList((SqlNodeList) resolve(definition.getOrderList(), columns));
-        }
+
         SqlNodeList order = select.getOrderList();
         for (int key = 0; order != null && key < order.size(); key++) {
-            order.set(key, namesOutput(order.get(key), items) ? order.get(key) : resolve(order.get(key), columns));
+            order.set(
+                    key,
+                    namesOutput(sortValue(order.get(key)), items) ? order.get(key) : resolve(order.get(key), columns));
         }
     }
 
@@ -85,11 +82,15 @@ final class CommonColumns {
                         || sharesColumns(join.getRight()));
     }
 
-    private static boolean namesOutput(SqlNode key, List<SqlNode> items) {
-        if (key instanceof SqlCall call
-                && call.isA(EnumSet.of(SqlKind.DESCENDING, SqlKind.NULLS_FIRST, SqlKind.NULLS_LAST))) {
-            return namesOutput(call.operand(0), items);
-        }
+    /** A key of an ORDER BY, without its direction. */
+    static SqlNode sortValue(SqlNode key) {
+        return key instanceof SqlCall call
+                        && call.isA(EnumSet.of(SqlKind.DESCENDING, SqlKind.NULLS_FIRST, SqlKind.NULLS_LAST))
+                ? sortValue(call.operand(0))
+                : key;
+    }
+
+    static boolean namesOutput(SqlNode key, List<SqlNode> items) {
         return key instanceof SqlIdentifier name
                 && name.isSimple()
                 && items.stream().anyMatch(item -> name.getSimple().equalsIgnoreCase(SqlValidatorUtil.alias(item)));

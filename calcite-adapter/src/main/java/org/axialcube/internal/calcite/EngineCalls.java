@@ -58,8 +58,11 @@ final class EngineCalls {
                 operands.get(0).getKind() == SqlKind.ROW
                         ? not(equal(operands.get(0), operands.get(1), at))
                         : named("<>", at, operands);
-            case LESS_THAN, LESS_THAN_OR_EQUAL, GREATER_THAN, GREATER_THAN_OR_EQUAL, PLUS, MINUS, TIMES, DIVIDE, MOD ->
-                named(call.getOperator().getName(), at, operands);
+            case LESS_THAN, LESS_THAN_OR_EQUAL, GREATER_THAN, GREATER_THAN_OR_EQUAL -> {
+                checkComparable(operands.get(0), operands.get(1), at);
+                yield ordered(call.getOperator().getName(), values(operands.get(0)), values(operands.get(1)), at);
+            }
+            case PLUS, MINUS, TIMES, DIVIDE, MOD -> named(call.getOperator().getName(), at, operands);
             case MINUS_PREFIX -> named("$negate", at, operands);
             case PLUS_PREFIX -> named("$plus", at, operands);
             case AND -> named("$and", at, chain(call));
@@ -98,6 +101,11 @@ final class EngineCalls {
                 && operands.size() == 1
                 && operands.get(0) instanceof SqlIdentifier star
                 && star.isStar();
+        if (countsRows && ((SqlIdentifier) operands.get(0)).names.size() > 1) {
+            throw new Refusal(
+                    call.getParserPosition(),
+                    Fault.UNSUPPORTED.of("count(table.*) is not supported. Count the table's key."));
+        }
         SqlOperator operator =
                 Aggregates.names().contains(name) || WindowFunctions.names().contains(name)
                         ? new EngineAggregate(name)
@@ -111,6 +119,31 @@ final class EngineCalls {
 
     static SqlCall named(String name, SqlParserPos at, List<SqlNode> operands) {
         return requireNonNull(OPERATORS.get(name)).createCall(at, operands);
+    }
+
+    /** Rows are ordered by their first values that differ. */
+    private static SqlNode ordered(String operator, List<SqlNode> left, List<SqlNode> right, SqlParserPos at) {
+        List<SqlNode> firsts = List.of(left.get(0), right.get(0));
+        if (left.size() == 1) {
+            return named(operator, at, firsts);
+        }
+        SqlNode tied = named(
+                "$and",
+                at,
+                List.of(
+                        named("=", at, Lists.map(firsts, EngineCalls::copy)),
+                        ordered(operator, left.subList(1, left.size()), right.subList(1, right.size()), at)));
+        return named("$or", at, List.of(named(operator.substring(0, 1), at, firsts), tied));
+    }
+
+    private static List<SqlNode> values(SqlNode node) {
+        return node instanceof SqlCall row && row.getKind() == SqlKind.ROW ? row.getOperandList() : List.of(node);
+    }
+
+    private static void checkComparable(SqlNode left, SqlNode right, SqlParserPos at) {
+        if (values(left).size() != values(right).size()) {
+            throw new Refusal(at, Fault.TYPE_MISMATCH.of("a row can only be compared with a row of as many values."));
+        }
     }
 
     private static SqlNode not(SqlNode condition) {
@@ -134,16 +167,16 @@ final class EngineCalls {
     }
 
     private static SqlNode equal(SqlNode left, SqlNode right, SqlParserPos at) {
-        if (!(left instanceof SqlCall row && left.getKind() == SqlKind.ROW)) {
+        checkComparable(left, right, at);
+        if (left.getKind() != SqlKind.ROW) {
             return named("=", at, List.of(left, right));
         }
-        if (!(right instanceof SqlCall other
-                && right.getKind() == SqlKind.ROW
-                && other.operandCount() == row.operandCount())) {
-            throw new Refusal(at, Fault.TYPE_MISMATCH.of("a row can only be compared with a row of as many values."));
-        }
         return named(
-                "$and", at, Lists.generate(row.operandCount(), i -> equal(copy(row.operand(i)), other.operand(i), at)));
+                "$and",
+                at,
+                Lists.generate(
+                        values(left).size(),
+                        i -> equal(copy(values(left).get(i)), values(right).get(i), at)));
     }
 
     private static SqlNode in(SqlNode subject, SqlNodeList list, SqlParserPos at) {

@@ -25,6 +25,7 @@ import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.axialcube.AxialException;
 import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.function.Functions;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +39,20 @@ public final class Validator extends SqlValidatorImpl {
             .withTypeCoercionEnabled(false)
             .withIdentifierExpansion(true);
 
+    private static final int SPARE_NODES = 20_000;
+
     private final IntFunction<@Nullable Type> givenTypes;
+
+    /** The parser copies the subject of a {@code CASE} into each branch, so nested ones can outgrow any text. */
+    private int nodesLeft;
+
     private final Map<Integer, Type> expectedTypes = new HashMap<>();
 
     /** {@code givenTypes} has the type of each parameter's value, or null if that is NULL or not yet known. */
-    public Validator(CalciteCatalogReader catalog, IntFunction<@Nullable Type> givenTypes) {
+    public Validator(CalciteCatalogReader catalog, int textLength, IntFunction<@Nullable Type> givenTypes) {
         super(SqlStdOperatorTable.instance(), catalog, catalog.getTypeFactory(), CONFIG);
         this.givenTypes = givenTypes;
+        this.nodesLeft = SPARE_NODES + 4 * textLength;
     }
 
     /** The type that a parameter's neighbours suggest. */
@@ -79,8 +87,12 @@ public final class Validator extends SqlValidatorImpl {
 
     @Override
     protected @Nullable SqlNode performUnconditionalRewrites(@Nullable SqlNode node, boolean underFrom) {
+        if (node != null && --nodesLeft < 0) {
+            throw new Refusal(node.getParserPosition(), Functions.tooRepetitive());
+        }
+        SqlNode shaped = node instanceof SqlCall call ? SelectRewrites.apply(call) : node;
         return super.performUnconditionalRewrites(
-                node instanceof SqlCall call ? EngineCalls.rewrite(call) : node, underFrom);
+                shaped instanceof SqlCall call ? EngineCalls.rewrite(call) : shaped, underFrom);
     }
 
     /** A parameter has its value's own type, so that it is never rounded to fit the column beside it. */

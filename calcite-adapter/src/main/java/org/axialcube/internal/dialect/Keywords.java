@@ -88,9 +88,7 @@ public final class Keywords {
                     case "sets" -> before.is("grouping");
                     case "filter" -> before.isGroup() && after.isGroup();
                     case "over" -> (before.isGroup() || before.is("nulls")) && (after.isGroup() || isName(after));
-                    case "window" ->
-                        Piece.at(pieces, index + 2).is("as")
-                                && Piece.at(pieces, index + 3).isGroup();
+
                     case "qualify" ->
                         index > 1 && (before.isOperand() || isName(before)) && (after.isOperand() || isName(after));
                     case "partition" -> after.is("by");

@@ -11,6 +11,9 @@ import org.axialcube.internal.value.Lists;
  * calls.
  */
 final class Respeller {
+    /** So many are nested, so that the start of a chain can match a GROUP BY key. The rest are one call. */
+    private static final int NESTED_CONCATENATIONS = 40;
+
     private final Source source;
 
     Respeller(Source source) {
@@ -19,7 +22,10 @@ final class Respeller {
 
     /** Respells the pieces at one depth of parentheses, and those below. */
     List<Piece> respell(List<Piece> pieces, boolean inWindow) {
-        return Chains.shorten(gatherText(gatherPowers(gatherOperands(pieces, inWindow))), source);
+        return Chains.shorten(
+                gatherText(
+                        gatherPowers(gatherOperands(NamedWindows.inline(Synonyms.replace(pieces, source)), inWindow))),
+                source);
     }
 
     private List<Piece> gatherOperands(List<Piece> pieces, boolean inWindow) {
@@ -51,14 +57,8 @@ final class Respeller {
     private Piece classify(List<Piece> pieces, int index, boolean inWindow) {
         Piece piece = pieces.get(index);
         if (piece.isGroup()) {
-            boolean window = Piece.at(pieces, index - 1).is("over")
-                    || (Piece.at(pieces, index - 1).is("as")
-                            && piece.parts().stream()
-                                    .limit(2)
-                                    .anyMatch(part -> part.is("partition", "order", "rows", "range"))
-                            && !Piece.at(piece.parts(), 0).is("select")
-                            && !Piece.at(piece.parts(), 0).isGroup());
-            return Piece.group(respell(piece.parts(), window), piece.offset());
+            return Piece.group(
+                    respell(piece.parts(), Piece.at(pieces, index - 1).is("over")), piece.offset());
         }
         if (piece.kind() != Piece.Kind.WORD) {
             return piece;
@@ -127,6 +127,7 @@ final class Respeller {
 
     /** The text operators bind more loosely than arithmetic, and more tightly than a comparison. */
     private List<Piece> gatherText(List<Piece> pieces) {
+        int concatenations = 0;
         List<Piece> out = new ArrayList<>();
         for (int index = 0; index < pieces.size(); ) {
             Piece piece = pieces.get(index);
@@ -146,7 +147,7 @@ final class Respeller {
                 int end = endOfSum(pieces, index + 1, pieces.get(index));
                 arguments.add(pieces.subList(index + 1, end));
                 index = end;
-            } while (piece.is("||") && Piece.at(pieces, index).is("||"));
+            } while (piece.is("||") && Piece.at(pieces, index).is("||") && ++concatenations > NESTED_CONCATENATIONS);
             out.add(Piece.call(piece.text(), left.element().offset(), arguments));
         }
         return out;

@@ -129,7 +129,10 @@ final class SpecialForms {
             arguments.add(List.of(new Piece(Piece.Kind.NUMBER, "1", word.offset())));
         }
         arguments.addAll(byLength.subList(1, byLength.size()));
-        return arguments.size() > 1 ? new Found("substring", arguments, end) : null;
+        boolean byPattern = arguments.size() == 2
+                && arguments.get(1).size() == 1
+                && arguments.get(1).get(0).kind() == Piece.Kind.STRING;
+        return arguments.size() > 1 ? new Found(byPattern ? "$substring" : "substring", arguments, end) : null;
     }
 
     private static @Nullable Found trim(List<Piece> inside, int end) {

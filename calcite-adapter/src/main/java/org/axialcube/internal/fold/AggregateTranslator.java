@@ -11,6 +11,7 @@ import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.Grouping;
@@ -93,6 +94,11 @@ final class AggregateTranslator {
                 return CalciteTypes.literal(literal);
             }
             if (!(source instanceof RexInputRef reference)) {
+                if (RexUtil.containsCorrelation(source)
+                        && !RexUtil.containsInputRef(source)
+                        && RexUtil.SubQueryFinder.find(source) == null) {
+                    throw Fault.UNSUPPORTED.of("An aggregate in a subquery must read the subquery's own columns.");
+                }
                 break;
             }
             position = reference.getIndex();

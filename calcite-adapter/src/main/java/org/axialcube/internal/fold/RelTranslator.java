@@ -6,16 +6,13 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Correlate;
-import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -27,8 +24,10 @@ import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.axialcube.internal.calcite.CalciteTypes;
 import org.axialcube.internal.calcite.PlannedRel;
 import org.axialcube.internal.calcite.PlannedTable;
@@ -236,9 +235,20 @@ public final class RelTranslator {
         List<Plan> inputs = Lists.map(operation.getInputs(), this::translate);
         List<List<Expr>> rows =
                 Lists.generate(inputs.size(), input -> row(operation.getInput(input), inputs.get(input)));
-        List<Type> types = IntStream.range(0, rows.get(0).size())
-                .mapToObj(column -> Coercion.common(Lists.map(rows, row -> row.get(column))))
-                .toList();
+        List<Type> types = Lists.generate(
+                rows.get(0).size(),
+                column -> Coercion.common(Lists.generate(rows.size(), input -> {
+                    // Calcite's type for text in quotes is CHAR, and such text takes the type of the others.
+                    boolean quoted = operation
+                                    .getInput(input)
+                                    .getRowType()
+                                    .getFieldList()
+                                    .get(column)
+                                    .getType()
+                                    .getSqlTypeName()
+                            == SqlTypeName.CHAR;
+                    return quoted ? Expr.of("") : rows.get(input).get(column);
+                })));
         List<Plan> aligned = Lists.generate(inputs.size(), input -> cast(inputs.get(input), rows.get(input), types));
         if (operation.kind == SqlKind.UNION) {
             return SetOperations.union(aligned, operation.all);
@@ -260,7 +270,7 @@ public final class RelTranslator {
 
     private Plan lateral(Correlate lateral) {
         Plan left = translate(lateral.getLeft());
-        Scope inner = newScope(lateral.getVariablesSet(), left.fields());
+        Scope inner = newScope(expressions(lateral, left.fields())::outerColumn);
         Plan right = inside(inner).translate(lateral.getRight());
         return new LateralPlan(
                 left, right, inner.slots(), inner.arguments(), lateral.getJoinType() == JoinRelType.LEFT);
@@ -299,15 +309,19 @@ public final class RelTranslator {
     }
 
     /** Slots count down from the clock's, so that they never meet a statement's own parameters. */
-    Scope newScope(Set<CorrelationId> names, List<Expr> row) {
-        return new Scope(scope, names, row, slots::decrementAndGet);
+    Scope newScope(Scope.Outer outer) {
+        return new Scope(outer, slots::decrementAndGet);
     }
 
     RelTranslator inside(Scope inner) {
         return new RelTranslator(snapshot, rexBuilder, parameters, slots, inner, recursions);
     }
 
-    Expr outer(CorrelationId name, int column) {
-        return (scope == null ? newScope(Set.of(), List.of()) : scope).resolve(name, column);
+    Expr outer(RexFieldAccess reference) {
+        if (scope == null) {
+            throw Fault.UNSUPPORTED.of(
+                    "This subquery refers to the outer query in a way that is not supported. Use a join.");
+        }
+        return scope.resolve(reference);
     }
 }

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -38,7 +36,7 @@ import org.axialcube.internal.value.Type;
 /** Turns Calcite's expressions of one row into the engine's. What it does not understand, it refuses. */
 final class RexTranslator {
     private final RelTranslator relations;
-    private final Set<CorrelationId> names;
+    private final RelNode owner;
     private final List<Expr> row;
     private final Map<RexNode, Expr> known;
 
@@ -50,7 +48,7 @@ final class RexTranslator {
      */
     RexTranslator(RelTranslator relations, RelNode owner, List<Expr> row, Map<RexNode, Expr> known) {
         this.relations = relations;
-        this.names = owner.getVariablesSet();
+        this.owner = owner;
         this.row = row;
         this.known = known;
     }
@@ -76,9 +74,8 @@ final class RexTranslator {
         if (node instanceof RexDynamicParam parameter) {
             return relations.parameter(parameter);
         }
-        if (node instanceof RexFieldAccess access && access.getReferenceExpr() instanceof RexCorrelVariable variable) {
-            int column = access.getField().getIndex();
-            return names.contains(variable.id) ? row.get(column) : relations.outer(variable.id, column);
+        if (node instanceof RexFieldAccess access && access.getReferenceExpr() instanceof RexCorrelVariable) {
+            return outerColumn(access);
         }
         if (node instanceof RexSubQuery subquery) {
             return subquery(subquery);
@@ -92,6 +89,12 @@ final class RexTranslator {
                     : standard(call);
         }
         throw unsupported(node);
+    }
+
+    /** What a subquery's reference to an enclosing row is here. */
+    Expr outerColumn(RexFieldAccess reference) {
+        boolean own = owner.getVariablesSet().contains(((RexCorrelVariable) reference.getReferenceExpr()).id);
+        return own ? row.get(OuterColumns.position(owner, reference)) : relations.outer(reference);
     }
 
     /** The operators that Calcite itself writes, or that another adapter's user did, where they mean the same here. */
@@ -153,7 +156,7 @@ final class RexTranslator {
         if (comparison != Comparison.EQUAL && subquery.getOperands().size() > 1) {
             throw unsupported(subquery);
         }
-        Scope scope = relations.newScope(names, row);
+        Scope scope = relations.newScope(this::outerColumn);
         Plan inner = relations.inside(scope).translate(subquery.rel);
         return new Subqueries(kind, comparison, scope).call(inner, translate(subquery.getOperands()));
     }

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The rule that absorbs a join to a dimension by its key into the cube query on the other side. */
 final class StarJoin {
+    /** No real star is larger, and the cost of planning one grows faster than its size. */
+    private static final int MOST_JOINS = 40;
+
     private final Model model;
 
     StarJoin(Model model) {
@@ -37,6 +40,7 @@ final class StarJoin {
                 && guest instanceof CubePlan guestPlan
                 && hostPlan.query().isPlain()
                 && guestPlan.query().isPlain()
+                && hostPlan.query().joins().size() + guestPlan.query().joins().size() < MOST_JOINS
                 && model.table(guestPlan.query().table()) instanceof DimensionSpec dimension)) {
             return Optional.empty();
         }

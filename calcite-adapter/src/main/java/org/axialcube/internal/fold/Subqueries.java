@@ -46,10 +46,7 @@ final class Subqueries {
                 plan instanceof CubePlan cube && !scope.slots().isEmpty() ? keyed(cube.query(), outer) : null;
         if (rows == null) {
             outer = scope.arguments();
-            Plan needed = kind == Subquery.Kind.SCALAR
-                    ? Folds.sort(plan, List.of(), new Slice(Expr.of(0), Expr.of(2)))
-                    : Folds.distinct(plan);
-            rows = new Subquery.Repeated(pruned(needed), scope.slots());
+            rows = repeated(plan, scope.slots());
         }
         return new Expr.Call(new Subquery(kind, comparison, rows), Lists.concat(outer, compared), type);
     }
@@ -76,16 +73,26 @@ final class Subqueries {
         Grouping grouping = rest.grouping();
         if (mentionsSlot(rest)
                 || !rest.slice().equals(Slice.ALL)
-                || (grouping != null && grouping.sets().size() > 1)) {
+                || (grouping != null
+                        && (grouping.sets().size() > 1 || !rest.having().isEmpty()))) {
             return null;
         }
         Plan plan = new CubePlan(
                 grouping == null
                         ? rest.withOutputs(Lists.concat(keys, rest.outputs()))
                         : regroup(rest, grouping, keys));
-        Plan otherwise = new CubePlan(rest.withFilters(List.of(Expr.Literal.FALSE)));
+        List<Expr.Parameter> slots = Lists.map(keys, key -> scope.newSlot(key.type()));
+        List<Expr> oneKey = Lists.generate(keys.size(), key -> Comparison.EQUAL.of(keys.get(key), slots.get(key)));
         return new Subquery.Keyed(
-                pruned(kind == Subquery.Kind.SCALAR ? plan : Folds.distinct(plan)), keys.size(), otherwise);
+                pruned(kind == Subquery.Kind.SCALAR ? plan : Folds.distinct(plan)),
+                repeated(new CubePlan(rest.withFilters(Lists.concat(filters, oneKey))), slots));
+    }
+
+    private Subquery.Repeated repeated(Plan plan, List<Expr.Parameter> slots) {
+        Plan needed = kind == Subquery.Kind.SCALAR
+                ? Folds.sort(plan, List.of(), new Slice(Expr.of(0), Expr.of(2)))
+                : Folds.distinct(plan);
+        return new Subquery.Repeated(pruned(needed), slots);
     }
 
     private static CubeQuery regroup(CubeQuery query, Grouping grouping, List<Expr> keys) {
@@ -93,14 +100,7 @@ final class Subqueries {
         List<Expr> moved = finer.fields().subList(keys.size(), finer.fields().size());
         List<Expr> outputs = Lists.concat(finer.fields().subList(0, keys.size()), Folds.over(query.outputs(), moved));
         return new CubeQuery(
-                query.table(),
-                query.joins(),
-                query.filters(),
-                finer,
-                Folds.over(query.having(), moved),
-                outputs,
-                List.of(),
-                Slice.ALL);
+                query.table(), query.joins(), query.filters(), finer, List.of(), outputs, List.of(), Slice.ALL);
     }
 
     /** Which side of an equality is of the outer row alone, with the other of the inner row alone, or -1. */

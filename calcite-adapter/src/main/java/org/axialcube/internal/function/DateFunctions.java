@@ -55,6 +55,10 @@ final class DateFunctions {
         functions.define("now current_timestamp localtimestamp", 0, 0, call -> Functions.NOW);
         functions.define("current_date", 0, 0, call -> Cast.to(Type.DATE, Functions.NOW));
         functions.define("$interval", 1, 2, call -> {
+            if (!(call.get(0) instanceof Expr.Literal)) {
+                return RowFunction.call(
+                        "interval", Type.DURATION, call.as("t"), values -> fixedInterval((String) values[0]));
+            }
             Object interval = IntervalText.parse(call.constant(0));
             Expr unit = new Expr.Literal(interval instanceof Period ? Type.MONTHS : Type.DURATION, interval);
             return call.count() == 1 ? unit : DateArithmetic.of(Arithmetic.MULTIPLY, unit, call.number(1));
@@ -109,6 +113,15 @@ final class DateFunctions {
                                 Type.TIMESTAMP,
                                 call.as("tt"),
                                 values -> DateTemplate.parse((String) values[0], (String) values[1])));
+    }
+
+    /** The type of a result is settled before its text is known, so computed text cannot give months. */
+    private static Object fixedInterval(String text) {
+        Object interval = IntervalText.parse(text);
+        if (interval instanceof Period) {
+            throw Fault.BAD_VALUE.of("'" + text + "' is in months. Write it as a number times INTERVAL '1 month'.");
+        }
+        return interval;
     }
 
     private static LocalDate date(Object[] values) {

@@ -7,6 +7,7 @@ import java.time.format.ResolverStyle;
 import java.time.format.SignStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.IsoFields;
+import java.time.temporal.JulianFields;
 import java.time.temporal.TemporalField;
 import java.time.temporal.WeekFields;
 import java.util.HashSet;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** PostgreSQL's templates for dates, such as {@code YYYY-MM-DD HH24:MI} and {@code FMMonth}. Names are in English. */
 final class DateTemplate {
     private static final Pattern STEP = Pattern.compile(
-            "(?is)\"([^\"]*)\"|(FM)?(YYYY|IYYY|YY|MONTH|MON|MM|DAY|DY|DDD|DD|ID|D|HH24|HH12|HH|MI|SS|MS|US|Q|IW|WW|AM|PM)(TH)?|(.)");
+            "(?is)\"([^\"]*)\"|(FM)?(YYYY|IYYY|YY|MONTH|MON|MM|DAY|DY|DDD|DD|ID|D|HH24|HH12|HH|MI|SSSS|SS|MS|US|Q|IW|WW|W|J|AM|PM)(TH)?|(.)");
 
     private static final int NAME_WIDTH = 9;
 
@@ -46,6 +47,9 @@ final class DateTemplate {
             Map.entry("HH", new Numeral(ChronoField.CLOCK_HOUR_OF_AMPM, 2)),
             Map.entry("MI", new Numeral(ChronoField.MINUTE_OF_HOUR, 2)),
             Map.entry("SS", new Numeral(ChronoField.SECOND_OF_MINUTE, 2)),
+            Map.entry("SSSS", new Numeral(ChronoField.SECOND_OF_DAY, 5)),
+            Map.entry("W", new Numeral(ChronoField.ALIGNED_WEEK_OF_MONTH, 1)),
+            Map.entry("J", new Numeral(JulianFields.JULIAN_DAY, 7)),
             Map.entry("MS", new Numeral(ChronoField.MILLI_OF_SECOND, 3)),
             Map.entry("US", new Numeral(ChronoField.MICRO_OF_SECOND, 6)));
 
@@ -63,7 +67,14 @@ final class DateTemplate {
     }
 
     private static String literal(Matcher step) {
-        return step.group(1) != null ? step.group(1) : step.group(5);
+        if (step.group(1) != null) {
+            return step.group(1);
+        }
+        if (step.group(5).matches("(?i)[a-su-z]")) {
+            throw Fault.UNSUPPORTED.of(
+                    "A date's template has no part that starts with " + step.group(5) + ". Put text in double quotes.");
+        }
+        return step.group(5);
     }
 
     private static String field(LocalDateTime moment, String code, boolean tight, @Nullable String ordinal) {
@@ -72,7 +83,7 @@ final class DateTemplate {
         if (number != null) {
             long value = moment.getLong(number.field()) % Values.powerOfTen(number.digits());
             String digits = Long.toString(value);
-            return (tight ? digits : "0".repeat(number.digits() - digits.length()) + digits)
+            return (tight || upper.equals("SSSS") ? digits : "0".repeat(number.digits() - digits.length()) + digits)
                     + (ordinal == null ? "" : inCaseOf(ordinal, suffix(value)));
         }
         if (upper.equals("AM") || upper.equals("PM")) {

@@ -2,11 +2,13 @@ package org.axialcube.internal.function;
 
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.function.Function;
+import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.RowFunction;
@@ -18,6 +20,9 @@ public final class Functions {
 
     /** The parameter that holds the time at which a statement started. */
     public static final Expr.Parameter NOW = new Expr.Parameter(-1, Type.TIMESTAMP);
+
+    /** Some functions use an argument twice, so nesting them doubles an expression each time. */
+    private static final int MOST_REPEATED_PARTS = 3000;
 
     private static final Functions ALL = new Functions();
 
@@ -45,7 +50,24 @@ public final class Functions {
         }
         Arguments checked = new Arguments(name, arguments);
         checkCount(checked, definition.least(), definition.most());
-        return definition.build().apply(checked);
+        Expr built = definition.build().apply(checked);
+        IntSummaryStatistics given =
+                arguments.stream().mapToInt(Functions::size).summaryStatistics();
+        if (given.getMax() > MOST_REPEATED_PARTS && size(built) >= given.getSum() + given.getMax()) {
+            throw tooRepetitive();
+        }
+        return built;
+    }
+
+    private static int size(Expr expression) {
+        int[] parts = {0};
+        expression.forEachPart(part -> parts[0]++);
+        return parts[0];
+    }
+
+    public static AxialException tooRepetitive() {
+        return Fault.LIMIT.of(
+                "CASE, COALESCE, NULLIF, BETWEEN and IN are nested too deeply in one another's first argument.");
     }
 
     static void checkCount(Arguments arguments, int least, int most) {

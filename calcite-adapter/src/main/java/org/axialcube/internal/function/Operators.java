@@ -120,7 +120,8 @@ final class Operators {
     private static Expr cast(Expr value, String typeName) {
         Matcher parts = SIZED_TYPE.matcher(typeName.toLowerCase(Locale.ROOT));
         String name = parts.matches() ? parts.group(1) : typeName;
-        int size = parts.matches() && parts.group(2) != null ? Integer.parseInt(parts.group(2)) : -1;
+        int usualSize = name.equals("char") || name.equals("character") ? 1 : -1;
+        int size = parts.matches() && parts.group(2) != null ? Integer.parseInt(parts.group(2)) : usualSize;
         return switch (name) {
             case "boolean", "bool" -> Cast.to(Type.BOOLEAN, value);
             case "smallint", "int2" -> Cast.to(Type.SMALLINT, value);

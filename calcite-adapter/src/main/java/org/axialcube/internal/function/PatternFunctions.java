@@ -68,11 +68,13 @@ final class PatternFunctions {
                         flags.contains("g"));
             });
         });
-        functions.define("regexp_substr", 2, 2, call -> {
+        functions.define("regexp_substr $substring", 2, 2, call -> {
             Compiler<Pattern> patterns = new Compiler<>(PatternFunctions::regex);
-            return RowFunction.call("regexp_substr", Type.VARCHAR, call.as("tt"), values -> {
+            return RowFunction.call(call.function(), Type.VARCHAR, call.as("tt"), values -> {
                 Matcher matcher = patterns.get((String) values[1], "").matcher((String) values[0]);
-                return matcher.find() ? matcher.group() : null;
+                return matcher.find()
+                        ? matcher.group(call.function().equals("$substring") ? Math.min(1, matcher.groupCount()) : 0)
+                        : null;
             });
         });
     }

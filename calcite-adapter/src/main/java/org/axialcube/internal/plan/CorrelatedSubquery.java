@@ -36,13 +36,17 @@ final class CorrelatedSubquery implements Operation {
             try {
                 out.copy(row, Evaluator.constant(valueAt(batch, row)), 0);
             } catch (AxialException e) {
-                // Only a fault of the data (SQLSTATE classes 21 and 22) can wait to see whether its row is used.
-                if (!e.sqlState().startsWith("2")) {
+                if (!canWait(e)) {
                     throw e;
                 }
                 out.fail(row, e);
             }
         }
+    }
+
+    /** Only a fault of the data (SQLSTATE classes 21 and 22) can wait to see whether its row is used. */
+    static boolean canWait(AxialException failure) {
+        return failure.sqlState().startsWith("2");
     }
 
     private Expr valueAt(Batch batch, int row) {

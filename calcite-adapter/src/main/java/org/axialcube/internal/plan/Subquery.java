@@ -1,11 +1,13 @@
 package org.axialcube.internal.plan;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
@@ -15,6 +17,7 @@ import org.axialcube.internal.expression.Operation;
 import org.axialcube.internal.expression.RowFunction;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lazy;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Values;
 import org.axialcube.internal.value.Vector;
@@ -55,9 +58,15 @@ public final class Subquery implements Operation {
     /**
      * Runs the plan once. Its leading columns are keys, which the outer row's values must equal.
      *
-     * @param otherwise the rows for an outer row that no key equals: none, or a total of nothing
+     * @param single the same subquery for one key. It answers for a key that has no rows, which may still have a total,
+     *     and for every key if the plan fails on rows that perhaps nobody asks for
      */
-    public record Keyed(Plan plan, int arity, Plan otherwise) implements Rows {}
+    public record Keyed(Plan plan, Repeated single) implements Rows {
+        @Override
+        public int arity() {
+            return single.arity();
+        }
+    }
 
     private final Kind kind;
     private final Comparison comparison;
@@ -86,7 +95,8 @@ public final class Subquery implements Operation {
             return answer(read(run.open(plan()), run), subjects, call.type());
         }
         List<Expr> fields = Columns.fields(Columns.types(subjects), 0);
-        Function<List<@Nullable Object>, List<List<@Nullable Object>>> finder = finder(run);
+        Function<List<@Nullable Object>, List<List<@Nullable Object>>> finder =
+                rows instanceof Keyed keyed ? finder(keyed, run) : finder((Repeated) rows, run);
         return new Expr.Call(
                 new CorrelatedSubquery(
                         rows.arity(), outer -> answer(finder.apply(outer), fields, call.type()), run.execution()),
@@ -94,17 +104,27 @@ public final class Subquery implements Operation {
                 call.type());
     }
 
-    private Function<List<@Nullable Object>, List<List<@Nullable Object>>> finder(Run run) {
-        if (rows instanceof Repeated repeated) {
-            return outer -> read(run.with(repeated.slots(), outer).openOnce(plan()), run);
-        }
+    private static Function<List<@Nullable Object>, List<List<@Nullable Object>>> finder(Repeated repeated, Run run) {
+        return outer -> read(run.with(repeated.slots(), outer).openOnce(repeated.plan()), run);
+    }
+
+    private static Function<List<@Nullable Object>, List<List<@Nullable Object>>> finder(Keyed keyed, Run run) {
+        Function<List<@Nullable Object>, List<List<@Nullable Object>>> single = finder(keyed.single(), run);
         Map<List<@Nullable Object>, List<List<@Nullable Object>>> byKey = new HashMap<>();
-        for (List<@Nullable Object> row : read(run.open(plan()), run)) {
-            byKey.computeIfAbsent(row.subList(0, rows.arity()), key -> new ArrayList<>())
-                    .add(row.subList(rows.arity(), row.size()));
+        try {
+            for (List<@Nullable Object> row : read(run.open(keyed.plan()), run)) {
+                byKey.computeIfAbsent(row.subList(0, keyed.arity()), key -> new ArrayList<>())
+                        .add(row.subList(keyed.arity(), row.size()));
+            }
+        } catch (AxialException e) {
+            if (!CorrelatedSubquery.canWait(e)) {
+                throw e;
+            }
+            return single;
         }
-        List<List<@Nullable Object>> otherwise = read(run.open(((Keyed) rows).otherwise()), run);
-        return outer -> outer.contains(null) ? otherwise : byKey.getOrDefault(outer, otherwise);
+        Lazy<List<List<@Nullable Object>>> unmatched =
+                new Lazy<>(() -> single.apply(Collections.nCopies(keyed.arity(), null)));
+        return outer -> outer.contains(null) || !byKey.containsKey(outer) ? unmatched.get() : byKey.get(outer);
     }
 
     private static List<List<@Nullable Object>> read(Batches batches, Run run) {

@@ -2,20 +2,12 @@ package org.axialcube.internal.sql;
 
 import java.util.List;
 import java.util.Map;
-import org.apache.calcite.plan.RelOptCluster;
-import org.apache.calcite.plan.hep.HepPlanner;
-import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelRoot;
-import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
-import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
-import org.apache.calcite.rel.metadata.RelMetadataQuery;
-import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
-import org.apache.calcite.sql2rel.SqlToRelConverter;
-import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.axialcube.internal.calcite.Converter;
 import org.axialcube.internal.calcite.Validator;
 import org.axialcube.internal.dialect.Respelling;
 import org.axialcube.internal.dialect.SqlText;
@@ -33,23 +25,6 @@ final class Planner {
             .withConformance(Validator.CONFORMANCE)
             .withCaseSensitive(false)
             .withIdentifierMaxLength(SqlText.MOST_CHARACTERS);
-
-    /** Nothing here may rewrite an expression, or ask for the metadata that Calcite generates code to find. */
-    private static final SqlToRelConverter.Config CONVERSION = SqlToRelConverter.config()
-            .withExpand(false)
-            .withDecorrelationEnabled(false)
-            .withTrimUnusedFields(false)
-            .withRemoveSortInSubQuery(false)
-            .withExplain(false)
-            .withRelBuilderConfigTransform(config -> config.withSimplify(false)
-                    .withSimplifyLimit(false)
-                    .withSimplifyValues(false)
-                    .withPushJoinCondition(false)
-                    .withAggregateUnique(true)
-                    .withPruneInputOfAggregate(false)
-                    .withBloat(-1));
-
-    private static final HepProgram NO_RULES = HepProgram.builder().build();
 
     private final Catalog catalog;
     private final Snapshot snapshot;
@@ -77,17 +52,12 @@ final class Planner {
     }
 
     private PlannedQuery plan(SqlNode parsed) {
-        Validator validator = new Validator(catalog.reader(), this::givenType);
+        Validator validator = new Validator(catalog.reader(), respelling.text().length(), this::givenType);
         Labels labels = new Labels(parsed);
         SqlNode valid = validator.validate(parsed);
-        RexBuilder rexBuilder = new RexBuilder(validator.getTypeFactory());
-        RelOptCluster cluster = RelOptCluster.create(new HepPlanner(NO_RULES), rexBuilder);
-        cluster.setMetadataQuerySupplier(
-                () -> new RelMetadataQuery(new ProxyingMetadataHandlerProvider(DefaultRelMetadataProvider.INSTANCE)));
-        RelRoot root = new SqlToRelConverter(
-                        null, validator, catalog.reader(), cluster, StandardConvertletTable.INSTANCE, CONVERSION)
-                .convertQuery(valid, false, true);
-        Plan plan = new RelTranslator(snapshot, rexBuilder, this::parameter)
+        Converter converter = new Converter(validator, catalog.reader());
+        RelRoot root = converter.convertQuery(valid, false, true);
+        Plan plan = new RelTranslator(snapshot, converter.getRexBuilder(), this::parameter)
                 .translate(root.rel)
                 .keep(Lists.map(root.fields, Map.Entry::getKey));
         List<Type> expected =

@@ -15,6 +15,7 @@ import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.GroupBy;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.dimension.Dimension;
+import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.table.Table;
@@ -40,7 +41,7 @@ final class ScanPlan {
     ScanPlan(Star star, List<Expr> filters, List<Expr> read, Execution execution) {
         this.star = star;
         List<Expr> conditions = Logic.conjuncts(Logic.and(filters));
-        this.selectsNothing = conditions.stream().anyMatch(Expr.Literal.class::isInstance);
+        this.selectsNothing = conditions.stream().anyMatch(ScanPlan::isNeverTrue);
         Map<Integer, Set<Expr.Field>> fields = new HashMap<>();
         Lists.concat(conditions, read)
                 .forEach(expression -> expression.forEachField(
@@ -59,6 +60,13 @@ final class ScanPlan {
             Expr perFact = perFact(condition);
             MeasureRange.of(perFact, star.table()).ifPresentOrElse(ranges::add, () -> factFilters.add(perFact));
         }
+    }
+
+    private static boolean isNeverTrue(Expr condition) {
+        return condition instanceof Expr.Literal
+                || (condition instanceof Expr.Call call
+                        && call.operation() instanceof Comparison
+                        && call.argument(1).isNullLiteral());
     }
 
     Table table() {

@@ -1,0 +1,51 @@
+package org.axialcube.internal.dialect;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.axialcube.internal.error.Fault;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces the other ways in which JDBC and PostgreSQL say a thing by the one that Calcite knows. */
+final class Synonyms {
+    private Synonyms() {}
+
+    static List<Piece> replace(List<Piece> pieces, Source source) {
+        List<Piece> out = new ArrayList<>();
+        for (int index = 0; index < pieces.size(); index++) {
+            Piece piece = pieces.get(index);
+            if (piece.is("on") && Piece.at(pieces, index - 1).is("distinct")) {
+                throw Fault.UNSUPPORTED.of(source.place(piece.offset())
+                        + ": DISTINCT ON is not supported. Use QUALIFY row_number() OVER (...) = 1.");
+            }
+            List<String> words = words(pieces, index);
+            if (words == null) {
+                out.add(piece);
+            } else {
+                words.forEach(word -> out.add(
+                        new Piece(word.equals("1") ? Piece.Kind.NUMBER : Piece.Kind.WORD, word, piece.offset())));
+            }
+        }
+        return out;
+    }
+
+    /** What to write for the piece at an index, or null to leave it. */
+    private static @Nullable List<String> words(List<Piece> pieces, int index) {
+        Piece piece = pieces.get(index);
+        Piece before = Piece.at(pieces, index - 1);
+        Piece after = Piece.at(pieces, index + 1);
+        if (piece.kind() != Piece.Kind.WORD && piece.kind() != Piece.Kind.SYMBOL) {
+            return null;
+        }
+        return switch (piece.lower()) {
+            case "{", "}" -> List.of();
+            case "fn", "oj" -> before.is("{") ? List.of() : null;
+            case "d" -> before.is("{") ? List.of("date") : null;
+            case "ts" -> before.is("{") ? List.of("timestamp") : null;
+            case "materialized" -> before.is("as", "not") && after.isGroup() ? List.of() : null;
+            case "not" -> before.is("as") && after.is("materialized") ? List.of() : null;
+            case "null" -> before.is("limit") ? List.of("all") : null;
+            case "row", "rows" -> before.is("first", "next") && after.is("only") ? List.of("1", "rows") : null;
+            default -> null;
+        };
+    }
+}
