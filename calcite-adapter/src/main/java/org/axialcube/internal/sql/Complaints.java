@@ -38,6 +38,9 @@ final class Complaints {
                         .of(text.place(invalid.getPosLine(), invalid.getPosColumn()) + ": " + problem + ".", failure);
             }
         }
+        if (String.valueOf(failure.getMessage()).endsWith("is not a group expr")) {
+            return Fault.NOT_GROUPED.of("A subquery refers to a column that is not grouped: " + failure.getMessage() + ".", failure);
+        }
         return Fault.UNSUPPORTED.of(
                 "This query cannot be planned: " + tidy(String.valueOf(failure.getMessage())) + ".", failure);
     }
