@@ -39,7 +39,8 @@ final class Complaints {
             }
         }
         if (String.valueOf(failure.getMessage()).endsWith("is not a group expr")) {
-            return Fault.NOT_GROUPED.of("A subquery refers to a column that is not grouped: " + failure.getMessage() + ".", failure);
+            return Fault.NOT_GROUPED.of(
+                    "A subquery refers to a column that is not grouped: " + failure.getMessage() + ".", failure);
         }
         return Fault.UNSUPPORTED.of(
                 "This query cannot be planned: " + tidy(String.valueOf(failure.getMessage())) + ".", failure);
