@@ -182,3 +182,4 @@ SELECT date FROM sales WHERE date IS NOT NULL AND (year(date), month(date)) >= (
 WITH t AS MATERIALIZED (SELECT size FROM sales LIMIT NULL) SELECT size FROM t ORDER BY size FETCH FIRST ROW ONLY
 SELECT {fn lower(name)} FROM {oj sales LEFT JOIN shop USING (shop_id)} WHERE date >= {d '2024-01-31'} => SELECT lower(name) FROM sales LEFT JOIN shop USING (shop_id) WHERE date >= DATE '2024-01-31'
 SELECT date + (size || ' days')::interval, substring('ab12c' FROM '[0-9]+'), substring('ab12c' FROM 'b(.)'), 'abc'::char FROM sales => SELECT date + (size || ' days')::interval, '12', '1', 'a' FROM sales
+SELECT substring(CASE WHEN size IS DISTINCT FROM 2 THEN 'abcd' END, 2, 2), trim(CASE WHEN size IS NOT DISTINCT FROM 2 THEN ' a ' END) FROM sales

@@ -160,6 +160,8 @@ final class RandomStar {
     Twins load(Path directory) throws SQLException {
         Database database = Database.apply(directory, model());
         Connection duck = Engines.duck("", 1);
+        // From row estimates DuckDB may conclude that a sum fits in 64 bits, and then the sum wraps around.
+        Engines.execute(duck, "SET disabled_optimizers = 'statistics_propagation'");
         for (Table table : Lists.concat(dimensions, List.of(facts))) {
             Engines.execute(
                     duck,

@@ -58,12 +58,13 @@ record Piece(Kind kind, String text, int offset, List<Piece> parts) {
         return operand(List.of(name(function, offset), group(list, offset)));
     }
 
-    /** The pieces between those that are a given word or symbol. */
+    /** The pieces between those that are a given word or symbol. The FROM of IS DISTINCT FROM separates nothing. */
     static List<List<Piece>> split(List<Piece> pieces, String separator) {
         List<List<Piece>> runs = new ArrayList<>();
         int start = 0;
         for (int i = 0; i <= pieces.size(); i++) {
-            if (i == pieces.size() || pieces.get(i).is(separator)) {
+            if (i == pieces.size()
+                    || (pieces.get(i).is(separator) && !at(pieces, i - 1).is("distinct"))) {
                 runs.add(pieces.subList(start, i));
                 start = i + 1;
             }
