@@ -160,7 +160,7 @@ final class RandomStar {
     Twins load(Path directory) throws SQLException {
         Database database = Database.apply(directory, model());
         Connection duck = Engines.duck("", 1);
-        // From row estimates DuckDB may conclude that a sum fits in 64 bits, and then the sum wraps around.
+        // With this optimizer on, some of DuckDB's sums of large numbers wrap around at 64 bits.
         Engines.execute(duck, "SET disabled_optimizers = 'statistics_propagation'");
         for (Table table : Lists.concat(dimensions, List.of(facts))) {
             Engines.execute(
