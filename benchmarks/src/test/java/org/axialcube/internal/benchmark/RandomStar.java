@@ -162,6 +162,8 @@ final class RandomStar {
         Connection duck = Engines.duck("", 1);
         // With this optimizer on, some of DuckDB's sums of large numbers wrap around at 64 bits.
         Engines.execute(duck, "SET disabled_optimizers = 'statistics_propagation'");
+        // A rare query makes DuckDB spill until the disk is full. This way it declines the query.
+        Engines.execute(duck, "SET memory_limit = '2GB'; SET temp_directory = ''");
         for (Table table : Lists.concat(dimensions, List.of(facts))) {
             Engines.execute(
                     duck,
