@@ -7,6 +7,7 @@ import java.util.List;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelReader;
 import org.axialcube.internal.model.ModelWriter;
+import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.query.QueryRunner;
 import org.axialcube.internal.store.Change;
 import org.axialcube.internal.store.Snapshot;
@@ -68,9 +69,11 @@ public final class Database {
      */
     public List<List<@Nullable Object>> query(Query query) {
         Snapshot snapshot = store.current();
-        Execution execution =
-                new Execution(store.workers(), Execution.defaultThreads(), Execution.defaultMemoryLimit());
-        Batches batches = new QueryRunner(query.resolve(snapshot.model()), snapshot, execution).rows();
+        Execution execution = new Execution(store.workers());
+        CubeQuery resolved = query.resolve(snapshot.model());
+        QueryRunner runner = new QueryRunner(resolved, snapshot, execution);
+        store.log().record(query, resolved.table(), runner::demand);
+        Batches batches = runner.rows();
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
             batch.columns().forEach(Vector::raiseFailure);

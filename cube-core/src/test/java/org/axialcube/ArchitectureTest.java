@@ -33,11 +33,14 @@ class ArchitectureTest {
                                     "array",
                                     "layout",
                                     "append",
-                                    "store",
                                     "expression",
                                     "aggregate",
                                     "operator",
-                                    "query")
+                                    "rollup",
+                                    "query",
+                                    "advice",
+                                    "upkeep",
+                                    "store")
                             .map(name -> "org.axialcube.internal." + name),
                     Stream.of("org.axialcube"))
             .toList();

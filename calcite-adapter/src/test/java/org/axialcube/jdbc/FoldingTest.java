@@ -26,7 +26,8 @@ class FoldingTest extends ShopTest {
                         "  having: COUNT(*) > 1",
                         "  output: upper(store.city), year(CAST(date AS timestamp)), SUM((revenue * units))",
                         "  order by: SUM((revenue * units)) DESC",
-                        "  limit: 5");
+                        "  limit: 5",
+                        "  rollup: none, because the cube has none");
     }
 
     @Test
@@ -52,7 +53,7 @@ class FoldingTest extends ShopTest {
 
         assertThat(
                         rows(
-                                "EXPLAIN ANALYZE SELECT COUNT(*) FROM sales JOIN store USING (store_id) WHERE region = 'South'"))
+                                "EXPLAIN ANALYZE SELECT COUNT(paid_at) FROM sales JOIN store USING (store_id) WHERE region = 'South'"))
                 .anyMatch(line -> line.matches("  chunks: 1 read, [1-9] skipped \\(1 tiles, 1 facts\\)"));
     }
 

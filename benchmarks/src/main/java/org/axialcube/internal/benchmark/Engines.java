@@ -9,6 +9,8 @@ import java.util.List;
 import org.axialcube.internal.load.FileLoad;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.sql.Rehearsal;
+import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Change;
 import org.axialcube.internal.store.Store;
 
@@ -34,8 +36,19 @@ final class Engines {
         return connection;
     }
 
-    static Connection axial(Path directory, int threads) throws SQLException {
-        return DriverManager.getConnection("jdbc:axial:" + directory + "?rollups=off&threads=" + threads);
+    static Connection axial(Path directory, int threads, boolean rollups) throws SQLException {
+        return DriverManager.getConnection("jdbc:axial:" + directory + "?rollups=" + rollups + "&threads=" + threads);
+    }
+
+    /** Does what {@code axial tune} does with a file of these queries. */
+    static void tune(Path directory, List<String> queries) {
+        Store store = Store.at(directory);
+        Rehearsal rehearsal = new Rehearsal(new SqlEngine(store), store.current());
+        queries.forEach(rehearsal::run);
+        try (Change change = store.begin()) {
+            change.tune(rehearsal.demands());
+            change.commit("tune");
+        }
     }
 
     static void execute(Connection connection, String sql) throws SQLException {

@@ -34,7 +34,7 @@ final class Loading {
     }
 
     Connection connectToAxial() throws SQLException {
-        return Engines.axial(axialDirectory(), threads);
+        return Engines.axial(axialDirectory(), threads, true);
     }
 
     Connection connectToDuck() throws SQLException {

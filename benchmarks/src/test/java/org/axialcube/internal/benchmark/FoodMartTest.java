@@ -22,7 +22,7 @@ class FoodMartTest {
     static void load(@TempDir Path folder) throws SQLException {
         Connection duck = Engines.duck("", 2);
         FoodMart.copyTo(duck);
-        twins = new Twins(Engines.axial(Engines.copy(duck, FoodMart.MODEL, folder), 2), duck);
+        twins = Twins.of(Engines.copy(duck, FoodMart.MODEL, folder), duck);
     }
 
     @AfterAll

@@ -180,6 +180,33 @@ final class RandomExpressions {
         return call + (random.nextInt(6) == 0 ? " FILTER (WHERE " + condition(1) + ")" : "");
     }
 
+    /** An exact aggregate of a kind that can follow from subtotals, where these are the columns of the axes. */
+    String additiveAggregate(RandomExpressions axes) {
+        String call = switch (random.nextInt(6)) {
+            case 0 -> "count(DISTINCT " + axes.any() + ")";
+            case 1 -> pick("count(", "min(", "max(") + column().name() + ")";
+            case 2 -> "sum(" + of(pick(Kind.HUGE_WHOLE, Kind.HUGE_MONEY, Kind.REAL), 0) + ")";
+            default -> pick("sum(", "sum(", "sum(", "count(", "min(", "max(") + linear(axes, pick(0, 1, 2)) + ")";
+        };
+        return call + (random.nextInt(6) == 0 ? " FILTER (WHERE " + axes.condition(0) + ")" : "");
+    }
+
+    String linear(RandomExpressions axes, int depth) {
+        if (depth == 0) {
+            return of(pick(Kind.WHOLE, Kind.MONEY), 0);
+        }
+        String inner = linear(axes, depth - 1);
+        return switch (random.nextInt(5)) {
+            case 0 -> "(" + inner + pick(" + ", " - ") + linear(axes, depth - 1) + ")";
+            case 1 -> "(" + inner + " * " + axes.of(pick(Kind.SMALL, Kind.MONEY), 0) + ")";
+            case 2 -> "coalesce(" + inner + ", " + axes.of(Kind.SMALL, 0) + ")";
+            case 3 -> "CAST(" + inner + " AS decimal(30,6))";
+            default ->
+                "CASE WHEN " + axes.condition(0) + " THEN " + inner + pick("", " ELSE 0", " ELSE " + linear(axes, 0))
+                        + " END";
+        };
+    }
+
     String approximateAggregate() {
         return pick("avg(", "avg(", "avg(DISTINCT ", "var_samp(", "stddev_pop(")
                 + of(pick(Kind.SMALL, Kind.WHOLE, Kind.MONEY, Kind.REAL), 1) + ")";

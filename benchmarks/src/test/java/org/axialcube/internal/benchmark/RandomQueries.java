@@ -15,7 +15,7 @@ final class RandomQueries {
     private final RandomStar star;
 
     /** A FROM clause with its WHERE, and expressions of its columns. */
-    private record From(String sql, RandomExpressions expressions) {}
+    private record From(String sql, RandomExpressions expressions, RandomExpressions ofAxes) {}
 
     RandomQueries(SplittableRandom random, RandomStar star) {
         this.random = random;
@@ -27,13 +27,23 @@ final class RandomQueries {
             case 0 -> plain();
             case 1 -> windowed();
             case 2 -> combined();
-            default -> grouped();
+            default -> grouped(false);
         };
     }
 
+    /** One of the facts that filters and groups by axes alone, so that a rollup might answer it. */
+    String byAxes() {
+        return grouped(true);
+    }
+
     private From from() {
-        Table root =
-                random.nextInt(8) == 0 ? star.dimensions().get(star.dimensions().size() - 1) : star.facts();
+        return from(false);
+    }
+
+    private From from(boolean byAxes) {
+        Table root = !byAxes && random.nextInt(8) == 0
+                ? star.dimensions().get(star.dimensions().size() - 1)
+                : star.facts();
         List<Field> columns = new ArrayList<>(RandomExpressions.qualified(root, "t"));
         List<String> conditions = new ArrayList<>();
         StringBuilder sql = new StringBuilder(" FROM " + root.name() + " t");
@@ -44,7 +54,9 @@ final class RandomQueries {
             if (!references.isEmpty()) {
                 Field reference = references.get(random.nextInt(references.size()));
                 // Now and then the join is from some other column of the key's type.
-                String left = random.nextInt(10) == 0 ? expressions(columns).of(reference.kind(), 1) : reference.name();
+                String left = !byAxes && random.nextInt(10) == 0
+                        ? expressions(columns).of(reference.kind(), 1)
+                        : reference.name();
                 List<Field> joined = RandomExpressions.qualified(reference.references(), "j" + join);
                 String on = left + " = " + joined.get(0).name();
                 String table = reference.references().name() + " j" + join;
@@ -53,28 +65,37 @@ final class RandomQueries {
                     sql.append(", ").append(table);
                     conditions.add(on);
                 } else {
-                    String kind = pick(
-                            " JOIN ",
-                            " JOIN ",
-                            " JOIN ",
-                            " JOIN ",
-                            " LEFT JOIN ",
-                            " LEFT JOIN ",
-                            " LEFT JOIN ",
-                            " RIGHT JOIN ",
-                            " FULL JOIN ");
+                    String kind = byAxes
+                            ? pick(" JOIN ", " LEFT JOIN ")
+                            : pick(
+                                    " JOIN ",
+                                    " JOIN ",
+                                    " JOIN ",
+                                    " JOIN ",
+                                    " LEFT JOIN ",
+                                    " LEFT JOIN ",
+                                    " LEFT JOIN ",
+                                    " RIGHT JOIN ",
+                                    " FULL JOIN ");
                     sql.append(kind + table + " ON " + on
-                            + (random.nextInt(6) == 0
+                            + (!byAxes && random.nextInt(6) == 0
                                     ? " AND " + expressions(columns).condition(0)
                                     : ""));
                 }
             }
         }
-        for (int count = pick(0, 1, 1, 1, 2, 3); count > 0; count--) {
-            conditions.add(expressions(columns).condition(2));
+        RandomExpressions ofAxes = expressions(
+                columns.stream().filter(field -> !RandomStar.isMeasure(field)).toList());
+        for (int count = byAxes ? pick(0, 1, 1, 2) : pick(0, 1, 1, 1, 2, 3); count > 0; count--) {
+            conditions.add(
+                    byAxes
+                            ? ofAxes.condition(pick(0, 0, 2))
+                            : expressions(columns).condition(2));
         }
         return new From(
-                sql + (conditions.isEmpty() ? "" : " WHERE " + String.join(" AND ", conditions)), expressions(columns));
+                sql + (conditions.isEmpty() ? "" : " WHERE " + String.join(" AND ", conditions)),
+                expressions(columns),
+                ofAxes);
     }
 
     private RandomExpressions expressions(List<Field> columns) {
@@ -88,19 +109,19 @@ final class RandomQueries {
         return "SELECT " + pick("", "DISTINCT ") + aliased(items) + from.sql() + ordering(items.size());
     }
 
-    private String grouped() {
-        From from = from();
+    private String grouped(boolean byAxes) {
+        From from = from(byAxes);
         RandomExpressions of = from.expressions();
+        RandomExpressions by = byAxes ? from.ofAxes() : of;
         int form = random.nextInt(10);
         // The engines differ on a constant key, and on which of two overlapping keys a subtotal leaves out.
-        List<String> keys =
-                Lists.generate(
-                                pick(0, 1, 1, 2, 2, 3, 5),
-                                key -> form < 3 ? of.column().name() : of.any())
-                        .stream()
-                        .filter(key -> key.matches(".*\\b(t|j\\d)\\..*") && !key.contains("SELECT"))
-                        .distinct()
-                        .toList();
+        List<String> keys = Lists.generate(
+                        byAxes ? pick(0, 0, 1, 1, 2) : pick(0, 1, 1, 2, 2, 3, 5),
+                        key -> form < 3 ? by.column().name() : by.any())
+                .stream()
+                .filter(key -> key.matches(".*\\b(t|j\\d)\\..*") && !key.contains("SELECT"))
+                .distinct()
+                .toList();
         String list = String.join(", ", keys);
         List<String> items = new ArrayList<>(keys);
         String grouping = "";
@@ -115,13 +136,18 @@ final class RandomQueries {
                     };
             items.addAll(form < 3 ? List.of("grouping(" + list + ")") : List.of());
         }
-        items.addAll(Lists.generate(pick(1, 2, 3), item -> of.exactAggregate()));
+        items.addAll(Lists.generate(
+                pick(1, 2, 3),
+                item -> byAxes && random.nextInt(5) > 0 ? of.additiveAggregate(by) : of.exactAggregate()));
         List<Field> keyColumns = of.columnsNamed(keys);
         if (form > 3 && !keyColumns.isEmpty() && random.nextInt(4) == 0) {
             items.add("(" + expressions(keyColumns).subquery() + ")");
         }
         int exact = items.size();
-        items.addAll(random.nextInt(4) == 0 ? List.of(of.approximateAggregate()) : List.of());
+        items.addAll(
+                random.nextInt(4) == 0
+                        ? List.of(byAxes ? "avg(" + of.linear(by, 1) + ")" : of.approximateAggregate())
+                        : List.of());
         String having = random.nextInt(5) == 0
                 ? " HAVING "
                         + pick(

@@ -3,12 +3,20 @@ package org.axialcube.internal.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.axialcube.Database;
 import org.axialcube.internal.work.Execution;
 import org.axialcube.internal.work.Workers;
 import org.junit.jupiter.api.Test;
@@ -16,7 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** For a long run, give {@code -Dstars=N}, and perhaps {@code -DfirstSeed=N}. */
 class RandomQueriesTest {
-    private static final int QUERIES_PER_STAR = 200;
+    private static final int ANY_QUERIES = 140;
+    private static final int QUERIES_BY_AXES = 60;
 
     @TempDir
     Path folder;
@@ -25,35 +34,63 @@ class RandomQueriesTest {
     private final LongAdder compared = new LongAdder();
     private final LongAdder withRows = new LongAdder();
     private final LongAdder declined = new LongAdder();
+    private final Map<String, Long> plans = new ConcurrentSkipListMap<>();
 
     @Test
-    void randomQueriesOfRandomStarsGiveDuckDbsAnswers() {
+    void randomQueriesOfRandomStarsGiveDuckDbsAnswersWithRollupsOnAndOff() {
         int first = Integer.getInteger("firstSeed", 0);
-
-        new Workers().map(Execution.defaultThreads(), Integer.getInteger("stars", 10), star -> compare(first + star));
+        int stars = Integer.getInteger("stars", 10);
+        new Workers().map(Execution.defaultThreads(), stars, star -> compare(first + star));
 
         System.out.printf(
-                "%d queries compared, %d with several rows; DuckDB could not answer %d more%n",
-                compared.sum(), withRows.sum(), declined.sum());
+                "%d answers compared, %d with several rows; DuckDB could not give %d more. Plans that read: %s%n",
+                compared.sum(), withRows.sum(), declined.sum(), plans);
         assertThat(String.join("\n", differences)).isEmpty();
         assertThat(withRows.sum()).isGreaterThan(compared.sum() / 3);
+        assertThat(plans).containsKeys("auto_", "declared_", "tuned_", "with edges from");
+        assertThat(plans.get(" cells)")).isGreaterThan(stars * QUERIES_BY_AXES / 2);
     }
 
+    /** Asks, tunes the cube for what was asked, changes its dimensions and appends to it, and asks again. */
     private int compare(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         RandomStar star = new RandomStar(random);
         RandomQueries queries = new RandomQueries(random, star);
-        try (Twins twins = star.load(folder.resolve("star" + seed))) {
-            for (int asked = 0; asked < QUERIES_PER_STAR && differences.size() < 20; ) {
-                asked += compare(twins, queries.next(), seed) ? 1 : 0;
-                assertThat(declined.sum())
-                        .as("queries that DuckDB could not answer")
-                        .isLessThan(20 + compared.sum() / 100);
-            }
-        } catch (SQLException e) {
-            throw new AssertionError("seed " + seed, e);
+        Path directory = folder.resolve("star" + seed);
+        try (Twins twins = star.load(directory)) {
+            List<String> byAxes = ask(twins, queries::byAxes, QUERIES_BY_AXES, seed);
+            notePlans(twins, byAxes);
+            Engines.tune(directory, byAxes);
+            star.grow(Database.open(directory), twins.duck());
+            byAxes.forEach(sql -> compare(twins, sql, seed));
+            notePlans(twins, byAxes);
+            ask(twins, queries::next, ANY_QUERIES, seed);
+        } catch (SQLException | RuntimeException e) {
+            throw new AssertionError("seed " + seed + "\n" + String.join("\n", differences), e);
         }
         return seed;
+    }
+
+    private List<String> ask(Twins twins, Supplier<String> queries, int count, int seed) {
+        List<String> asked = new ArrayList<>();
+        while (asked.size() < count && differences.size() < 20) {
+            String sql = queries.get();
+            if (compare(twins, sql, seed)) {
+                asked.add(sql);
+            }
+            assertThat(declined.sum())
+                    .as("queries that DuckDB could not answer")
+                    .isLessThan(20 + compared.sum() / 100);
+        }
+        return asked;
+    }
+
+    private void notePlans(Twins twins, List<String> queries) throws SQLException {
+        for (String sql : queries) {
+            Stream.of("auto_", "declared_", "tuned_", "with edges from", " cells)")
+                    .filter(twins.analysis(sql)::contains)
+                    .forEach(found -> plans.merge(found, 1L, Long::sum));
+        }
     }
 
     private boolean compare(Twins twins, String sql, int seed) {
@@ -64,13 +101,16 @@ class RandomQueriesTest {
             declined.increment();
             return false;
         }
-        Optional<String> difference;
-        try {
-            difference = Answer.of(twins.axial(), sql).differenceFrom(expected, Twins.isOrdered(sql));
-        } catch (SQLException e) {
-            difference = Optional.of(e.getMessage());
+        for (Connection axial : List.of(twins.axial(), twins.withoutRollups())) {
+            Optional<String> difference;
+            try {
+                difference = Answer.of(axial, sql).differenceFrom(expected, Twins.isOrdered(sql));
+            } catch (SQLException e) {
+                difference = Optional.of(e.getMessage());
+            }
+            String where = "seed " + seed + (axial.equals(twins.axial()) ? ": " : ", rollups off: ");
+            difference.ifPresent(found -> differences.add(where + sql + "\n    " + found));
         }
-        difference.ifPresent(found -> differences.add("seed " + seed + ": " + sql + "\n    " + found));
         withRows.add(expected.rows().size() > 1 ? 1 : 0);
         compared.increment();
         return true;

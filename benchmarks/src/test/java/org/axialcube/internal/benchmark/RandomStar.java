@@ -144,7 +144,32 @@ final class RandomStar {
         return yaml + "cubes:\n  facts: {" + pick("time: date, ", "time: date, ", "time: r1, ", "")
                 + "dimensions: " + columns(facts.fields().subList(0, axes))
                 + ", measures: "
-                + columns(facts.fields().subList(axes, facts.fields().size())) + "}\n";
+                + columns(facts.fields().subList(axes, facts.fields().size()))
+                + ", rollup_budget: " + pick("25%", "300%", "3000%", "3000%") + ", rollups: {"
+                + String.join(", ", Lists.generate(random.nextInt(4), this::rollup)) + "}}\n";
+    }
+
+    private String rollup(int number) {
+        return "declared_" + number + ": {by: " + Lists.generate(random.nextInt(4), level -> level()) + ", distinct: "
+                + Lists.generate(pick(0, 1, 2), level -> level()) + "}";
+    }
+
+    private String level() {
+        Field field = facts.fields().get(random.nextInt(axes));
+        String path = field.name();
+        while (field.references() != null && random.nextInt(4) > 0) {
+            field = field.references()
+                    .fields()
+                    .get(random.nextInt(field.references().fields().size()));
+            path += "." + field.name();
+        }
+        boolean dated = field.kind() == Kind.DAY || field.kind() == Kind.MOMENT;
+        return dated && random.nextInt(4) > 0 ? pick("year", "month", "month", "week", "day") + "(" + path + ")" : path;
+    }
+
+    /** Whether a column, with or without its table's alias, is a measure of the facts. */
+    static boolean isMeasure(Field field) {
+        return field.name().matches("(t\\.)?m\\d+");
     }
 
     private static String columns(List<Field> fields) {
@@ -156,7 +181,6 @@ final class RandomStar {
                 .collect(Collectors.joining(", ", "{", "}"));
     }
 
-    /** Each round upserts some members, so that keys arrive late and move, and then appends facts. */
     Twins load(Path directory) throws SQLException {
         Database database = Database.apply(directory, model());
         Connection duck = Engines.duck("", 1);
@@ -172,15 +196,20 @@ final class RandomStar {
                             .collect(Collectors.joining(", ", "CREATE TABLE " + table.name() + " (", ")")));
         }
         for (int round = random.nextInt(1, 4); round > 0; round--) {
-            try (Transaction transaction = database.begin()) {
-                for (Table table : dimensions) {
-                    write(table, members(table), transaction, duck);
-                }
-                write(facts, gridded ? grid() : scatter(pick(0, 7, 400, 2500, 2500, 6000)), transaction, duck);
-                transaction.commit();
-            }
+            grow(database, duck);
         }
-        return new Twins(Engines.axial(directory, 2), duck);
+        return Twins.of(directory, duck);
+    }
+
+    /** Upserts some members, so that keys arrive late and move, and then appends facts. */
+    void grow(Database database, Connection duck) throws SQLException {
+        try (Transaction transaction = database.begin()) {
+            for (Table table : dimensions) {
+                write(table, members(table), transaction, duck);
+            }
+            write(facts, gridded ? grid() : scatter(pick(0, 7, 400, 2500, 2500, 6000)), transaction, duck);
+            transaction.commit();
+        }
     }
 
     private void write(Table table, List<List<String>> rows, Transaction axial, Connection duck) throws SQLException {
@@ -209,7 +238,7 @@ final class RandomStar {
 
     private List<List<String>> members(Table table) {
         Field key = table.fields().get(0);
-        double share = pick(0.5, 0.9, 1.0);
+        double share = pick(0.1, 0.5, 0.9, 1.0, 1.0);
         return IntStream.range(0, key.spread())
                 .filter(number -> random.nextDouble() < share)
                 .mapToObj(number -> row(table, List.of(value(key.kind(), number)), 0.1))

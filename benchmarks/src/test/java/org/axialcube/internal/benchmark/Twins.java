@@ -9,11 +9,15 @@ import java.util.List;
 import java.util.Locale;
 
 /** The same rows in Axial and in DuckDB. */
-record Twins(Connection axial, Connection duck) implements AutoCloseable {
+record Twins(Connection axial, Connection withoutRollups, Connection duck) implements AutoCloseable {
+    static Twins of(Path directory, Connection duck) throws SQLException {
+        return new Twins(Engines.axial(directory, 2, true), Engines.axial(directory, 2, false), duck);
+    }
+
     static Twins of(Workload workload, double scale, Path folder) throws SQLException {
         Connection duck = Engines.duck("", 2);
         workload.generate(duck, scale);
-        return new Twins(Engines.axial(Engines.copy(duck, workload.model(), folder), 2), duck);
+        return of(Engines.copy(duck, workload.model(), folder), duck);
     }
 
     /** Whether a query has an ORDER BY outside all parentheses. */
@@ -26,9 +30,18 @@ record Twins(Connection axial, Connection duck) implements AutoCloseable {
     }
 
     void assertAgree(String sql, String duckSql, boolean ordered) throws SQLException {
-        assertThat(Answer.of(axial, sql).differenceFrom(Answer.of(duck, duckSql), ordered))
+        Answer expected = Answer.of(duck, duckSql);
+        assertThat(Answer.of(axial, sql).differenceFrom(expected, ordered))
                 .as(sql)
                 .isEmpty();
+        assertThat(Answer.of(withoutRollups, sql).differenceFrom(expected, ordered))
+                .as("with no rollups: " + sql)
+                .isEmpty();
+    }
+
+    /** What EXPLAIN ANALYZE says. */
+    String analysis(String sql) throws SQLException {
+        return Answer.of(axial, "EXPLAIN ANALYZE " + sql).rows().toString();
     }
 
     /** Whether the plan is one cube query, with no operator above it. */
@@ -41,7 +54,8 @@ record Twins(Connection axial, Connection duck) implements AutoCloseable {
 
     @Override
     public void close() throws SQLException {
-        try (axial) {
+        try (axial;
+                withoutRollups) {
             duck.close();
         }
     }

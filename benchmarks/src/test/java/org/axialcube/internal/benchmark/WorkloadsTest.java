@@ -10,6 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.TimeZone;
+import java.util.stream.Stream;
+import org.axialcube.Database;
+import org.axialcube.internal.model.ModelWriter;
+import org.axialcube.internal.store.Store;
+import org.axialcube.internal.value.Lists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +52,7 @@ class WorkloadsTest {
             }
             TimeZone.setDefault(TimeZone.getTimeZone(zone));
             Locale.setDefault(Locale.forLanguageTag(language));
-            try (Connection axial = Engines.axial(Engines.copy(duck, workload.model(), folder), 2)) {
+            try (Connection axial = Engines.axial(Engines.copy(duck, workload.model(), folder), 2, true)) {
                 for (int index = 0; index < expected.size(); index++) {
                     String sql = workload.questions().get(index).sql();
                     assertThat(Answer.of(axial, sql).differenceFrom(expected.get(index), false))
@@ -59,6 +64,41 @@ class WorkloadsTest {
             TimeZone.setDefault(usualZone);
             Locale.setDefault(usualLocale);
         }
+    }
+
+    @Test
+    void theTrapsAgreeAcrossTuningAndAppendsAndReadRollups() throws SQLException {
+        Workload traps = new Workload("traps");
+        List<String> queries = Lists.map(traps.questions(), Workload.Question::sql);
+        Path directory = folder.resolve("axial");
+        try (Twins twins = Twins.of(traps, 1, folder)) {
+            assertThat(agreeingFromRollups(twins, queries)).as("declared").isGreaterThanOrEqualTo(9);
+            Database.apply(directory, ModelWriter.write(traps.model()) + "    rollup_budget: 9999%\n");
+            for (int round = 0; round < 4; round++) {
+                Engines.execute(twins.duck(), "UPDATE shop SET region = 'NA' WHERE shop_id = 1 + " + round);
+                Engines.execute(twins.duck(), "INSERT INTO shop VALUES (" + (98 + round) + ", 'Late', 'EU', 1)");
+                Engines.export(twins.duck(), traps.model(), folder);
+                Engines.execute(twins.duck(), "INSERT INTO sales FROM sales");
+                Stream.of("sales", "shop")
+                        .forEach(table -> Engines.load(Store.at(directory), table, Engines.parquet(folder, table)));
+                if (round == 2) {
+                    Engines.tune(directory, queries);
+                }
+                assertThat(agreeingFromRollups(twins, queries))
+                        .as("round %d", round)
+                        .isGreaterThanOrEqualTo(round < 2 ? 9 : 17);
+            }
+        }
+    }
+
+    /** Checks every answer, and says how many came from a rollup. */
+    private static int agreeingFromRollups(Twins twins, List<String> queries) throws SQLException {
+        int count = 0;
+        for (String sql : queries) {
+            twins.assertAgree(sql, sql, Twins.isOrdered(sql));
+            count += twins.analysis(sql).contains(" cells)") ? 1 : 0;
+        }
+        return count;
     }
 
     @Test

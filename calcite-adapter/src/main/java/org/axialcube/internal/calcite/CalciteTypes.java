@@ -139,7 +139,7 @@ public final class CalciteTypes {
             case DOUBLE -> literal.getValueAs(Double.class);
             case DATE -> String.valueOf(literal.getValueAs(DateString.class));
             case TIMESTAMP -> String.valueOf(literal.getValueAs(TimestampString.class));
-            case MONTHS, DURATION -> throw Fault.UNSUPPORTED.of("An interval is not supported here.");
+            case MONTHS, DURATION, BITMAP -> throw Fault.UNSUPPORTED.of("An interval is not supported here.");
             case SMALLINT, INTEGER, BIGINT, DECIMAL -> literal.getValueAs(BigDecimal.class);
         };
         return new Expr.Literal(type, Conversion.exact(type, requireNonNull(value)));

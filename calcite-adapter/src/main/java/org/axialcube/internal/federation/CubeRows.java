@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Linq4j;
+import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.plan.Explainer;
@@ -41,7 +42,7 @@ public record CubeRows(FederatedSchema schema, Snapshot planned, Plan plan) {
         PlannedQuery query = new PlannedQuery(
                 plan.keep(Lists.range(0, plan.types().size())), List.of(), List.of(), SqlText.Mode.RUN);
         Iterable<List<@Nullable Object>> rows =
-                () -> rows(new BoundQuery(query, List.of()).run(snapshot, schema.newExecution()));
+                () -> rows(new BoundQuery(query, List.of()).run(snapshot, schema.newExecution(), DemandSink.NONE));
         return Linq4j.asEnumerable(rows)
                 .select(row -> row.size() == 1 ? row.get(0) : row.isEmpty() ? row : row.toArray());
     }
@@ -72,7 +73,7 @@ public record CubeRows(FederatedSchema schema, Snapshot planned, Plan plan) {
 
     @Override
     public String toString() {
-        return Explainer.explain(plan, planned.model(), null).stream()
+        return Explainer.explain(plan, planned.model(), null, null).stream()
                 .map(String::strip)
                 .collect(Collectors.joining("; "));
     }

@@ -43,7 +43,7 @@ public final class FederatedSchema extends AbstractSchema {
     }
 
     Execution newExecution() {
-        return new Execution(engine.store().workers(), Execution.defaultThreads(), Execution.defaultMemoryLimit());
+        return new Execution(engine.store().workers());
     }
 
     private final class Federated extends PlannedTable implements TranslatableTable {

@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.Executor;
 import org.axialcube.AxialException;
+import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.sql.Catalog;
 import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Snapshot;
@@ -66,7 +67,11 @@ final class AxialConnection extends Unwrappable implements Connection {
     }
 
     Execution newExecution() {
-        return new Execution(engine.store().workers(), options.threads(), options.memoryLimit());
+        return new Execution(engine.store().workers(), options.threads(), options.memoryLimit(), options.rollups());
+    }
+
+    DemandSink log() {
+        return options.log() ? engine.store().log() : DemandSink.NONE;
     }
 
     void checkOpen() throws SQLException {
@@ -139,6 +144,9 @@ final class AxialConnection extends Unwrappable implements Connection {
     @Override
     public void close() {
         closed = true;
+        if (options.log()) {
+            engine.store().log().flush();
+        }
         for (AxialStatement statement : running.toArray(new AxialStatement[0])) {
             statement.close();
         }

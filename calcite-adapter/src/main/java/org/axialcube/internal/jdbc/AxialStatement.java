@@ -47,7 +47,7 @@ class AxialStatement extends Unwrappable implements Statement {
             Snapshot snapshot = connection.snapshot();
             BoundQuery query = connection.engine().prepare(text, parameters, snapshot);
             Slice wanted = maxRows == 0 ? Slice.ALL : new Slice(Expr.of(0), Expr.of(maxRows));
-            Batches batches = wanted.of(query.run(snapshot, started));
+            Batches batches = wanted.of(query.run(snapshot, started, connection.log()));
             AxialResultSet.Fetcher fetcher = () -> timed(started, () -> raised(batches, started));
             return new AxialResultSet(
                     this, AxialResultSetMetaData.of(query.planned()), raised(batches, started), fetcher);

@@ -28,7 +28,7 @@ final class JdbcTypes {
             case BOOLEAN -> 1;
             case SMALLINT, INTEGER, BIGINT, DECIMAL -> type.precision();
             case DOUBLE -> 17;
-            case VARCHAR -> Integer.MAX_VALUE;
+            case VARCHAR, BITMAP -> Integer.MAX_VALUE;
             case DATE -> 10;
             case TIMESTAMP, MONTHS, DURATION -> 26;
         };
@@ -50,6 +50,7 @@ final class JdbcTypes {
             case TIMESTAMP -> Timestamp.class;
             case MONTHS -> Period.class;
             case DURATION -> Duration.class;
+            case BITMAP -> Object.class;
         };
     }
 }

@@ -22,17 +22,23 @@ import org.axialcube.internal.work.Execution;
  *
  * @param snapshot the snapshot to read, or 0 for whichever is newest at each statement
  */
-public record Options(Path directory, long snapshot, int threads, long memoryLimit) {
+public record Options(Path directory, long snapshot, int threads, long memoryLimit, boolean rollups, boolean log) {
     public static final String PREFIX = "jdbc:axial:";
 
     private static final int MOST_THREADS = 1024;
     private static final Pattern URL_PARTS = Pattern.compile("(?s)(.*?)(?:\\?(\\w+=[^?]*)?)?");
     private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,9})\\s*([mg])b?");
     private static final SortedMap<String, String> KNOWN = Collections.unmodifiableSortedMap(new TreeMap<>(Map.of(
-            "snapshot", "The number of the snapshot to read. By default each statement reads the newest.",
-            "threads", "The most threads that one query uses. By default, one for each processor.",
-            "memory", "The most heap that one query may hold, such as 512m or 4g. By default, half of the heap.",
-            "rollups", "on or off: whether a query may be answered from a rollup.")));
+            "snapshot",
+            "The number of the snapshot to read. By default each statement reads the newest.",
+            "threads",
+            "The most threads that one query uses. By default, one for each processor.",
+            "memory",
+            "The most heap that one query may hold, such as 512m or 4g. By default, half of the heap.",
+            "rollups",
+            "on or off: whether a query may be answered from a rollup.",
+            "log",
+            "on or off: whether queries are noted in the database's query log, for tuning.")));
 
     /** An option in the URL overrides a property. Properties that are not options, such as a user name, are ignored. */
     static Options parse(String url, Properties properties) {
@@ -56,14 +62,22 @@ public record Options(Path directory, long snapshot, int threads, long memoryLim
             }
             values.put(pair[0], pair.length > 1 ? pair[1] : "");
         }
-        if (!values.getOrDefault("rollups", "on").matches("(?i)on|off|true|false")) {
-            throw Fault.BAD_ARGUMENT.of("The option rollups must be on or off.");
-        }
+
         return new Options(
                 directory(parts.group(1)),
                 count(values, "snapshot", 0),
                 (int) Math.min(MOST_THREADS, count(values, "threads", Execution.defaultThreads())),
-                values.containsKey("memory") ? size(values.get("memory")) : Execution.defaultMemoryLimit());
+                values.containsKey("memory") ? size(values.get("memory")) : Execution.defaultMemoryLimit(),
+                isOn(values, "rollups"),
+                isOn(values, "log"));
+    }
+
+    private static boolean isOn(Map<String, String> values, String name) {
+        String text = values.getOrDefault(name, "on");
+        if (!text.matches("(?i)on|off|true|false")) {
+            throw Fault.BAD_ARGUMENT.of("The option " + name + " must be on or off.");
+        }
+        return text.matches("(?i)on|true");
     }
 
     private static Path directory(String text) {

@@ -2,11 +2,12 @@ package org.axialcube.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.axialcube.internal.aggregate.Grouping;
+import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.model.Model;
-import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.operator.Slice;
 import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.query.QueryRunner;
 import org.axialcube.internal.store.Snapshot;
@@ -27,9 +28,24 @@ public record CubePlan(CubeQuery query) implements Plan {
     @Override
     public Batches open(Run run) {
         QueryRunner runner = new QueryRunner(query.map(run::bind), run.snapshot(), run.execution());
+        run.log().record(this, query.table(), runner::demand);
         Batches rows = runner.rows();
-        run.profile().ifPresent(profile -> profile.scanned(this, runner.size()));
+        run.profile().ifPresent(profile -> profile.scanned(this, runner));
         return rows;
+    }
+
+    /** The rollup that it would read, or why none, if it is a query of a cube. Nothing is run to find out. */
+    Optional<String> rollup(Run run) {
+        Grouping grouping = query.grouping();
+        List<Expr> inputs = Lists.concat(query.filters(), grouping == null ? List.of() : grouping.inputs());
+        if (inputs.stream().anyMatch(run::awaits)) {
+            return run.snapshot().table(query.table()) instanceof Cube
+                    ? Optional.of("depends on a subquery or an outer row, so only EXPLAIN ANALYZE can say")
+                    : Optional.empty();
+        }
+        CubeQuery scan = new CubeQuery(
+                query.table(), query.joins(), query.filters(), grouping, List.of(), List.of(), List.of(), Slice.ALL);
+        return new QueryRunner(scan.map(run::bind), run.snapshot(), run.execution()).describeRollup();
     }
 
     @Override
@@ -50,7 +66,7 @@ public record CubePlan(CubeQuery query) implements Plan {
 
     @Override
     public List<String> describe(Explainer explainer) {
-        Function<Expr.Field, String> sources = field -> name(field, explainer.model());
+        Function<Expr.Field, String> sources = field -> query.name(field, explainer.model()::table);
         Grouping grouping = query.grouping();
         Function<Expr.Field, String> results =
                 grouping == null ? sources : field -> name(field.column(), grouping, sources);
@@ -70,16 +86,8 @@ public record CubePlan(CubeQuery query) implements Plan {
         lines.add(explainer.detail("having", query.having(), results));
         lines.add(explainer.detail("output", query.outputs(), results));
         lines.addAll(explainer.ordering(query.order(), query.slice(), results));
+        lines.add(explainer.rollup(this));
         return lines;
-    }
-
-    private String name(Expr.Field field, Model model) {
-        TableSpec table = model.table(query.tableOf(field.source()));
-        if (field.column() == Expr.Field.MATCHED) {
-            return "joined(" + table.name() + ")";
-        }
-        return (field.source() == 0 ? "" : table.name() + ".")
-                + table.column(field.column()).name();
     }
 
     private static String name(int column, Grouping grouping, Function<Expr.Field, String> sources) {

@@ -19,17 +19,20 @@ import org.jspecify.annotations.Nullable;
 public final class Explainer {
 
     private final Model model;
+    private final @Nullable Run run;
     private final @Nullable Profile profile;
     private final List<String> lines = new ArrayList<>();
     private final Set<Plan> subqueries = new LinkedHashSet<>();
 
-    private Explainer(Model model, @Nullable Profile profile) {
+    private Explainer(Model model, @Nullable Run run, @Nullable Profile profile) {
+        this.run = run;
         this.model = model;
         this.profile = profile;
     }
 
-    public static List<String> explain(Plan plan, Model model, @Nullable Profile profile) {
-        Explainer explainer = new Explainer(model, profile);
+    /** With a {@code run} it says which rollups would be read, and with a {@code profile} which were. */
+    public static List<String> explain(Plan plan, Model model, @Nullable Run run, @Nullable Profile profile) {
+        Explainer explainer = new Explainer(model, run, profile);
         explainer.write(plan, "", "");
         return explainer.lines;
     }
@@ -51,6 +54,12 @@ public final class Explainer {
 
     Model model() {
         return model;
+    }
+
+    String rollup(CubePlan plan) {
+        return detail(
+                "rollup",
+                profile != null ? profile.rollups(plan) : run == null ? Stream.empty() : plan.rollup(run).stream());
     }
 
     /** A line of detail, which is left out if there are no items. */

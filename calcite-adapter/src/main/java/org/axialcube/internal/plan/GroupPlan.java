@@ -21,7 +21,7 @@ public record GroupPlan(Plan input, Grouping grouping) implements Plan {
     public Batches open(Run run) {
         GroupBy groupBy = new GroupBy(grouping.map(run::bind), List.of(), 0, 1, run.execution());
         BatchEvaluator current = new BatchEvaluator();
-        GroupBy.Aggregator aggregator = groupBy.newAggregator(current.evaluator());
+        GroupBy.Aggregator aggregator = groupBy.newAggregator(current.evaluator(), null);
         Batches rows = run.open(input);
         for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
             current.moveTo(batch);

@@ -8,10 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.axialcube.internal.query.QueryRunner;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
@@ -25,6 +28,8 @@ public final class Profile {
         final LongAdder rows = new LongAdder();
         final LongAdder nanos = new LongAdder();
         final Queue<QueryRunner.ScanSize> scans = new ConcurrentLinkedQueue<>();
+
+        final Set<String> rollups = new ConcurrentSkipListSet<>();
 
         <T> T timed(Supplier<T> step) {
             long start = System.nanoTime();
@@ -49,21 +54,28 @@ public final class Profile {
         };
     }
 
-    void scanned(Plan plan, QueryRunner.ScanSize size) {
-        of(plan).scans.add(size);
+    void scanned(Plan plan, QueryRunner runner) {
+        of(plan).scans.add(runner.size());
+        runner.describeRollup().ifPresent(of(plan).rollups::add);
+    }
+
+    Stream<String> rollups(Plan plan) {
+        return of(plan).rollups.stream();
     }
 
     List<String> describe(Plan plan) {
         Figures own = of(plan);
         List<String> lines = new ArrayList<>();
         if (own.total(size -> size.chunksRead() + size.chunksSkipped()) > 0) {
+            long cells = own.total(QueryRunner.ScanSize::cells);
             lines.add(String.format(
                     Locale.ROOT,
-                    "chunks: %,d read, %,d skipped (%,d tiles, %,d facts)",
+                    "chunks: %,d read, %,d skipped (%,d tiles, %,d facts%s)",
                     own.total(QueryRunner.ScanSize::chunksRead),
                     own.total(QueryRunner.ScanSize::chunksSkipped),
                     own.total(QueryRunner.ScanSize::tiles),
-                    own.total(QueryRunner.ScanSize::facts)));
+                    own.total(QueryRunner.ScanSize::facts),
+                    cells == 0 ? "" : String.format(Locale.ROOT, ", %,d cells", cells)));
         }
         lines.add(String.format(Locale.ROOT, "rows: %,d in %.2f ms", own.rows.sum(), own.nanos.sum() / 1e6)
                 + (own.runs.sum() == 1 ? "" : " (" + own.runs.sum() + " runs)"));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.RowBuffer;
 import org.axialcube.internal.store.Snapshot;
@@ -21,6 +22,7 @@ public final class Run {
     private final Snapshot snapshot;
     private final Execution execution;
     private final @Nullable Profile profile;
+    private final DemandSink log;
     private final Map<Integer, @Nullable Object> parameters;
     private final Map<String, RowBuffer> workTables;
     private final Map<Expr, Expr> subqueries;
@@ -30,20 +32,23 @@ public final class Run {
             Snapshot snapshot,
             Execution execution,
             Map<Integer, @Nullable Object> parameters,
-            @Nullable Profile profile) {
-        this(snapshot, execution, profile, parameters, Map.of(), new ConcurrentHashMap<>());
+            @Nullable Profile profile,
+            DemandSink log) {
+        this(snapshot, execution, profile, log, parameters, Map.of(), new ConcurrentHashMap<>());
     }
 
     private Run(
             Snapshot snapshot,
             Execution execution,
             @Nullable Profile profile,
+            DemandSink log,
             Map<Integer, @Nullable Object> parameters,
             Map<String, RowBuffer> workTables,
             Map<Expr, Expr> subqueries) {
         this.snapshot = snapshot;
         this.execution = execution;
         this.profile = profile;
+        this.log = log;
         this.parameters = parameters;
         this.workTables = workTables;
         this.subqueries = subqueries;
@@ -59,6 +64,18 @@ public final class Run {
 
     Optional<Profile> profile() {
         return Optional.ofNullable(profile);
+    }
+
+    DemandSink log() {
+        return log;
+    }
+
+    /** Whether binding an expression would need a subquery's answer, or a value from the row of an outer query. */
+    boolean awaits(Expr expression) {
+        return expression instanceof Expr.Call call
+                ? call.operation() instanceof Subquery
+                        || call.arguments().stream().anyMatch(this::awaits)
+                : expression instanceof Expr.Parameter parameter && !parameters.containsKey(parameter.index());
     }
 
     public Batches open(Plan plan) {
@@ -91,7 +108,7 @@ public final class Run {
         for (int slot = 0; slot < slots.size(); slot++) {
             extended.put(slots.get(slot).index(), values.get(slot));
         }
-        return new Run(snapshot, execution.newPart(), profile, extended, workTables, subqueries);
+        return new Run(snapshot, execution.newPart(), profile, log, extended, workTables, subqueries);
     }
 
     /** Opens a plan in an inner run, which ends with its last row and then holds no memory. */
@@ -109,7 +126,7 @@ public final class Run {
     Run withWorkTable(String name, RowBuffer rows) {
         Map<String, RowBuffer> extended = new HashMap<>(workTables);
         extended.put(name, rows);
-        return new Run(snapshot, execution.newPart(), profile, parameters, extended, new ConcurrentHashMap<>());
+        return new Run(snapshot, execution.newPart(), profile, log, parameters, extended, new ConcurrentHashMap<>());
     }
 
     RowBuffer workTable(String name) {

@@ -3,6 +3,7 @@ package org.axialcube.internal.sql;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.function.Functions;
@@ -22,24 +23,24 @@ import org.jspecify.annotations.Nullable;
 /** A plan and the values of its parameters. */
 public record BoundQuery(PlannedQuery planned, List<Expr.Literal> values) {
     /** Runs it. A value of the result that failed is marked, for the caller to raise. */
-    public Batches run(Snapshot snapshot, Execution execution) {
+    public Batches run(Snapshot snapshot, Execution execution, DemandSink log) {
         Map<Integer, @Nullable Object> parameters = new HashMap<>();
         for (Expr.Literal value : values) {
             parameters.put(parameters.size(), value.value());
         }
         parameters.put(Functions.NOW.index(), Values.decodeTimestamp(1000 * System.currentTimeMillis()));
         Plan plan = planned.plan();
-        Run plain = new Run(snapshot, execution, parameters, null);
+        Run plain = new Run(snapshot, execution, parameters, null, log);
         if (planned.mode() == SqlText.Mode.RUN) {
             return plain.open(plan);
         }
         Profile profile = planned.mode() == SqlText.Mode.EXPLAIN_ANALYZE ? new Profile() : null;
         if (profile != null) {
-            Batches rows = new Run(snapshot, execution, parameters, profile).open(plan);
+            Batches rows = new Run(snapshot, execution, parameters, profile, DemandSink.NONE).open(plan);
             for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
                 batch.columns().forEach(Vector::raiseFailure);
             }
         }
-        return plain.open(ValuesPlan.ofText(Explainer.explain(plan, snapshot.model(), profile)));
+        return plain.open(ValuesPlan.ofText(Explainer.explain(plan, snapshot.model(), plain, profile)));
     }
 }

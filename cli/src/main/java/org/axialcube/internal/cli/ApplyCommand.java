@@ -2,9 +2,12 @@ package org.axialcube.internal.cli;
 
 import java.nio.file.Path;
 import org.axialcube.AxialException;
+import org.axialcube.internal.advice.Declared;
+import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelReader;
+import org.axialcube.internal.rollup.Attributes;
 import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Change;
 import org.axialcube.internal.store.ModelChange;
@@ -44,6 +47,11 @@ final class ApplyCommand extends DatabaseCommand {
                     ? "This was a dry run, and nothing was changed."
                     : "The database is at snapshot " + change.commit("apply") + ".";
             difference.steps().forEach(console.out()::println);
+            for (Cube cube : change.state().cubes()) {
+                new Declared(model, new Attributes(cube, change.state()::dimension))
+                        .notices()
+                        .forEach(console::tell);
+            }
             if (dryRun && difference.losesData() && !allowDrop) {
                 console.tell("These changes lose data, so they need --allow-drop.");
             }

@@ -3,7 +3,6 @@ package org.axialcube.internal.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.Cube;
@@ -26,19 +25,21 @@ final class InfoCommand extends DatabaseCommand {
         TextTable tables = new TextTable(
                 List.of("table", "kind", "rows", "size"), List.of(false, false, true, true), console.out());
         for (Table table : snapshot.tables()) {
-            LongAdder bytes = new LongAdder();
-            table.forEachBlock(block -> bytes.add(block.ref().length()));
+
             tables.add(List.of(
                     table.spec().name(),
                     table instanceof Cube ? "cube" : "dimension",
                     Figures.count(table.rowCount()),
-                    Figures.bytes(bytes.sum())));
+                    Figures.bytes(table.bytes())));
         }
         snapshot.model().views().keySet().forEach(view -> tables.add(List.of(view, "view", "", "")));
         tables.flush();
         for (Table table : snapshot.tables()) {
             if (table instanceof Cube cube && cube.rowCount() > 0) {
                 describe(cube);
+                console.out().println();
+                new RollupReport(snapshot, cube.spec().name())
+                        .print(console.out(), snapshot.rollups(cube.spec().name()));
             }
         }
     }
@@ -66,9 +67,6 @@ final class InfoCommand extends DatabaseCommand {
                     Figures.count(members.stripeCount())));
         }
         axes.flush();
-        cube.spec()
-                .rollups()
-                .forEach(rollup -> console.out().println("rollup " + rollup.name() + ": declared, not built"));
     }
 
     private static String name(TileForm form) {

@@ -42,6 +42,7 @@ public final class Main {
                 .addSubcommand(new LoadCommand(console))
                 .addSubcommand(new SqlCommand(console))
                 .addSubcommand(new InfoCommand(console))
+                .addSubcommand(new TuneCommand(console))
                 .addSubcommand(new CommandLine.HelpCommand())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.axialcube.internal.value.Vector;
 
 /** {@code COUNT}. Every group's rows are counted anyway, so this counts only NULLs, and costs nothing without any. */
-final class CountAccumulator implements Accumulator {
+final class CountAccumulator implements Accumulator, Counting {
     private int groups;
     private long[] nulls = new long[0];
 
@@ -52,6 +52,19 @@ final class CountAccumulator implements Accumulator {
     @Override
     public long bytes() {
         return (long) Long.BYTES * nulls.length;
+    }
+
+    @Override
+    public CountAccumulator counts() {
+        return this;
+    }
+
+    /** Says of each row how many NULLs it stands for. */
+    void addNulls(long[] amounts, int[] groupOfRow, int count) {
+        long[] counts = nulls();
+        for (int i = 0; i < count; i++) {
+            counts[groupOfRow[i]] += amounts[i];
+        }
     }
 
     long nullsIn(int group) {

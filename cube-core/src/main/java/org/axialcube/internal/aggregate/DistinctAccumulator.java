@@ -61,6 +61,12 @@ final class DistinctAccumulator implements Accumulator {
     @Override
     public void add(Vector[] arguments, int[] groups, int count) {
         Vector codes = arguments[0];
+        if (codes.isBoxed()) {
+            for (int i = 0; i < count; i++) {
+                include(groups[i], (RoaringBitmap) codes.value(i));
+            }
+            return;
+        }
         if (wordsPerGroup > 0 && (long) wordsPerGroup * seen.length <= MOST_PLAIN_WORDS) {
             addPlain(codes, groups, count);
             return;
@@ -103,10 +109,14 @@ final class DistinctAccumulator implements Accumulator {
         for (int i = 0; i < count; i++) {
             RoaringBitmap source = ((DistinctAccumulator) other).seen[from[i]];
             if (source != null) {
-                bitmap(to[i]).or(source);
-                addedSinceMeasured += source.getLongCardinality();
+                include(to[i], source);
             }
         }
+    }
+
+    private void include(int group, RoaringBitmap codes) {
+        bitmap(group).or(codes);
+        addedSinceMeasured += codes.getLongCardinality();
     }
 
     private RoaringBitmap bitmap(int group) {
@@ -122,6 +132,10 @@ final class DistinctAccumulator implements Accumulator {
     public void finish(int group, long rows, Vector out, int position) {
         settle();
         RoaringBitmap codes = Objects.requireNonNullElseGet(seen[group], RoaringBitmap::new);
+        if (function.inner() == StateFunction.CODES) {
+            out.set(position, codes);
+            return;
+        }
         int count = codes.getCardinality();
         Accumulator inner =
                 function.inner().newAccumulator(List.of(function.values().type()));

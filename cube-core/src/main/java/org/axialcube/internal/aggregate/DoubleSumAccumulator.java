@@ -7,7 +7,7 @@ import org.axialcube.internal.value.Values;
 import org.axialcube.internal.value.Vector;
 
 /** {@code SUM} and {@code AVG} of doubles. Rounding depends on the order of addition, and so on the threads. */
-final class DoubleSumAccumulator implements Accumulator {
+final class DoubleSumAccumulator implements Accumulator, Counting {
     private final boolean average;
     private final CountAccumulator counts = new CountAccumulator();
     private double[] sums = new double[0];
@@ -17,6 +17,11 @@ final class DoubleSumAccumulator implements Accumulator {
 
     DoubleSumAccumulator(boolean average) {
         this.average = average;
+    }
+
+    @Override
+    public CountAccumulator counts() {
+        return counts;
     }
 
     @Override

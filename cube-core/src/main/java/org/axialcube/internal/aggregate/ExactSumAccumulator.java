@@ -17,7 +17,7 @@ import org.axialcube.internal.value.Vector;
  * {@code SUM} and {@code AVG} of integers and decimals, exactly. A total is {@code carries * 2^64 + sum}, and the
  * carries are a side table that stays empty until a sum leaves the range of a {@code long}.
  */
-final class ExactSumAccumulator implements Accumulator {
+final class ExactSumAccumulator implements Accumulator, Counting {
     /** Whole numbers of up to this many bits are doubles. */
     private static final int DOUBLE_BITS = 53;
 
@@ -30,6 +30,11 @@ final class ExactSumAccumulator implements Accumulator {
     ExactSumAccumulator(int scale, boolean average) {
         this.scale = scale;
         this.average = average;
+    }
+
+    @Override
+    public CountAccumulator counts() {
+        return counts;
     }
 
     @Override
@@ -83,7 +88,7 @@ final class ExactSumAccumulator implements Accumulator {
     }
 
     /** Four running sums, so that each addition need not wait for the one before. */
-    private static long sum(long[] numbers, int count) {
+    static long sum(long[] numbers, int count) {
         long a = 0;
         long b = 0;
         long c = 0;

@@ -21,12 +21,37 @@ final class ExtremeAccumulator implements Accumulator {
         int known = best.size();
         best.resize(groups);
         Arrays.fill(best.marks(), known, groups, Vector.NULL);
+        if (!best.isBoxed()) {
+            Arrays.fill(best.longs(), known, groups, Long.MAX_VALUE ^ flip);
+        }
     }
 
     @Override
     public void add(Vector[] arguments, int[] groups, int count) {
-        for (int i = 0; i < count; i++) {
-            offer(groups[i], arguments[0], i);
+        Vector values = arguments[0];
+        if (values.isBoxed() || best.isBoxed()) {
+            for (int i = 0; i < count; i++) {
+                offer(groups[i], values, i);
+            }
+            return;
+        }
+        // A group with no value yet holds the number that loses to every other, so the loops need no branch for it.
+        long[] numbers = values.longs();
+        long[] winners = best.longs();
+        byte[] empty = best.marks();
+        if (values.isMarked()) {
+            byte[] marks = values.marks();
+            for (int i = 0; i < count; i++) {
+                long number = numbers[i] ^ flip;
+                number ^= (number ^ Long.MAX_VALUE) & -marks[i];
+                winners[groups[i]] = Math.min(winners[groups[i]] ^ flip, number) ^ flip;
+                empty[groups[i]] &= marks[i];
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                winners[groups[i]] = Math.min(winners[groups[i]] ^ flip, numbers[i] ^ flip) ^ flip;
+                empty[groups[i]] = 0;
+            }
         }
     }
 

@@ -10,6 +10,7 @@ import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a {@link Grouping}. Each thread adds rows to an {@link Aggregator} of its own, and those are merged.
@@ -84,15 +85,32 @@ public final class GroupBy {
     /** One thread's share of the work. */
     public final class Aggregator {
         private final Evaluator evaluator;
-        private final Groups groups = finest();
+        private final Groups groups;
         private final List<Evaluator.Node> codes;
         private final List<Groups.Inputs> inputs;
+        private final Evaluator.@Nullable Node weights;
 
-        private Aggregator(Evaluator evaluator) {
+        private Aggregator(Groups groups, Evaluator evaluator, @Nullable Subtotals subtotals) {
+            this.groups = groups;
             this.evaluator = evaluator;
             this.codes = evaluator.compile(rowCodes);
-            this.inputs =
-                    Lists.map(aggregates, aggregate -> new Groups.Inputs(evaluator.compile(aggregate.arguments())));
+            this.weights = subtotals == null ? null : evaluator.compile(subtotals.rows());
+            this.inputs = Lists.generate(aggregates.size(), position -> {
+                Subtotals.Part part = subtotals == null
+                        ? Subtotals.Part.OWN
+                        : subtotals.parts().get(position);
+                return new Groups.Inputs(
+                        evaluator.compile(
+                                part.arguments() == null
+                                        ? aggregates.get(position).arguments()
+                                        : part.arguments()),
+                        part.nulls() == null ? null : evaluator.compile(part.nulls()));
+            });
+        }
+
+        /** Carries on with the same groups, and rows of another kind. This one is not to be used again. */
+        public Aggregator continued(Evaluator other, @Nullable Subtotals subtotals) {
+            return new Aggregator(groups, other, subtotals);
         }
 
         /**
@@ -107,12 +125,13 @@ public final class GroupBy {
             for (int i = 0; i < codes.size(); i++) {
                 groups.table().set(suppliedParts + i, codes.get(i).values().longs());
             }
-            groups.add(inputs, evaluator.rows());
+            groups.add(inputs, weights, evaluator.rows());
         }
     }
 
-    public Aggregator newAggregator(Evaluator evaluator) {
-        return new Aggregator(evaluator);
+    /** Without {@code subtotals}, each row is one row. */
+    public Aggregator newAggregator(Evaluator evaluator, @Nullable Subtotals subtotals) {
+        return new Aggregator(finest(), evaluator, subtotals);
     }
 
     /** Merges the threads' states, and returns the grouping's rows. */

@@ -26,9 +26,12 @@ final class Groups {
     /** One aggregate's arguments for the current batch, computed only if it asks for them. */
     static final class Inputs {
         private final List<Evaluator.Node> nodes;
+        private final Evaluator.@Nullable Node nulls;
         private final Vector[] values;
 
-        Inputs(List<Evaluator.Node> nodes) {
+        /** {@code nulls} is as in {@link Subtotals.Part}. */
+        Inputs(List<Evaluator.Node> nodes, Evaluator.@Nullable Node nulls) {
+            this.nulls = nulls;
             this.nodes = nodes;
             this.values = new Vector[nodes.size()];
         }
@@ -58,26 +61,45 @@ final class Groups {
         return table;
     }
 
-    /** Adds the batch whose keys the table has been given. */
-    void add(List<Inputs> inputs, int count) {
-        if (table.isUniform()) {
-            int group = table.resolve(1)[0];
-            makeRoom();
-            rows[group] += count;
-            for (int i = 0; i < inputs.size(); i++) {
-                addToOne(accumulators.get(i), inputs.get(i), group, count);
-            }
-            return;
-        }
-        int[] groups = table.resolve(count);
+    /** Adds the batch whose keys the table has been given. With {@code weights}, each row counts as so many. */
+    void add(List<Inputs> inputs, Evaluator.@Nullable Node weights, int count) {
+        boolean uniform = table.isUniform();
+        int[] groups = table.resolve(uniform ? 1 : count);
         makeRoom();
-        long[] counts = rows;
-        for (int i = 0; i < count; i++) {
-            counts[groups[i]]++;
+        if (uniform) {
+            rows[groups[0]] += weights == null ? count : total(weights, count);
+        } else if (weights == null) {
+            long[] counts = rows;
+            for (int i = 0; i < count; i++) {
+                counts[groups[i]]++;
+            }
+        } else {
+            long[] amounts = weights.values().longs();
+            for (int i = 0; i < count; i++) {
+                rows[groups[i]] += amounts[i];
+            }
         }
         for (int i = 0; i < inputs.size(); i++) {
-            accumulators.get(i).add(inputs.get(i).values(), groups, count);
+            Inputs input = inputs.get(i);
+            if (uniform) {
+                addToOne(accumulators.get(i), input, groups[0], count);
+            } else {
+                accumulators.get(i).add(input.values(), groups, count);
+            }
+            if (input.nulls != null) {
+                CountAccumulator counts = ((Counting) accumulators.get(i)).counts();
+                long[] amounts = uniform
+                        ? new long[] {total(input.nulls, count)}
+                        : input.nulls.values().raiseFailure().longs();
+                counts.addNulls(amounts, groups, uniform ? 1 : count);
+            }
         }
+    }
+
+    private static long total(Evaluator.Node counts, int size) {
+        return counts.sum()
+                .orElseGet(() ->
+                        ExactSumAccumulator.sum(counts.values().raiseFailure().longs(), size));
     }
 
     private static void addToOne(Accumulator accumulator, Inputs inputs, int group, int count) {

@@ -1,9 +1,8 @@
 package org.axialcube.internal.append;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.axialcube.internal.address.AxialVectors;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.ChunkedArray;
@@ -13,7 +12,6 @@ import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Spill;
-import org.axialcube.internal.layout.Ancestry;
 import org.axialcube.internal.layout.Census;
 import org.axialcube.internal.layout.GridPlanner;
 import org.axialcube.internal.layout.Placement;
@@ -38,15 +36,21 @@ public final class CubeWriter {
 
     private static final long HEAP_PER_THREAD = 192 << 20;
 
-    private final Ancestry ancestry;
+    /**
+     * What an append did.
+     *
+     * @param tiles the tiles that it wrote, by address
+     * @param afresh whether it laid the whole cube out, and so numbered every member anew
+     */
+    public record Appended(BlockRef root, Map<Long, List<Tile>> tiles, boolean afresh) {}
+
     private final PackWriter out;
     private final Spill spill;
     private final Workers workers;
     private final int threads;
 
-    public CubeWriter(Ancestry ancestry, PackWriter out, Spill spill, Workers workers) {
+    public CubeWriter(PackWriter out, Spill spill, Workers workers) {
         Runtime runtime = Runtime.getRuntime();
-        this.ancestry = ancestry;
         this.out = out;
         this.spill = spill;
         this.workers = workers;
@@ -54,28 +58,48 @@ public final class CubeWriter {
                 (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_THREAD));
     }
 
-    /** Returns the root of the cube with the rows in it. */
-    public BlockRef append(Cube cube, Batches rows, Progress progress) {
+    /** How many threads the heap has room for. */
+    public int threads() {
+        return threads;
+    }
+
+    public Appended append(Cube cube, Batches rows, Arrangement arrangement, Progress progress) {
         FactShape shape = FactShape.of(cube);
         Intake intake = new Intake(shape, spill, workers, threads);
         intake.addAll(rows);
         long added = intake.facts();
         if (added == 0) {
-            return cube.root().ref();
+            return new Appended(cube.root().ref(), Map.of(), false);
         }
         boolean afresh = cube.rowCount() == 0 || (added >= REPLAN_FACTS && added / REPLAN_RATIO >= cube.rowCount());
         if (afresh) {
             intake.addAll(new StoredFacts(cube));
         }
         ChunkedArray before = afresh ? emptied(cube) : cube.array();
-        List<Placement> placements = place(shape, intake, before, afresh);
+        List<Placement> placements = place(shape, arrangement, intake, before, afresh);
         AxialVectors grid = extend(before.grid(), placements, shape);
-        Map<Long, List<Tile>> tiles = writeTiles(shape, intake.runs(), placements, grid, progress);
-        spill.clear();
+        List<SortedRun> runs = sort(shape, intake.runs(), placements, grid, progress);
+        Map<Long, List<Tile>> chunks = new ConcurrentHashMap<>();
+        Map<Long, List<Tile>> fresh = new ConcurrentHashMap<>();
+        long[] addresses = runs.stream()
+                .flatMapToLong(SortedRun::addresses)
+                .distinct()
+                .sorted()
+                .toArray();
+        workers.run(
+                threads, addresses.length, () -> new ChunkWriter(shape, arrangement, runs, out), (writer, chunk) -> {
+                    progress.stored(0.5 + 0.5 * chunk / addresses.length);
+                    long address = addresses[chunk];
+                    ChunkWriter.Written written =
+                            writer.write(address, before.chunks().tiles(address));
+                    chunks.put(address, Lists.concat(written.kept(), written.fresh()));
+                    fresh.put(address, written.fresh());
+                });
+        runs.forEach(run -> spill.discard(run.block()));
         List<Axis> axes = Lists.generate(
                 shape.rank(), axis -> placements.get(axis).extend(before.axes().get(axis), out));
-        ChunkedArray after = new ChunkedArray(axes, grid, before.chunks().add(tiles, out));
-        return Cube.writeRoot(cube.columns(), cube.rowCount() + added, after, out);
+        ChunkedArray after = new ChunkedArray(axes, grid, before.chunks().with(chunks, out));
+        return new Appended(Cube.writeRoot(cube.columns(), after, out), fresh, afresh);
     }
 
     private static ChunkedArray emptied(Cube cube) {
@@ -86,15 +110,13 @@ public final class CubeWriter {
         return array;
     }
 
-    private List<Placement> place(FactShape shape, Intake intake, ChunkedArray array, boolean afresh) {
+    private List<Placement> place(
+            FactShape shape, Arrangement arrangement, Intake intake, ChunkedArray array, boolean afresh) {
         Cube cube = shape.cube();
         List<Census> censuses = workers.map(
-                threads,
-                shape.rank(),
-                axis -> ancestry.census(
-                        cube.spec().column(shape.axisColumns().get(axis)), intake.keys(axis), intake.factsOf(axis)));
+                threads, shape.rank(), axis -> arrangement.census(axis, intake.keys(axis), intake.factsOf(axis)));
         List<Striping> rules = afresh
-                ? GridPlanner.plan(censuses, cube.timeAxis(), intake.facts())
+                ? GridPlanner.plan(censuses, cube.timeAxis(), intake.facts(), arrangement.rowsPerChunk())
                 : Lists.map(array.axes(), Axis::striping);
         return workers.map(threads, shape.rank(), axis -> {
             Placement placement = new Placement(
@@ -122,31 +144,12 @@ public final class CubeWriter {
         return extended;
     }
 
-    private Map<Long, List<Tile>> writeTiles(
+    private List<SortedRun> sort(
             FactShape shape, List<Block> unsorted, List<Placement> placements, AxialVectors grid, Progress progress) {
-        List<SortedRun> runs = workers.map(
+        return workers.map(
                 threads, unsorted.size(), () -> new RunSorter(shape, placements, grid, spill), (sorter, run) -> {
                     progress.stored(0.5 * run / unsorted.size());
                     return sorter.sort(unsorted.get(run));
                 });
-        long[] addresses = runs.stream()
-                .flatMapToLong(SortedRun::addresses)
-                .distinct()
-                .sorted()
-                .toArray();
-        List<ChunkWriter> writers =
-                workers.run(threads, addresses.length, () -> new ChunkWriter(shape, runs, out), (writer, chunk) -> {
-                    progress.stored(0.5 + 0.5 * chunk / addresses.length);
-                    writer.write(addresses[chunk]);
-                });
-        out.seal();
-        Map<Long, List<Tile>> tiles = new HashMap<>();
-        for (ChunkWriter writer : writers) {
-            for (ChunkWriter.Written tile : writer.written()) {
-                tiles.computeIfAbsent(tile.address(), address -> new ArrayList<>())
-                        .add(new Tile(out.packs().block(tile.block()), tile.facts()));
-            }
-        }
-        return tiles;
     }
 }

@@ -5,9 +5,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.encoding.Selection;
+import org.axialcube.internal.tile.Facts;
+import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileEncoder;
+import org.axialcube.internal.tile.TileReader;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
 
 /** The order in which an append handles a cube's columns: axes as the array has them, then measures and details. */
 record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumns) {
@@ -43,6 +48,29 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
                 .boxed()
                 .sorted(Comparator.comparing(axis -> axis != cube.timeAxis()))
                 .toList();
+    }
+
+    /** A stored tile, in the columns of a run. */
+    List<Vector> read(Tile tile) {
+        return Lists.concat(
+                Lists.generate(rank(), axis -> ordinals(tile, axis)),
+                Lists.map(valueColumns, column -> cube.columns().get(column).read(tile.columns(), tile.facts())));
+    }
+
+    Vector ordinals(Tile tile, int axis) {
+        TileReader reader = new TileReader();
+        reader.open(tile);
+        long[] ordinals = new long[tile.facts()];
+        reader.readOrdinals(cube.array().axes().get(axis).id(), new Selection().selectRange(0, tile.facts()), ordinals);
+        return Vector.wrap(Type.INTEGER, ordinals);
+    }
+
+    /** The columns of a run, in a tile's order. */
+    Facts facts(List<Vector> run) {
+        return new Facts(
+                Lists.pick(run, tileOrder()),
+                run.subList(rank(), run.size()),
+                run.get(0).size());
     }
 
     TileEncoder encoder() {

@@ -73,9 +73,7 @@ final class Intake {
     /** Takes rows that have the cube's columns. */
     void addAll(Batches rows) {
         for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-            for (int column = 0; column < pending.size(); column++) {
-                pending.get(column).append(batch.column(column), 0, batch.size());
-            }
+            batch.appendTo(pending);
             facts += batch.size();
             pendingBytes += batch.bytes();
             if (pendingBytes >= FactShape.MOST_BYTES

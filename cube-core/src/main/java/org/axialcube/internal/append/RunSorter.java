@@ -61,7 +61,7 @@ final class RunSorter {
             }
         }
         spill.discard(unsorted);
-        return new SortedRun(ColumnBlock.of(spill.park(sorted.finish(new ByteWriter()))), ascending, starts);
+        return new SortedRun(spill.park(sorted.finish(new ByteWriter())), ascending, starts);
     }
 
     private static void translate(long[] numbers, int count, int[] table) {

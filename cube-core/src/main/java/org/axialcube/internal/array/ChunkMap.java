@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,12 +11,11 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.axialcube.internal.address.PatriciaTrie;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockBytes;
-import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.PackWriter;
@@ -86,26 +84,27 @@ public final class ChunkMap {
         chunks.forEach(visitor);
     }
 
-    /** The map with more tiles in some chunks. Seals what {@code out} holds. */
-    public ChunkMap add(Map<Long, List<Tile>> added, PackWriter out) {
-        PatriciaTrie<List<Tile>> grown = chunks;
+    /** The map with other tiles, or none, in some chunks. */
+    public ChunkMap with(Map<Long, List<Tile>> changed, PackWriter out) {
+        PatriciaTrie<List<Tile>> after = chunks;
         SortedSet<Long> touched = new TreeSet<>();
-        for (Map.Entry<Long, List<Tile>> chunk : added.entrySet()) {
+        for (Map.Entry<Long, List<Tile>> chunk : changed.entrySet()) {
             long address = chunk.getKey();
-            grown = grown.put(
-                    address,
-                    Stream.concat(tiles(address).stream(), chunk.getValue().stream())
-                            .toList());
+            after = chunk.getValue().isEmpty() ? after.remove(address) : after.put(address, chunk.getValue());
             touched.add(address >>> PAGE_BITS);
         }
-        Map<Long, BlockRef> written = new HashMap<>();
-        for (long page : touched) {
-            written.put(page, out.add(encode(grown, page)));
-        }
-        out.seal();
         SortedMap<Long, Block> allPages = new TreeMap<>(pages);
-        written.forEach((page, ref) -> allPages.put(page, out.packs().block(ref)));
-        return new ChunkMap(grown, allPages);
+        for (long page : touched) {
+            allPages.put(page, out.store(encode(after, page)));
+        }
+        return new ChunkMap(after, allPages);
+    }
+
+    /** The facts in all the tiles. */
+    long facts() {
+        LongAdder facts = new LongAdder();
+        chunks.forEach((address, tiles) -> tiles.forEach(tile -> facts.add(tile.facts())));
+        return facts.sum();
     }
 
     void forEachBlock(Consumer<Block> visitor) {

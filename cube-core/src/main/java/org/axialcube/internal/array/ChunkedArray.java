@@ -51,6 +51,13 @@ public record ChunkedArray(List<Axis> axes, AxialVectors grid, ChunkMap chunks) 
         return new ChunkedArray(Stream.concat(axes.stream(), Stream.of(axis)).toList(), grid.addAxis(), chunks);
     }
 
+    /** Every tile, in address order. */
+    public List<PlacedTile> tiles() {
+        List<PlacedTile> all = new ArrayList<>();
+        forEachChunk((stripes, tiles) -> tiles.forEach(tile -> all.add(new PlacedTile(tile, stripes))));
+        return all;
+    }
+
     /** Visits every non-empty chunk, in address order. */
     public void forEachChunk(ChunkVisitor visitor) {
         chunks.forEach((address, tiles) -> visitor.visit(grid.cell(address), tiles));

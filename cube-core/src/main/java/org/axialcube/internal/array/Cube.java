@@ -50,13 +50,13 @@ public final class Cube implements Table {
                         Axis.empty(columns.get(column).id(), spec.column(column).type()));
             }
         }
-        return writeRoot(columns, 0, array, out);
+        return writeRoot(columns, array, out);
     }
 
-    public static BlockRef writeRoot(StoredColumns columns, long facts, ChunkedArray array, PackWriter out) {
+    public static BlockRef writeRoot(StoredColumns columns, ChunkedArray array, PackWriter out) {
         ByteWriter bytes = new ByteWriter();
         columns.write(bytes);
-        array.write(bytes.varint(facts));
+        array.write(bytes.varint(array.chunks().facts()));
         return out.add(BlockBytes.of(bytes));
     }
 
@@ -73,7 +73,7 @@ public final class Cube implements Table {
                         Axis.empty(stored.id(), stored.type()).extend(first, new int[1], Striping.UNCUT, out));
             }
         }
-        return writeRoot(altered, facts, grown, out);
+        return writeRoot(altered, grown, out);
     }
 
     @Override
@@ -110,6 +110,16 @@ public final class Cube implements Table {
     /** The axis that a column is, or -1 for a measure or a detail. */
     public int axisOf(int column) {
         return axisOfColumn[column];
+    }
+
+    /** The axis whose column has an id, or -1. */
+    public int axisWithId(int id) {
+        for (int axis = 0; axis < array.axes().size(); axis++) {
+            if (array.axes().get(axis).id() == id) {
+                return axis;
+            }
+        }
+        return -1;
     }
 
     /** The column that an axis is. */

@@ -117,6 +117,11 @@ public final class Dimension implements Table, Members {
         return codings.get(column).get();
     }
 
+    /** A column's first values, which cost little to read however large the dimension is. */
+    public Vector firstPage(int column) {
+        return pages.page(columns.get(column), 0);
+    }
+
     /** The row with a vector's value as its key, or {@link Dictionary#ABSENT}. */
     public int find(Vector keys, int position) {
         return rowsByKey.get().find(keys, position);

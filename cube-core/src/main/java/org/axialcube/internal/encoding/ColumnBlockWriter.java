@@ -2,13 +2,16 @@ package org.axialcube.internal.encoding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.value.Vector;
+import org.roaringbitmap.RoaringBitmap;
 
 /** Encodes columns into one block, which {@link ColumnBlock} reads. It can be cleared and used again. */
 public final class ColumnBlockWriter {
@@ -45,9 +48,9 @@ public final class ColumnBlockWriter {
     public ColumnBlockWriter add(int id, Vector values) {
         boolean nulls = values.isMarked() && writeNulls(values);
         int flags = nulls ? PackedColumn.HAS_NULLS : 0;
-        if (values.type().isText()) {
-            writeText(values);
-            return describe(id, flags | PackedColumn.TEXT, values.size());
+        if (values.type().isAlwaysBoxed()) {
+            writeEntries(values);
+            return describe(id, flags | PackedColumn.DICTIONARY, values.size());
         }
         writeNumbers(nulls ? withNullsInRange(values) : values.longs(), values.size());
         return describe(id, flags, values.size());
@@ -125,16 +128,17 @@ public final class ColumnBlockWriter {
         BitPacking.pack(numbers, count, low, BitPacking.width(high - low), body);
     }
 
-    private void writeText(Vector values) {
-        Map<Object, Integer> entries = new HashMap<>();
+    private void writeEntries(Vector values) {
+        Map<Object, Integer> entries = values.type().isText() ? new HashMap<>() : new IdentityHashMap<>();
         ByteWriter ends = new ByteWriter();
         ByteWriter text = new ByteWriter();
         long[] codes = new long[values.size()];
         for (int row = 0; row < codes.length; row++) {
             if (!values.isNull(row)) {
                 codes[row] = entries.computeIfAbsent(values.value(row), value -> {
-                    byte[] utf8 = ((String) value).getBytes(UTF_8);
-                    ends.u32(text.bytes(utf8, utf8.length).size());
+                    byte[] entry =
+                            value instanceof String string ? string.getBytes(UTF_8) : serialize((RoaringBitmap) value);
+                    ends.u32(text.bytes(entry, entry.length).size());
                     return ends.size() / Integer.BYTES - 1;
                 });
             }
@@ -145,6 +149,13 @@ public final class ColumnBlockWriter {
         }
         writeNumbers(codes, codes.length, 0, ends.size() / Integer.BYTES - 1);
         body.bytes(ends.array(), ends.size()).bytes(text.array(), text.size());
+    }
+
+    /** A bitmap in Roaring's portable format. */
+    public static byte[] serialize(RoaringBitmap bitmap) {
+        ByteBuffer serialized = ByteBuffer.allocate(bitmap.serializedSizeInBytes());
+        bitmap.serialize(serialized);
+        return serialized.array();
     }
 
     /** Writes the NULL bitmap, unless there turns out to be no NULL. */

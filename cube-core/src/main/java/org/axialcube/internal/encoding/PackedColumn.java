@@ -10,14 +10,16 @@ import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.buffer.ImmutableRoaringBitmap;
 
 /**
  * One stored column. Its body is a NULL bitmap if it has NULLs, then its numbers, bit-packed from the least. The
- * numbers of a text column are codes into a dictionary that follows them: each entry's end offset, then UTF-8.
+ * numbers of a column of text or bitmaps are codes into a dictionary that follows them: each entry's end offset, then
+ * the entries.
  */
 public final class PackedColumn {
     static final int HAS_NULLS = 1;
-    static final int TEXT = 2;
+    static final int DICTIONARY = 2;
 
     private final Pack pack;
     private final ByteBuffer bytes;
@@ -110,11 +112,11 @@ public final class PackedColumn {
         if (hasNulls()) {
             readNulls(rows, out.marks());
         }
-        if ((flags & TEXT) == 0) {
+        if ((flags & DICTIONARY) == 0) {
             read(rows, out.longs());
             out.knowMagnitude(magnitude());
         } else {
-            readText(rows, out);
+            readEntries(rows, out);
         }
         return out;
     }
@@ -147,29 +149,34 @@ public final class PackedColumn {
         }
     }
 
-    private void readText(Selection rows, Vector out) {
+    private void readEntries(Selection rows, Vector out) {
         long[] codes = new long[rows.count()];
         read(rows, codes);
         // A small dictionary's entries are decoded once, so equal values share a string and its cached hash.
-        @Nullable String[] decoded = new String[greatest < codes.length ? (int) greatest + 1 : 0];
+        @Nullable Object[] decoded = new Object[greatest < codes.length ? (int) greatest + 1 : 0];
         for (int i = 0; i < codes.length; i++) {
             int code = (int) codes[i];
             if (code >= decoded.length) {
-                out.objects()[i] = entry(code);
+                out.objects()[i] = entry(code, out.type());
             } else {
                 if (decoded[code] == null) {
-                    decoded[code] = entry(code);
+                    decoded[code] = entry(code, out.type());
                 }
                 out.objects()[i] = decoded[code];
             }
         }
     }
 
-    private String entry(int code) {
+    private Object entry(int code, Type type) {
         int ends = numbersOffset + BitPacking.bytes(count, width);
         int start = code == 0 ? 0 : bytes.getInt(ends + Integer.BYTES * (code - 1));
-        byte[] utf8 = new byte[bytes.getInt(ends + Integer.BYTES * code) - start];
-        bytes.get(ends + Integer.BYTES * ((int) greatest + 1) + start, utf8);
+        int at = ends + Integer.BYTES * ((int) greatest + 1) + start;
+        int size = bytes.getInt(ends + Integer.BYTES * code) - start;
+        if (!type.isText()) {
+            return new ImmutableRoaringBitmap(bytes.slice(at, size)).toRoaringBitmap();
+        }
+        byte[] utf8 = new byte[size];
+        bytes.get(at, utf8);
         return new String(utf8, UTF_8);
     }
 

@@ -12,6 +12,7 @@ import java.util.Locale;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Values;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a date or a timestamp, as PostgreSQL defines them. Weeks are ISO weeks, and start on Monday. */
 public enum DatePart {
@@ -33,6 +34,8 @@ public enum DatePart {
     MILLISECOND,
     MICROSECOND,
     EPOCH;
+
+    private static final String START = "start_of_";
 
     /** The part with a name, singular or plural. */
     public static DatePart named(String name) {
@@ -61,10 +64,30 @@ public enum DatePart {
             throw Fault.BAD_ARGUMENT.of("A date cannot be truncated to '" + label() + "'.");
         }
         return RowFunction.call(
-                "start_of_" + label(),
+                START + label(),
                 Type.TIMESTAMP,
                 List.of(Cast.to(Type.TIMESTAMP, moment)),
                 arguments -> start((LocalDateTime) arguments[0]));
+    }
+
+    /** The period within which a call is the same, if it takes a part of its argument or the start of one. */
+    public static @Nullable DatePart grainOf(Expr.Call call) {
+        if (call.operation() == Cast.INSTANCE) {
+            return call.type().equals(Type.DATE) && call.argument(0) instanceof Expr.Field ? DAY : null;
+        }
+        String name = call.operation() instanceof RowFunction function ? function.name() : "";
+        for (DatePart part : values()) {
+            if (name.equals(part.label()) || name.equals(START + part.label())) {
+                return switch (part) {
+                    case MILLENNIUM, CENTURY, DECADE, YEAR -> YEAR;
+                    case ISOYEAR, WEEK -> WEEK;
+                    case DAY, DOW, ISODOW, DOY -> DAY;
+                    case QUARTER, MONTH, HOUR, MINUTE -> part;
+                    case SECOND, MILLISECOND, MICROSECOND, EPOCH -> null;
+                };
+            }
+        }
+        return null;
     }
 
     private String label() {

@@ -35,6 +35,10 @@ public final class RowFunction implements Operation {
         return Expr.call(new RowFunction(name, body), type, arguments);
     }
 
+    String name() {
+        return name;
+    }
+
     /** The general path of any operation that is NULL on NULL. */
     public static void forEachRow(Vector[] arguments, Vector out, Body body) {
         out.reset(out.size());

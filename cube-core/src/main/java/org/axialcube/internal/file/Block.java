@@ -4,6 +4,7 @@ package org.axialcube.internal.file;
 public record Block(Pack pack, BlockRef ref) {
     /** Verifies the head and starts to read it. */
     public ByteReader head() {
+        pack.reach(ref.offset() + ref.length());
         pack.check(ref.offset(), ref.headLength(), ref.checksum());
         return new ByteReader(pack.bytes(), ref.offset());
     }

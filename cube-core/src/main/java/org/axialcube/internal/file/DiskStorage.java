@@ -119,6 +119,17 @@ public final class DiskStorage implements Storage {
     }
 
     @Override
+    public long append(String name, byte[] bytes, int length) {
+        File file = directory.resolve(name).toFile();
+        return attempt("write", name, () -> {
+            try (FileOutputStream stream = new FileOutputStream(file, true)) {
+                stream.write(bytes, 0, length);
+            }
+            return file.length();
+        });
+    }
+
+    @Override
     public void rename(String from, String to) {
         perform(
                 "create",

@@ -12,7 +12,7 @@ public enum FileKind {
     SNAPSHOT("AXSN"),
     PACK("AXPK");
 
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
     public static final int HEADER_BYTES = 8;
     public static final int CHECKSUM_BYTES = 4;
 
@@ -26,8 +26,8 @@ public enum FileKind {
         return new ByteWriter().bytes(magic.getBytes(UTF_8), 4).u32(VERSION);
     }
 
-    /** Refuses a file that is not of this kind, or not of a format that this release reads. */
-    public void checkHeader(ByteBuffer file, String name) {
+    /** Refuses a file that is not of this kind, or not of a format that this release reads. Returns its version. */
+    public int checkHeader(ByteBuffer file, String name) {
         if (file.limit() < HEADER_BYTES + CHECKSUM_BYTES || !file.slice(0, 4).equals(UTF_8.encode(magic))) {
             throw corrupt(name, "it does not start with \"" + magic + "\" and a format version");
         }
@@ -39,6 +39,7 @@ public enum FileKind {
         if (version == 0) {
             throw corrupt(name, "its format version is 0");
         }
+        return (int) version;
     }
 
     /** Verifies the checksum that ends a file. */

@@ -2,7 +2,9 @@ package org.axialcube.internal.file;
 
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A mapped, immutable file of blocks. Its random id is its name, so a name is never used twice. */
 public final class Pack {
@@ -14,7 +16,10 @@ public final class Pack {
 
     private final long id;
     private final String description;
-    private final ByteBuffer bytes;
+    private volatile ByteBuffer bytes;
+
+    /** While the file is being written, maps as much as there is of it. */
+    private volatile @Nullable Supplier<ByteBuffer> growth;
 
     Pack(long id, String description, ByteBuffer bytes) {
         this.id = id;
@@ -30,6 +35,30 @@ public final class Pack {
         }
         FileKind.PACK.checkHeader(bytes, description);
         return new Pack(id, description, bytes);
+    }
+
+    /** A pack that is still being written. It is mapped only when one of its blocks is read. */
+    static Pack growing(Storage storage, long id, Supplier<ByteBuffer> mapSoFar) {
+        Pack pack = new Pack(id, storage.describe(name(id)), ByteBuffer.allocate(0));
+        pack.growth = mapSoFar;
+        return pack;
+    }
+
+    synchronized void complete(ByteBuffer whole) {
+        bytes = whole;
+        growth = null;
+    }
+
+    /** Makes sure that {@link #bytes} has everything before an offset. */
+    void reach(int end) {
+        if (growth != null) {
+            synchronized (this) {
+                Supplier<ByteBuffer> mapSoFar = growth;
+                if (mapSoFar != null && bytes.limit() < end) {
+                    bytes = mapSoFar.get();
+                }
+            }
+        }
     }
 
     public static String name(long id) {

@@ -19,7 +19,7 @@ public final class PackWriter {
     private final SecureRandom ids = new SecureRandom();
     private @Nullable OpenPack open;
 
-    /** A writer whose packs join {@code packs} as they are sealed. */
+    /** A writer whose packs join {@code packs} as they are started. */
     public PackWriter(Storage storage, Packs packs) {
         this.storage = storage;
         this.packs = packs;
@@ -29,7 +29,12 @@ public final class PackWriter {
         return packs;
     }
 
-    /** Stores a block. It can be read after the next {@link #seal}. */
+    /** Stores a block, which can be read at once. */
+    public Block store(BlockBytes block) {
+        return packs.block(add(block));
+    }
+
+    /** Stores a block. It is durable after the next {@link #seal}. */
     public BlockRef add(BlockBytes block) {
         BlockRef ref;
         OpenPack full;
@@ -46,7 +51,8 @@ public final class PackWriter {
         if (open == null) {
             long id = ids.nextLong();
             created.add(id);
-            open = new OpenPack(id, storage.create(Pack.name(id)));
+            open = new OpenPack(id);
+            packs.add(open.pack);
             open.write(FileKind.PACK.header());
         }
         BlockRef ref = block.refAt(open.id, open.length);
@@ -68,12 +74,8 @@ public final class PackWriter {
 
     private void finish(@Nullable OpenPack pack) {
         if (pack != null) {
-            try (Storage.Output output = pack.output) {
-                pack.write(new ByteWriter().u32((int) pack.checksum.getValue()));
-                pack.flush();
-                output.sync();
-            }
-            packs.add(Pack.open(storage, pack.id, pack.length));
+            pack.close();
+            pack.pack.complete(Pack.open(storage, pack.id, pack.length).bytes());
         }
     }
 
@@ -90,19 +92,34 @@ public final class PackWriter {
         }
     }
 
-    private static final class OpenPack {
+    private final class OpenPack {
         final long id;
+        final Pack pack;
         final Storage.Output output;
         final CRC32C checksum = new CRC32C();
         final ByteBuffer pending = ByteBuffer.allocate(BUFFER_BYTES);
         int length;
 
-        OpenPack(long id, Storage.Output output) {
+        OpenPack(long id) {
             this.id = id;
-            this.output = output;
+            this.output = storage.create(Pack.name(id));
+            this.pack = Pack.growing(storage, id, this::mapSoFar);
         }
 
-        void write(ByteWriter bytes) {
+        private synchronized ByteBuffer mapSoFar() {
+            flush();
+            return storage.map(Pack.name(id));
+        }
+
+        synchronized void close() {
+            try (output) {
+                write(new ByteWriter().u32((int) checksum.getValue()));
+                flush();
+                output.sync();
+            }
+        }
+
+        synchronized void write(ByteWriter bytes) {
             checksum.update(bytes.array(), 0, bytes.size());
             length += bytes.size();
             if (bytes.size() > pending.remaining()) {
@@ -113,9 +130,11 @@ public final class PackWriter {
             }
         }
 
-        void flush() {
-            output.write(pending.array(), pending.position());
-            pending.clear();
+        private void flush() {
+            if (pending.position() > 0) {
+                output.write(pending.array(), pending.position());
+                pending.clear();
+            }
         }
     }
 }

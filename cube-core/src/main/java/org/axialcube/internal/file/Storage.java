@@ -44,6 +44,9 @@ public interface Storage {
     /** Creates a file, and its folder if need be. */
     Output create(String name);
 
+    /** Adds to the end of a file that many processes add to, and returns its length. It creates no folder. */
+    long append(String name, byte[] bytes, int length);
+
     /** Renames in one atomic step. */
     void rename(String from, String to);
 

@@ -47,6 +47,19 @@ public final class Census {
         }
     }
 
+    private Census(Census examples, Vector keys) {
+        this.keys = keys;
+        this.facts = examples.facts;
+        this.families = examples.families;
+        this.familyCounts = examples.familyCounts;
+        this.membersPerPeriod = (double) keys.size() / familyCount(Math.min(1, levels()));
+    }
+
+    /** The census of an axis of classes, if this is of one example from each. It expects no growth within a period. */
+    public Census asClasses(Vector classes) {
+        return new Census(this, classes);
+    }
+
     int size() {
         return keys.size();
     }

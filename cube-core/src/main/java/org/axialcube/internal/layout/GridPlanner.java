@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GridPlanner {
     /** A chunk of a whole period should hold at least this many facts, to pay for the cost of opening a tile. */
-    static final int FACTS_PER_CHUNK = 12_000;
+    public static final int FACTS_PER_CHUNK = 12_000;
 
     /** Each append writes a tile to every chunk of its period, so this bounds the cost of a night. */
     private static final int MOST_CHUNKS_PER_PERIOD = 1024;
@@ -33,6 +33,7 @@ public final class GridPlanner {
 
     private final List<Cut> cuts;
     private final long budget;
+    private final int factsPerChunk;
 
     private static final class Cut {
         final Census census;
@@ -55,19 +56,21 @@ public final class GridPlanner {
         }
     }
 
-    private GridPlanner(List<Cut> cuts, long budget) {
+    private GridPlanner(List<Cut> cuts, long budget, int factsPerChunk) {
+        this.factsPerChunk = factsPerChunk;
         this.cuts = cuts;
         this.budget = budget;
     }
 
     /** The rule for each axis of a cube that holds {@code facts}. {@code time} is an axis, or -1. */
-    public static List<Striping> plan(List<Census> axes, int time, long facts) {
+    public static List<Striping> plan(List<Census> axes, int time, long facts, int factsPerChunk) {
         List<Cut> all = Lists.map(axes, Cut::new);
         List<Cut> others = IntStream.range(0, all.size())
                 .filter(axis -> axis != time)
                 .mapToObj(all::get)
                 .toList();
-        GridPlanner planner = new GridPlanner(others, budget(time < 0 ? null : axes.get(time), facts));
+        GridPlanner planner =
+                new GridPlanner(others, budget(time < 0 ? null : axes.get(time), facts, factsPerChunk), factsPerChunk);
         planner.cutTopLevels();
         planner.descendHierarchies();
         planner.spendRemainder();
@@ -75,11 +78,11 @@ public final class GridPlanner {
                 all.size(), axis -> axis == time ? planner.timeRule(axes.get(axis)) : rule(all.get(axis)));
     }
 
-    private static long budget(@Nullable Census time, long facts) {
+    private static long budget(@Nullable Census time, long facts, int factsPerChunk) {
         double perPeriod = time == null || time.levels() == 0
                 ? facts
                 : Math.max(facts * time.membersPerPeriod() / time.size(), (double) facts / MOST_PERIODS);
-        long affordable = Math.min((long) (perPeriod / FACTS_PER_CHUNK), facts / LEAST_FACTS_PER_CHUNK);
+        long affordable = Math.min((long) (perPeriod / factsPerChunk), facts / LEAST_FACTS_PER_CHUNK);
         return Math.max(1, Math.min(affordable, MOST_CHUNKS_PER_PERIOD));
     }
 
@@ -158,7 +161,7 @@ public final class GridPlanner {
 
     /** A period that starts when its predecessor's stripe is under half full joins that stripe. */
     private Striping timeRule(Census time) {
-        long full = chunks() * FACTS_PER_CHUNK;
+        long full = chunks() * factsPerChunk;
         return time.levels() == 0
                 ? new Striping(0, 1, 4 * full, Integer.MAX_VALUE)
                 : new Striping(1, 1, full / 2, Integer.MAX_VALUE);

@@ -21,7 +21,6 @@ public final class ModelReader {
             Map.of("dimensions", Column.Role.AXIS, "measures", Column.Role.MEASURE, "details", Column.Role.DETAIL);
 
     private static final Pattern DECLARATION = Pattern.compile("(?is)(references\\s+)?(.+?)(?:\\s+default\\s+(.+))?");
-    private static final Pattern DATE_LEVEL = Pattern.compile("(?i)(?:year|quarter|month|week|day)\\((.+)\\)");
 
     private final List<Yaml> dimensions;
 
@@ -171,9 +170,9 @@ public final class ModelReader {
         for (Yaml rollup : cube.entriesOf("rollups")) {
             for (Yaml level : Stream.concat(rollup.itemsOf("by").stream(), rollup.itemsOf("distinct").stream())
                     .toList()) {
-                Matcher dated = DATE_LEVEL.matcher(level.text());
-                String path = dated.matches() ? dated.group(1).strip() : level.text();
-                if (!level.check(() -> model.columnAt(table, path)).type().isTemporal() && dated.matches()) {
+                CubeSpec.Term term = CubeSpec.Term.of(level.text());
+                String path = term.path();
+                if (!level.check(() -> model.columnAt(table, path)).type().isTemporal() && term.period() != null) {
                     throw level.refuse(path + " is not a date or a timestamp");
                 }
             }

@@ -32,9 +32,7 @@ public final class RowBuffer {
         execution.checkpoint();
         // Half as much again for growing arrays, and room for the row numbers that sorting or hashing will need.
         reserve(batch.bytes() * 3 / 2 + 8L * batch.size());
-        for (int column = 0; column < columns.size(); column++) {
-            columns.get(column).append(batch.column(column), 0, batch.size());
-        }
+        batch.appendTo(columns);
         size += batch.size();
     }
 

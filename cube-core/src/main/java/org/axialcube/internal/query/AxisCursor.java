@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's place on one axis of the tile that it is scanning. */
 final class AxisCursor {
-    private final AxisPlan plan;
+    private final AxisScan scan;
+    private final int part;
     private final int columnId;
     private final TileReader reader;
     private final Selection rows;
@@ -28,10 +29,11 @@ final class AxisCursor {
 
     private boolean needsFilter;
 
-    AxisCursor(AxisPlan plan, Table table, TileReader reader, Selection rows) {
-        this.plan = plan;
+    AxisCursor(AxisScan scan, Table table, TileReader reader, Selection rows) {
+        this.scan = scan;
+        this.part = scan.plan().part();
         this.columnId = table instanceof Cube cube
-                ? cube.array().axes().get(plan.axis()).id()
+                ? cube.array().axes().get(scan.axis()).id()
                 : 0;
         this.reader = reader;
         this.rows = rows;
@@ -39,7 +41,7 @@ final class AxisCursor {
 
     /** Moves to a task whose tile the reader has open. Returns false if none of its facts can pass. */
     boolean open(ScanTask task) {
-        StripePlan opened = plan.stripe(task.stripe(plan.axis()));
+        StripePlan opened = scan.stripe(task.stripe(scan.axis()));
         stripe = opened;
         inTile = task.tile() != null;
         code = opened.sharedCode();
@@ -70,7 +72,7 @@ final class AxisCursor {
     }
 
     boolean reads(AxisPlan axis) {
-        return plan.equals(axis);
+        return scan.plan().equals(axis);
     }
 
     StripePlan stripe() {
@@ -82,13 +84,13 @@ final class AxisCursor {
     }
 
     void setKey(GroupTable groups) {
-        if (plan.part() < 0) {
+        if (part < 0) {
             return;
         }
         if (code == StripePlan.VARIES) {
-            groups.set(plan.part(), readOrdinals(), stripe().codes());
+            groups.set(part, readOrdinals(), stripe().codes());
         } else {
-            groups.set(plan.part(), code);
+            groups.set(part, code);
         }
     }
 
@@ -100,7 +102,7 @@ final class AxisCursor {
             return classes;
         }
         long[] indexes = readOrdinals();
-        if (plan.classIsOrdinal()) {
+        if (scan.classIsOrdinal()) {
             for (int i = 0; i < count; i++) {
                 classes[i] = (int) indexes[i];
             }

@@ -1,18 +1,19 @@
 package org.axialcube.internal.query;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.axialcube.internal.aggregate.GroupBy;
 import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.Filter;
+import org.axialcube.internal.rollup.Level;
+import org.axialcube.internal.rollup.Rollup;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Coding;
 import org.axialcube.internal.value.Lists;
@@ -28,12 +29,9 @@ final class AxisPlan {
     private final Execution execution;
     private final Evaluator evaluator = new Evaluator(this::reader);
     private final int[] batch = new int[Batch.ROWS];
-    private final AtomicReferenceArray<@Nullable StripePlan> stripes;
+    /** The classes that pass the filters so far. */
+    private ClassSet selected;
 
-    /** The classes that pass the filters so far, in ascending order. */
-    private int[] selected;
-
-    private byte[] passes;
     private int @Nullable [] groupCodes;
     private int part = -1;
 
@@ -42,11 +40,7 @@ final class AxisPlan {
         this.axis = axis;
         this.domain = Domain.of(star, axis, fields);
         this.execution = execution;
-        this.stripes = new AtomicReferenceArray<>(star.members(axis).stripeCount());
-        this.selected = new int[domain.size()];
-        this.passes = new byte[domain.size()];
-        Arrays.setAll(selected, index -> index);
-        Arrays.fill(passes, (byte) 1);
+        this.selected = domain.all();
     }
 
     private @Nullable Supplier<Vector> reader(Expr expression) {
@@ -62,8 +56,22 @@ final class AxisPlan {
         return axis;
     }
 
-    boolean classIsOrdinal() {
-        return domain.classIsOrdinal();
+    /** The id of its column, on a cube. */
+    int id() {
+        return star.axisId(axis);
+    }
+
+    ClassSet selected() {
+        return selected;
+    }
+
+    int classOf(int member) {
+        return domain.classOf(member);
+    }
+
+    /** Each selected class's code in its part of the group key, if it supplies one. */
+    int @Nullable [] groupCodes() {
+        return groupCodes;
     }
 
     /** The part of the group key that this axis supplies, or -1. */
@@ -80,20 +88,19 @@ final class AxisPlan {
     boolean filter(Expr condition) {
         Evaluator.Node node = evaluator.compile(condition);
         int[] positions = new int[Batch.ROWS];
-        byte[] passing = new byte[passes.length];
+        int[] passing = new int[Math.min(selected.size(), Batch.ROWS)];
         boolean settled = true;
         int kept = 0;
-        for (int from = 0; from < selected.length; from += Batch.ROWS) {
+        for (int from = 0; from < selected.size(); from += Batch.ROWS) {
             Vector truth = evaluate(node, from);
             settled &= !truth.mayHaveFailed();
             int count = Filter.positions(truth, positions);
+            passing = kept + count > passing.length ? Arrays.copyOf(passing, 2 * passing.length) : passing;
             for (int i = 0; i < count; i++) {
-                selected[kept++] = batch[positions[i]];
-                passing[batch[positions[i]]] = 1;
+                passing[kept++] = batch[positions[i]];
             }
         }
-        selected = Arrays.copyOf(selected, kept);
-        passes = passing;
+        selected = kept == selected.size() ? selected : new ClassSet(Arrays.copyOf(passing, kept), domain.size());
         return settled;
     }
 
@@ -108,22 +115,18 @@ final class AxisPlan {
             return Optional.empty();
         }
         int[] codes = keys.values().stream().anyMatch(this::isKey)
-                ? IntStream.range(0, selected.length).toArray()
-                : Domain.classify(selected.length, Lists.map(values.values(), Coding::of));
-        int[] examples = new int[selected.length];
-        int cardinality = 0;
+                ? IntStream.range(0, selected.size()).toArray()
+                : Coding.classify(selected.size(), Lists.map(values.values(), Coding::of));
+        int[] examples = Coding.examples(codes);
         groupCodes = new int[domain.size()];
-        for (int i = 0; i < selected.length; i++) {
-            groupCodes[selected[i]] = codes[i];
-            if (codes[i] == cardinality) {
-                examples[cardinality++] = i;
-            }
+        for (int i = 0; i < codes.length; i++) {
+            groupCodes[selected.listed()[i]] = codes[i];
         }
         for (Map.Entry<Integer, Vector> key : values.entrySet()) {
-            key.setValue(new Vector(key.getValue().type()).gather(key.getValue(), examples, cardinality));
+            key.setValue(new Vector(key.getValue().type()).gather(key.getValue(), examples, examples.length));
         }
         part = asPart;
-        return Optional.of(new GroupBy.CodedKeys(cardinality, values));
+        return Optional.of(new GroupBy.CodedKeys(examples.length, values));
     }
 
     /** An expression's value for each class. */
@@ -132,12 +135,12 @@ final class AxisPlan {
             return domain.values(star.path(field));
         }
         Vector values = ofSelected(expression);
-        if (selected.length == domain.size()) {
+        if (selected.isAll()) {
             return values;
         }
         Vector spread = new Vector(expression.type()).fill(null, domain.size());
-        for (int i = 0; i < selected.length; i++) {
-            spread.copy(selected[i], values, i);
+        for (int i = 0; i < selected.size(); i++) {
+            spread.copy(selected.listed()[i], values, i);
         }
         return spread;
     }
@@ -150,7 +153,7 @@ final class AxisPlan {
     private Vector ofSelected(Expr expression) {
         Evaluator.Node node = evaluator.compile(expression);
         Vector values = new Vector(expression.type());
-        for (int from = 0; from < selected.length; from += Batch.ROWS) {
+        for (int from = 0; from < selected.size(); from += Batch.ROWS) {
             values.append(evaluate(node, from), 0, evaluator.rows());
         }
         return values;
@@ -158,33 +161,32 @@ final class AxisPlan {
 
     private Vector evaluate(Evaluator.Node node, int from) {
         execution.checkpoint();
-        int count = Math.min(Batch.ROWS, selected.length - from);
-        System.arraycopy(selected, from, batch, 0, count);
+        int count = Math.min(Batch.ROWS, selected.size() - from);
+        System.arraycopy(selected.listed(), from, batch, 0, count);
         evaluator.advance(count);
         return node.values();
     }
 
-    /** The stripes that hold a selected member, whichever family they were opened for. */
-    BitSet selectedStripes() {
-        BitSet chosen = new BitSet();
-        for (int stripe = 0; stripe < stripes.length(); stripe++) {
-            for (int each : domain.classesIn(stripe)) {
-                if (passes[each] != 0) {
-                    chosen.set(stripe);
-                    break;
-                }
-            }
-        }
-        return chosen;
+    /** Selects some of the classes from the facts. */
+    AxisScan scan(ClassSet classes) {
+        return new AxisScan(this, axis, domain.inFacts(), classes);
     }
 
-    /** The plan for one stripe, made by the first thread that scans it. */
-    StripePlan stripe(int stripe) {
-        StripePlan plan = stripes.get(stripe);
-        if (plan == null) {
-            plan = new StripePlan(domain.classesIn(stripe), domain.classOfOrdinal(stripe), passes, groupCodes);
-            stripes.set(stripe, plan);
-        }
-        return plan;
+    /** Selects classes that a rollup holds whole. */
+    AxisScan scan(Rollup rollup, ClassSet classes) {
+        int own = rollup.axisFor(id());
+        Overlap overlap = domain.overlap(rollup.levels().get(own));
+        return new AxisScan(this, own, overlap.on(rollup.cells().array().axes().get(own)), classes);
+    }
+
+    /** How well a level holds some of the classes, for a query that groups them and reads these lookups. */
+    Overlap.@Nullable Fit fit(Level level, ClassSet classes, List<Lookup> lookups) {
+        return domain.overlap(level).fit(classes, (left, right) -> {
+            boolean alike = groupCodes == null || groupCodes[left] == groupCodes[right];
+            for (int i = 0; alike && i < lookups.size(); i++) {
+                alike = !equals(lookups.get(i).axis()) || lookups.get(i).isSame(left, right);
+            }
+            return alike;
+        });
     }
 }

@@ -1,6 +1,7 @@
 package org.axialcube.internal.query;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.axialcube.internal.aggregate.Grouping;
@@ -53,6 +54,16 @@ public record CubeQuery(
     /** The name of a source's table. */
     public String tableOf(int source) {
         return source == 0 ? table : joins.get(source - 1).dimension();
+    }
+
+    /** A field of a source, as EXPLAIN shows it. */
+    public String name(Expr.Field field, Function<String, TableSpec> specs) {
+        TableSpec spec = specs.apply(tableOf(field.source()));
+        if (field.column() == Expr.Field.MATCHED) {
+            return "joined(" + spec.name() + ")";
+        }
+        return (field.source() == 0 ? "" : spec.name() + ".")
+                + spec.column(field.column()).name();
     }
 
     public CubeQuery withJoins(List<Join> newJoins) {

@@ -2,18 +2,18 @@ package org.axialcube.internal.query;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.rollup.Level;
 import org.axialcube.internal.table.Members;
 import org.axialcube.internal.value.Coding;
-import org.axialcube.internal.value.LongIndex;
+import org.axialcube.internal.value.Lazy;
+import org.axialcube.internal.value.Memo;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An axis's members, divided into classes that agree on the fields which a query reads. An expression is then computed
@@ -22,16 +22,23 @@ import org.axialcube.internal.value.Vector;
  * <p>A domain depends on which fields are read, never on a query's constants, and the axis remembers it.
  */
 final class Domain {
-    private final int size;
+    private final Members members;
     private final Map<Star.Path, Vector> values = new HashMap<>();
-    private final int[][] classOfOrdinal;
-    private final int[][] classesInStripe;
+    private final ClassSet all;
+
+    /** Null if each member is its own class. */
+    private final int @Nullable [] classOf;
+
+    private final Lazy<ClassMap> inFacts;
+    private final Memo memo = new Memo();
 
     static Domain of(Star star, int axis, Collection<Expr.Field> fields) {
         Map<Star.Path, Expr.Field> paths = new HashMap<>();
-        fields.forEach(field -> paths.put(star.path(field), field));
+        for (Expr.Field field : fields) {
+            paths.put(star.path(field), field);
+        }
         Members members = star.members(axis);
-        return members.memo().get(Set.copyOf(paths.keySet()), Domain.class, () -> {
+        return members.memo().get(paths.keySet(), Domain.class, () -> {
             Map<Star.Path, Coding> codings = new HashMap<>();
             paths.forEach((path, field) -> codings.put(path, star.coding(field)));
             return new Domain(members, codings, fields.stream().anyMatch(star::isKey));
@@ -39,53 +46,27 @@ final class Domain {
     }
 
     private Domain(Members members, Map<Star.Path, Coding> codings, boolean keyed) {
-        int[] classOf =
-                keyed ? IntStream.range(0, members.size()).toArray() : classify(members.size(), codings.values());
-        this.size = Arrays.stream(classOf).max().orElse(-1) + 1;
-        int[] examples = new int[size];
-        for (int member = 0; member < classOf.length; member++) {
-            examples[classOf[member]] = member;
-        }
-        codings.forEach((path, coding) -> values.put(path, coding.valuesAt(examples, size)));
-        this.classOfOrdinal = new int[members.stripeCount()][];
-        this.classesInStripe = new int[members.stripeCount()][];
-        for (int stripe = 0; stripe < members.stripeCount(); stripe++) {
-            int[] inStripe = members.inStripe(stripe);
-            classOfOrdinal[stripe] = keyed
-                    ? inStripe
-                    : Arrays.stream(inStripe).map(member -> classOf[member]).toArray();
-            classesInStripe[stripe] = keyed ? inStripe : distinct(classOfOrdinal[stripe]);
-        }
-    }
-
-    /** Numbers the combinations of codes that occur, in order of first appearance. */
-    static int[] classify(int rows, Collection<Coding> codings) {
-        int[] classOf = new int[rows];
-        for (Coding coding : codings) {
-            LongIndex combinations = new LongIndex();
-            int[] codes = coding.codes();
-            for (int row = 0; row < rows; row++) {
-                classOf[row] = combinations.number((long) classOf[row] << Integer.SIZE | codes[row]);
-            }
-        }
-        return classOf;
-    }
-
-    private static int[] distinct(int[] classes) {
-        BitSet present = new BitSet();
-        for (int each : classes) {
-            present.set(each);
-        }
-        return present.stream().toArray();
-    }
-
-    /** Whether every member's class is its ordinal, as when a query reads the keys of an axis of one stripe. */
-    boolean classIsOrdinal() {
-        return classOfOrdinal.length == 1 && size == classOfOrdinal[0].length;
+        int[] classes = keyed
+                ? IntStream.range(0, members.size()).toArray()
+                : Coding.classify(members.size(), codings.values());
+        int[] examples = Coding.examples(classes);
+        codings.forEach((path, coding) -> values.put(path, coding.valuesAt(examples, examples.length)));
+        this.members = members;
+        this.all = new ClassSet(IntStream.range(0, examples.length).toArray(), examples.length);
+        this.classOf = keyed ? null : classes;
+        this.inFacts = new Lazy<>(() -> new ClassMap(members, keyed ? null : classes));
     }
 
     int size() {
-        return size;
+        return all.size();
+    }
+
+    ClassSet all() {
+        return all;
+    }
+
+    int classOf(int member) {
+        return classOf == null ? member : classOf[member];
     }
 
     /** A field's value for each class. */
@@ -93,13 +74,12 @@ final class Domain {
         return requireNonNull(values.get(path));
     }
 
-    /** The class of each member of a stripe, by ordinal. */
-    int[] classOfOrdinal(int stripe) {
-        return classOfOrdinal[stripe];
+    ClassMap inFacts() {
+        return inFacts.get();
     }
 
-    /** The classes that a stripe holds, each once. */
-    int[] classesIn(int stripe) {
-        return classesInStripe[stripe];
+    /** How a level of this axis cuts across the classes. */
+    Overlap overlap(Level level) {
+        return memo.get(level, Overlap.class, () -> new Overlap(this, level.classes(members.size())));
     }
 }

@@ -3,8 +3,10 @@ package org.axialcube.internal.query;
 import java.util.List;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Operation;
+import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in an expression for a part that one axis determines. A scan reads it by array lookup; that is all that a
@@ -14,6 +16,38 @@ import org.axialcube.internal.value.Vector;
  * @param asCode whether to give the class's number instead, unless its value is NULL
  */
 record Lookup(AxisPlan axis, Vector values, boolean asCode) implements Operation {
+    /** The lookup that an expression is, if it is one. */
+    static @Nullable Lookup in(Expr expression) {
+        return expression instanceof Expr.Call call && call.operation() instanceof Lookup lookup ? lookup : null;
+    }
+
+    /** Adds those in an expression to a list. */
+    static void collect(Expr expression, List<Lookup> lookups) {
+        expression.forEachPart(part -> {
+            Lookup lookup = in(part);
+            if (lookup != null) {
+                lookups.add(lookup);
+            }
+        });
+    }
+
+    static boolean anyOn(AxisPlan axis, List<Lookup> lookups) {
+        for (Lookup lookup : lookups) {
+            if (lookup.axis.equals(axis)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether two classes read the same. No two failures do. */
+    boolean isSame(int left, int right) {
+        return left == right
+                || (values.failure(left) == null
+                        && values.failure(right) == null
+                        && Ordering.compare(values, left, values, right) == 0);
+    }
+
     Expr expression() {
         return new Expr.Call(this, List.of(), asCode ? Type.INTEGER : values.type());
     }

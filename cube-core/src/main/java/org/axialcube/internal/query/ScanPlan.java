@@ -3,7 +3,6 @@ package org.axialcube.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,21 +12,20 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.GroupBy;
-import org.axialcube.internal.array.Cube;
-import org.axialcube.internal.dimension.Dimension;
+import org.axialcube.internal.aggregate.Grouping;
 import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Logic;
-import org.axialcube.internal.table.Table;
 import org.axialcube.internal.value.Dictionary;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Divides a query's work: as much as possible is done once for each class of members, the chunks that survive become
- * tasks, and only the rest is left for each fact. Threads share it once {@link #tasks} has been called.
+ * Divides a query's work: as much as possible is done once for each class of members, and only the rest is left for
+ * each fact. Threads share it once it has been made into scans.
  */
 final class ScanPlan {
     private final Star star;
@@ -35,13 +33,14 @@ final class ScanPlan {
     private final List<MeasureRange> ranges = new ArrayList<>();
     private final List<Expr> factFilters = new ArrayList<>();
     private final Map<Expr, Expr> lookups = new HashMap<>();
-    private final boolean selectsNothing;
+    private final List<Expr> conditions;
+    private final boolean neverTrue;
 
     /** Plans for these filters, and for reading these expressions of the facts that pass. */
     ScanPlan(Star star, List<Expr> filters, List<Expr> read, Execution execution) {
         this.star = star;
-        List<Expr> conditions = Logic.conjuncts(Logic.and(filters));
-        this.selectsNothing = conditions.stream().anyMatch(ScanPlan::isNeverTrue);
+        this.conditions = Logic.conjuncts(Logic.and(filters));
+        this.neverTrue = conditions.stream().anyMatch(ScanPlan::isNeverTrue);
         Map<Integer, Set<Expr.Field>> fields = new HashMap<>();
         Lists.concat(conditions, read)
                 .forEach(expression -> expression.forEachField(
@@ -69,8 +68,9 @@ final class ScanPlan {
                         && call.argument(1).isNullLiteral());
     }
 
-    Table table() {
-        return star.table();
+    /** The filters, each of which must hold. */
+    List<Expr> conditions() {
+        return conditions;
     }
 
     /** The axes that the query reads. */
@@ -132,30 +132,45 @@ final class ScanPlan {
         return parts;
     }
 
-    /** The tiles of the chunks whose stripes all hold a selected member. */
-    List<ScanTask> tasks() {
-        List<BitSet> stripes = Lists.generate(star.rank(), this::selectedStripes);
-        List<ScanTask> tasks = new ArrayList<>();
-        if (selectsNothing || stripes.stream().anyMatch(BitSet::isEmpty)) {
-            return tasks;
+    /** A measure or a detail that decides which facts go where, if any does. No rollup can then answer. */
+    Expr.@Nullable Field selectingMeasure(Grouping grouping) {
+        for (Expr expression : Lists.concat(conditions, grouping.keys())) {
+            Expr.Field own = star.firstMeasure(expression);
+            if (own != null) {
+                return own;
+            }
         }
-        if (star.table() instanceof Cube cube) {
-            cube.array()
-                    .forEachChunk(
-                            stripes, (chunk, tiles) -> tiles.forEach(tile -> tasks.add(new ScanTask(tile, chunk))));
-        } else {
-            tasks.add(new ScanTask((Dimension) star.table()));
-        }
-        return tasks;
+        return null;
     }
 
-    private BitSet selectedStripes(int axis) {
-        if (axes.containsKey(axis)) {
-            return axis(axis).selectedStripes();
+    /** Whether the filters are known to reject every fact. */
+    boolean selectsNothing() {
+        for (AxisPlan axis : axes.values()) {
+            if (axis.selected().size() == 0) {
+                return true;
+            }
         }
-        BitSet all = new BitSet();
-        all.set(0, star.members(axis).stripeCount());
-        return all;
+        return neverTrue;
+    }
+
+    /** The way through the facts, which is taken for a reason. */
+    Route route(String reason) {
+        return selectsNothing()
+                ? new Route(List.of(), () -> "the filters select nothing")
+                : new Route(List.of(facts()), () -> reason);
+    }
+
+    Scan facts() {
+        return facts(Lists.map(axes.values(), AxisPlan::selected));
+    }
+
+    /** A scan of the facts in these classes of each of {@link #axes}. */
+    Scan facts(List<ClassSet> selected) {
+        List<AxisScan> scans = new ArrayList<>();
+        for (AxisPlan axis : axes.values()) {
+            scans.add(axis.scan(selected.get(scans.size())));
+        }
+        return new Scan(star.table(), scans, null, null);
     }
 
     private AxisPlan axis(int axis) {

@@ -33,6 +33,7 @@ final class Scanner {
     /** Below this average, a batch for each run of the leading axis costs more than reading the axis. */
     private static final int LEAST_ROWS_PER_SEGMENT = 96;
 
+    private final Scan scan;
     private final Table table;
     private final Execution execution;
     private final TileReader reader = new TileReader();
@@ -55,14 +56,20 @@ final class Scanner {
     private int nextRow;
     private int endRow;
 
-    Scanner(ScanPlan plan, Execution execution) {
-        this.table = plan.table();
+    Scanner(ScanPlan plan, Scan scan, Execution execution) {
+        this.scan = scan;
+        this.table = scan.table();
         this.execution = execution;
-        this.cursors = Lists.map(plan.axes(), axis -> new AxisCursor(axis, table, reader, rows));
+        this.cursors = Lists.map(scan.axes(), axis -> new AxisCursor(axis, table, reader, rows));
         this.ranges = plan.ranges();
         this.rangeTests = evaluator.compile(Lists.map(ranges, MeasureRange::condition));
         this.factFilters = evaluator.compile(plan.factFilters());
         this.allFactFilters = evaluator.compile(Logic.and(plan.factFilters()));
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean reads(Scan other) {
+        return scan == other;
     }
 
     /** Evaluates expressions from {@link ScanPlan#perFact} for the current batch. */

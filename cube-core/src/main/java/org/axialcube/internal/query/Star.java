@@ -1,16 +1,15 @@
 package org.axialcube.internal.query;
 
-import java.util.Arrays;
+import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.dimension.Dimension;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.file.BlockRef;
-import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.rollup.Attributes;
+import org.axialcube.internal.rollup.Rollups;
 import org.axialcube.internal.table.Members;
 import org.axialcube.internal.table.Table;
 import org.axialcube.internal.value.Coding;
-import org.axialcube.internal.value.Type;
-import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** A query's sources in one snapshot: which axis determines each field, and its value for each member. */
@@ -27,24 +26,39 @@ final class Star {
     record Path(@Nullable Path through, @Nullable BlockRef dimension, int column) {}
 
     private final CubeQuery query;
-    private final Snapshot snapshot;
+    private final Tables tables;
     private final Table table;
 
-    Star(CubeQuery query, Snapshot snapshot) {
+    Star(CubeQuery query, Tables tables) {
         this.query = query;
-        this.snapshot = snapshot;
-        this.table = snapshot.table(query.table());
+        this.tables = tables;
+        this.table = tables.table(query.table());
+    }
+
+    Rollups rollups() {
+        return tables.rollups(query.table());
+    }
+
+    /** The attributes of the table, which is a cube. */
+    Attributes attributes() {
+        return new Attributes((Cube) table, tables::dimension);
+    }
+
+    /** A field as EXPLAIN shows it. */
+    String name(Expr.Field field) {
+        return query.name(field, name -> tables.table(name).spec());
     }
 
     Table table() {
         return table;
     }
 
-    /** A dimension is scanned as an array of one axis, whose members are its rows. */
-    int rank() {
-        return table instanceof Cube cube ? cube.array().axes().size() : 1;
+    /** The id of the column that an axis of a cube is. */
+    int axisId(int axis) {
+        return ((Axis) members(axis)).id();
     }
 
+    /** A dimension is scanned as an array of one axis, whose members are its rows. */
     Members members(int axis) {
         return table instanceof Cube cube ? cube.array().axes().get(axis) : (Dimension) table;
     }
@@ -66,6 +80,19 @@ final class Star {
             }
         }
         return axis;
+    }
+
+    /** A measure or a detail that an expression reads, if it reads any. */
+    Expr.@Nullable Field firstMeasure(Expr expression) {
+        if (expression instanceof Expr.Call call) {
+            for (Expr argument : call.arguments()) {
+                Expr.Field found = firstMeasure(argument);
+                if (found != null) {
+                    return found;
+                }
+            }
+        }
+        return expression instanceof Expr.Field field && axisOf(field) == PER_FACT ? field : null;
     }
 
     /** Whether no two members share a field's value. */
@@ -97,18 +124,17 @@ final class Star {
                         int[].class,
                         () -> dimension.rowsOf(coding(join(field).key())));
         if (field.column() == Expr.Field.MATCHED) {
-            return new Coding(
-                    Arrays.stream(rows).map(row -> row < 0 ? 0 : 1).toArray(),
-                    Vector.wrap(Type.BOOLEAN, new long[] {0, 1}));
+            return Coding.ofPresence(rows);
         }
         return dimension.column(field.column()).through(rows);
     }
 
-    private CubeQuery.Join join(Expr.Field field) {
+    /** The join that reaches a field of a dimension. */
+    CubeQuery.Join join(Expr.Field field) {
         return query.joins().get(field.source() - 1);
     }
 
-    private Dimension dimension(Expr.Field field) {
-        return snapshot.dimension(join(field).dimension());
+    Dimension dimension(Expr.Field field) {
+        return tables.dimension(join(field).dimension());
     }
 }

@@ -1,10 +1,16 @@
 package org.axialcube.internal.store;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.axialcube.AxialException;
+import org.axialcube.internal.append.Arrangement;
 import org.axialcube.internal.append.CubeWriter;
+import org.axialcube.internal.append.FactArrangement;
 import org.axialcube.internal.append.Progress;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.dimension.Dimension;
@@ -23,7 +29,10 @@ import org.axialcube.internal.file.Storage;
 import org.axialcube.internal.layout.Ancestry;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelWriter;
+import org.axialcube.internal.rollup.Demand;
 import org.axialcube.internal.table.Table;
+import org.axialcube.internal.upkeep.Upkeep;
+import org.axialcube.internal.upkeep.Workshop;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.work.Workers;
 
@@ -33,12 +42,12 @@ import org.axialcube.internal.work.Workers;
  */
 public final class Change implements AutoCloseable {
     private final Storage storage;
-    private final Workers workers;
     private final Storage.WriteLock lock;
     private final Snapshot base;
     private final boolean newDirectory;
     private final PackWriter out;
     private final Spill spill;
+    private final Workshop shop;
     private final String draft;
     private Snapshot state;
     private Set<Long> committedPacks = Set.of();
@@ -49,12 +58,13 @@ public final class Change implements AutoCloseable {
         Packs packs = new Packs();
         base.packs().all().forEach(packs::add);
         this.storage = storage;
-        this.workers = workers;
+
         this.lock = lock;
         this.base = base;
         this.newDirectory = newDirectory;
         this.out = new PackWriter(storage, packs);
         this.spill = new Spill(storage);
+        this.shop = new Workshop(out, spill, workers);
         this.draft = SnapshotFile.name(base.number() + 1) + ".draft";
         this.state = base;
         spill.clear();
@@ -73,7 +83,9 @@ public final class Change implements AutoCloseable {
         if (!state.exists() || !model.equals(state.model())) {
             step(() -> {
                 BlockRef text = out.add(BlockBytes.of(new ByteWriter().text(ModelWriter.write(model))));
+                Model old = state.model();
                 advance(text, change.writeRoots(out));
+                mendRollups(state.cubes(), upkeep -> upkeep.afterApply(old));
             });
         }
         return change;
@@ -87,16 +99,54 @@ public final class Change implements AutoCloseable {
     public void write(String tableName, Batches rows, Progress progress) {
         Table table = state.table(tableName);
         step(() -> {
-            BlockRef root = table instanceof Cube cube
-                    ? new CubeWriter(new Ancestry(state.model(), state::dimension), out, spill, workers)
-                            .append(cube, rows, progress)
-                    : DimensionWriter.upsert((Dimension) table, rows, out);
-            if (!root.equals(table.root().ref())) {
-                List<BlockRef> roots = new ArrayList<>(state.roots());
-                roots.set(state.tables().indexOf(table), root);
-                advance(state.modelRef(), roots);
+            if (table instanceof Cube cube) {
+                append(cube, rows, progress);
+            } else if (replace(table, DimensionWriter.upsert((Dimension) table, rows, out))) {
+                mendRollups(state.cubes(), upkeep -> upkeep.afterUpsert((Dimension) table, state.dimension(tableName)));
             }
         });
+    }
+
+    private void append(Cube cube, Batches rows, Progress progress) {
+        Arrangement arrangement = new FactArrangement(cube, new Ancestry(state.model(), state::dimension));
+        CubeWriter.Appended appended = shop.writer().append(cube, rows, arrangement, progress);
+        if (replace(cube, appended.root())) {
+            mendRollups(List.of((Cube) state.table(cube.spec().name())), upkeep -> upkeep.afterAppend(appended));
+        }
+    }
+
+    /** Fits each cube's rollups to the demands on it, if there are any, in place of earlier ones. Names those cubes. */
+    public List<String> tune(Map<String, List<Demand>> demands) {
+        List<String> tuned = new ArrayList<>();
+        for (Cube cube : state.cubes()) {
+            List<Demand> own = demands.getOrDefault(cube.spec().name(), List.of());
+            if (!own.isEmpty()) {
+                tune(cube, own);
+                tuned.add(cube.spec().name());
+            }
+        }
+        return tuned;
+    }
+
+    private void tune(Cube cube, List<Demand> demands) {
+        step(() -> {
+            Optional<BlockRef> root = new Upkeep(state.model(), state, cube, shop).tune(demands);
+            if (!root.equals(state.rollups(cube.spec().name()).root())) {
+                advance(state.modelRef(), state.roots());
+                mendRollups(List.of(cube), upkeep -> root);
+            }
+        });
+    }
+
+    /** Gives a table another root. Returns false if it is the same. */
+    private boolean replace(Table table, BlockRef root) {
+        if (root.equals(table.root().ref())) {
+            return false;
+        }
+        List<BlockRef> roots = new ArrayList<>(state.roots());
+        roots.set(state.tables().indexOf(table), root);
+        advance(state.modelRef(), roots);
+        return true;
     }
 
     /**
@@ -107,6 +157,7 @@ public final class Change implements AutoCloseable {
     public long commit(String description) {
         step(() -> {
             if (state.number() > base.number()) {
+                out.seal();
                 publish(state.toFile(description));
             }
         });
@@ -128,8 +179,20 @@ public final class Change implements AutoCloseable {
     }
 
     private void advance(BlockRef model, List<BlockRef> roots) {
-        out.seal();
         state = state.open(base.number() + 1, model, roots, out.packs());
+    }
+
+    private void mendRollups(List<Cube> cubes, Function<Upkeep, Optional<BlockRef>> mending) {
+        Map<String, BlockRef> roots = new HashMap<>();
+        for (Cube cube : state.cubes()) {
+            String name = cube.spec().name();
+            (cubes.contains(cube)
+                            ? mending.apply(new Upkeep(state.model(), state, cube, shop))
+                            : state.rollups(name).root())
+                    .ifPresent(root -> roots.put(name, root));
+        }
+        state = state.withRollups(roots);
+        spill.clear();
     }
 
     /** A step that fails may have left a pack half written, so it ends the transaction. */

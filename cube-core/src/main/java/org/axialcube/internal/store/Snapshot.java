@@ -3,6 +3,7 @@ package org.axialcube.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,12 +20,14 @@ import org.axialcube.internal.model.DimensionSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelReader;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.query.Tables;
+import org.axialcube.internal.rollup.Rollups;
 import org.axialcube.internal.table.Table;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** One state of a whole database. It is immutable, and its files are mapped, so it outlives any later change. */
-public final class Snapshot {
+public final class Snapshot implements Tables {
     /** What precedes a database's first commit. */
     static final Snapshot NONE = new Snapshot(0, Model.EMPTY, null, List.of(), new Packs());
 
@@ -32,6 +35,7 @@ public final class Snapshot {
     private final Model model;
     private final @Nullable Block modelBlock;
     private final Map<String, Table> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, Rollups> rollups = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Packs packs;
 
     private Snapshot(long number, Model model, @Nullable Block modelBlock, List<Table> tables, Packs packs) {
@@ -47,10 +51,22 @@ public final class Snapshot {
         Packs mapped = new Packs();
         file.packs()
                 .forEach((id, length) -> mapped.add(packs.find(id).orElseGet(() -> Pack.open(storage, id, length))));
-        return open(file.number(), file.model(), file.roots(), mapped);
+        Snapshot opened = open(file.number(), file.model(), file.roots(), mapped);
+        Map<String, BlockRef> roots = new HashMap<>();
+        file.rollups()
+                .forEach((table, root) ->
+                        roots.put(opened.model.tables().get(table).name(), root));
+        return opened.withRollups(roots);
     }
 
-    /** Opens the state with these roots, committed or not. */
+    /** The same tables, where just these cubes have rollups, with these roots. */
+    Snapshot withRollups(Map<String, BlockRef> roots) {
+        Snapshot changed = new Snapshot(number, model, modelBlock, tables(), packs);
+        roots.forEach((cube, root) -> changed.rollups.put(cube, rollups(cube).open(packs.block(root), packs)));
+        return changed;
+    }
+
+    /** Opens the tables with these roots, committed or not. The rollups are still this state's, for the caller to mend. */
     Snapshot open(long newNumber, BlockRef modelRef, List<BlockRef> roots, Packs mapped) {
         Block block = mapped.block(modelRef);
         Model read =
@@ -58,7 +74,9 @@ public final class Snapshot {
         List<TableSpec> specs = read.tables();
         List<Table> opened =
                 Lists.generate(specs.size(), table -> open(specs.get(table), mapped.block(roots.get(table)), mapped));
-        return new Snapshot(newNumber, read, block, opened, mapped);
+        Snapshot next = new Snapshot(newNumber, read, block, opened, mapped);
+        next.rollups.putAll(rollups);
+        return next;
     }
 
     private Table open(TableSpec spec, Block root, Packs mapped) {
@@ -80,11 +98,23 @@ public final class Snapshot {
         return model;
     }
 
+    @Override
     public Table table(String name) {
         Table table = tables.get(name);
         return table != null ? table : table(model.table(name).name());
     }
 
+    @Override
+    public Rollups rollups(String table) {
+        return rollups.getOrDefault(table, Rollups.NONE);
+    }
+
+    /** The cubes, in the model's order. */
+    public List<Cube> cubes() {
+        return Lists.map(model.cubes(), spec -> (Cube) table(spec.name()));
+    }
+
+    @Override
     public Dimension dimension(String name) {
         return (Dimension) table(name);
     }
@@ -117,6 +147,11 @@ public final class Snapshot {
                 needed.put(block.pack().id(), (long) block.pack().bytes().limit());
         need.accept(requireNonNull(modelBlock));
         tables.values().forEach(table -> table.forEachBlock(need));
-        return new SnapshotFile(number, Instant.now(), description, needed, modelRef(), roots());
+        Map<Integer, BlockRef> rollupRoots = new TreeMap<>();
+        rollups.forEach((cube, own) -> {
+            own.forEachBlock(need);
+            rollupRoots.put(tables().indexOf(table(cube)), own.root().orElseThrow());
+        });
+        return new SnapshotFile(number, Instant.now(), description, needed, modelRef(), roots(), rollupRoots);
     }
 }

@@ -18,6 +18,7 @@ import org.axialcube.internal.file.Storage;
  *
  * @param packs the length of each pack that the snapshot needs, by id
  * @param roots the root of each table, in the model's order
+ * @param rollups the root of the rollups of each cube that has one, by the cube's place in {@code roots}
  */
 record SnapshotFile(
         long number,
@@ -25,7 +26,8 @@ record SnapshotFile(
         String description,
         Map<Long, Long> packs,
         BlockRef model,
-        List<BlockRef> roots) {
+        List<BlockRef> roots,
+        Map<Integer, BlockRef> rollups) {
     static final String FOLDER = "snapshots";
 
     static final Pattern NAME_OR_DRAFT = Pattern.compile("\\d{12}\\.snapshot(\\.draft)?");
@@ -49,7 +51,7 @@ record SnapshotFile(
     static SnapshotFile read(Storage storage, long number) {
         String description = storage.describe(name(number));
         ByteBuffer bytes = storage.map(name(number));
-        FileKind.SNAPSHOT.checkHeader(bytes, description);
+        int version = FileKind.SNAPSHOT.checkHeader(bytes, description);
         FileKind.checkWhole(bytes, description);
         ByteReader in = new ByteReader(bytes, FileKind.HEADER_BYTES);
         if (in.varint() != number) {
@@ -61,7 +63,13 @@ record SnapshotFile(
         for (int count = in.count(); count > 0; count--) {
             packs.put(in.u64(), in.varint());
         }
-        return new SnapshotFile(number, committed, text, packs, BlockRef.read(in), in.list(() -> BlockRef.read(in)));
+        BlockRef model = BlockRef.read(in);
+        List<BlockRef> roots = in.list(() -> BlockRef.read(in));
+        Map<Integer, BlockRef> rollups = new TreeMap<>();
+        for (int count = version == 1 ? 0 : in.count(); count > 0; count--) {
+            rollups.put(in.count(), BlockRef.read(in));
+        }
+        return new SnapshotFile(number, committed, text, packs, model, roots, rollups);
     }
 
     ByteWriter encode() {
@@ -73,6 +81,7 @@ record SnapshotFile(
         out.list(packs.entrySet(), pack -> out.u64(pack.getKey()).varint(pack.getValue()));
         model.write(out);
         out.list(roots, root -> root.write(out));
+        out.list(rollups.entrySet(), root -> root.getValue().write(out.varint(root.getKey())));
         return out.u32(out.checksum(0));
     }
 }

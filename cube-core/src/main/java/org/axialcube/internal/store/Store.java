@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.axialcube.internal.advice.QueryLog;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.file.DirectoryLock;
 import org.axialcube.internal.file.DiskStorage;
@@ -21,6 +22,7 @@ public final class Store {
 
     private final Storage storage;
     private final Workers workers = new Workers();
+    private final QueryLog log;
     private volatile Seen seen = new Seen(Snapshot.NONE, null);
 
     /** The newest snapshot that has been opened, and the stamp that its file had. */
@@ -29,6 +31,7 @@ public final class Store {
     /** A store in which there may be no database yet. The first commit creates one. */
     public Store(Storage storage) {
         this.storage = storage;
+        this.log = new QueryLog(storage);
     }
 
     public static Store at(Path directory) {
@@ -37,6 +40,10 @@ public final class Store {
 
     public Workers workers() {
         return workers;
+    }
+
+    public QueryLog log() {
+        return log;
     }
 
     public boolean exists() {

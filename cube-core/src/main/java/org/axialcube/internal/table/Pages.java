@@ -21,9 +21,8 @@ public record Pages(int rowCount, List<Block> blocks) {
         return new Pages(in.count(), in.list(() -> packs.read(in)));
     }
 
-    /** The pages of a list of rows, given the ones that have been written anew. Seals what {@code out} holds. */
+    /** The pages of a list of rows, given the ones that have been written anew. */
     public Pages with(int newRowCount, Map<Integer, BlockRef> rewritten, PackWriter out) {
-        out.seal();
         List<Block> pages = new ArrayList<>();
         for (int page = 0; (long) page * ROWS < newRowCount; page++) {
             BlockRef ref = rewritten.get(page);

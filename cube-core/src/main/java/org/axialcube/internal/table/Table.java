@@ -1,5 +1,6 @@
 package org.axialcube.internal.table;
 
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockRef;
@@ -19,6 +20,13 @@ public interface Table {
 
     /** Visits every block that this version needs, its root included. */
     void forEachBlock(Consumer<Block> visitor);
+
+    /** What those blocks take on disk. */
+    default long bytes() {
+        LongAdder bytes = new LongAdder();
+        forEachBlock(block -> bytes.add(block.ref().length()));
+        return bytes.sum();
+    }
 
     /** The root of the same rows under a changed spec, in which columns may have been added, dropped or reordered. */
     BlockRef alter(TableSpec changed, PackWriter out);

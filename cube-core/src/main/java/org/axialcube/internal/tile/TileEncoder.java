@@ -1,6 +1,5 @@
 package org.axialcube.internal.tile;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -10,6 +9,7 @@ import org.axialcube.internal.encoding.BitPacking;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Ordering;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,11 @@ public final class TileEncoder {
     public static final int MOST_FACTS = 1 << 17;
 
     /** A tile that is not yet stored. Its bytes are valid until the next one is encoded. */
-    public record Encoded(BlockBytes block, int facts) {}
+    public record Encoded(BlockBytes block, int facts) {
+        public Tile store(PackWriter out) {
+            return new Tile(out.store(block), facts);
+        }
+    }
 
     private final List<Integer> axisIds;
     private final List<Integer> valueIds;
@@ -106,9 +110,7 @@ public final class TileEncoder {
             if (bitmap.serializedSizeInBytes() >= rival) {
                 return null;
             }
-            ByteBuffer serialized = ByteBuffer.allocate(bitmap.serializedSizeInBytes());
-            bitmap.serialize(serialized);
-            columns.addBytes(TileForm.BITMAP_COLUMN, serialized.array());
+            columns.addBytes(TileForm.BITMAP_COLUMN, ColumnBlockWriter.serialize(bitmap));
         }
         Facts ordered = new Facts(List.of(), facts.values(), count).at(order);
         return finish(volume > count ? TileForm.BITMAP : TileForm.DENSE, extents, ordered);

@@ -25,6 +25,13 @@ public record Batch(List<Vector> columns, int size) {
         return new Batch(Lists.map(columns, column -> new Vector(column.type()).gather(column, rows, count)), count);
     }
 
+    /** Adds the rows to the ends of some vectors. */
+    public void appendTo(List<Vector> ends) {
+        for (int column = 0; column < ends.size(); column++) {
+            ends.get(column).append(column(column), 0, size);
+        }
+    }
+
     /** Roughly what the values take on the heap. */
     public long bytes() {
         long bytes = 0;

@@ -1,5 +1,6 @@
 package org.axialcube.internal.value;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A stream of rows, pulled a batch at a time. */
@@ -7,4 +8,11 @@ public interface Batches {
     /** The next batch, which is never empty, or null at the end. */
     @Nullable
     Batch next();
+
+    /** Visits each batch that is left. */
+    default void forEach(Consumer<Batch> visitor) {
+        for (Batch batch = next(); batch != null; batch = next()) {
+            visitor.accept(batch);
+        }
+    }
 }

@@ -1,6 +1,7 @@
 package org.axialcube.internal.value;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.stream.IntStream;
 
 /** A column held as its distinct values and, for each row, the code of one of them. Immutable. */
@@ -23,6 +24,40 @@ public final class Coding {
     /** The coding of a column whose values are known to differ. */
     public static Coding ofDistinct(Vector column) {
         return new Coding(IntStream.range(0, column.size()).toArray(), column);
+    }
+
+    /** Whether each of the rows that a join looked for was found. */
+    public static Coding ofPresence(int[] rows) {
+        return new Coding(
+                Arrays.stream(rows).map(row -> row < 0 ? 0 : 1).toArray(),
+                Vector.wrap(Type.BOOLEAN, new long[] {0, 1}));
+    }
+
+    /** Numbers the combinations of codes that occur, in order of first appearance. */
+    public static int[] classify(int rows, Collection<Coding> codings) {
+        int[] classOf = new int[rows];
+        for (Coding coding : codings) {
+            LongIndex combinations = new LongIndex();
+            long radix = coding.values.size();
+            for (int row = 0; row < rows; row++) {
+                classOf[row] = combinations.number(classOf[row] * radix + coding.codes[row]);
+            }
+        }
+        return classOf;
+    }
+
+    /** The first row of each class, or -1 if it has none. */
+    public static int[] examples(int[] classOf) {
+        int count = 0;
+        for (int each : classOf) {
+            count = Math.max(count, each + 1);
+        }
+        int[] examples = new int[count];
+        Arrays.fill(examples, -1);
+        for (int row = classOf.length - 1; row >= 0; row--) {
+            examples[classOf[row]] = row;
+        }
+        return examples;
     }
 
     public int[] codes() {

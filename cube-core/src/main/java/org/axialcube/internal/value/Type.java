@@ -28,6 +28,8 @@ public record Type(Kind kind, int precision, int scale) {
     public static final Type MONTHS = new Type(Kind.MONTHS, 0, 0);
     public static final Type DURATION = new Type(Kind.DURATION, 0, 0);
 
+    public static final Type BITMAP = new Type(Kind.BITMAP, 0, 0);
+
     private static final Pattern DECIMAL =
             Pattern.compile("decimal\\s*\\(\\s*(\\d{1,3})\\s*(?:,\\s*(\\d{1,3})\\s*)?\\)");
 
@@ -45,7 +47,9 @@ public record Type(Kind kind, int precision, int scale) {
         /** An interval of years and months. Intervals are computed, never stored. */
         MONTHS,
         /** An interval of days and less. */
-        DURATION
+        DURATION,
+        /** A set of member ids, as a {@code RoaringBitmap}. Only rollups hold one, and SQL never sees it. */
+        BITMAP
     }
 
     public Type {
@@ -99,6 +103,11 @@ public record Type(Kind kind, int precision, int scale) {
 
     public boolean isText() {
         return kind == Kind.VARCHAR;
+    }
+
+    /** Whether no value of it has an encoded form. */
+    public boolean isAlwaysBoxed() {
+        return kind == Kind.VARCHAR || kind == Kind.BITMAP;
     }
 
     public boolean isTemporal() {

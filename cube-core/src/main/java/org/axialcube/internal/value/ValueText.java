@@ -64,7 +64,7 @@ public final class ValueText {
             case DOUBLE -> real(text);
             case DATE, TIMESTAMP -> moment(text);
             case VARCHAR -> text;
-            case MONTHS, DURATION -> null;
+            case MONTHS, DURATION, BITMAP -> null;
         };
     }
 

@@ -68,7 +68,7 @@ public final class Values {
             case TIMESTAMP -> encodeTimestamp((LocalDateTime) value);
             case MONTHS -> ((Period) value).toTotalMonths();
             case DURATION -> ((Duration) value).dividedBy(ChronoUnit.MICROS.getDuration());
-            case VARCHAR -> throw new IllegalArgumentException("Text is never encoded");
+            case VARCHAR, BITMAP -> throw new IllegalArgumentException(type + " is never encoded");
         };
     }
 
@@ -82,7 +82,7 @@ public final class Values {
             case TIMESTAMP -> decodeTimestamp(encoded);
             case MONTHS -> Period.ofMonths(Math.toIntExact(encoded));
             case DURATION -> Duration.of(encoded, ChronoUnit.MICROS);
-            case VARCHAR -> throw new IllegalArgumentException("Text is never encoded");
+            case VARCHAR, BITMAP -> throw new IllegalArgumentException(type + " is never encoded");
         };
     }
 

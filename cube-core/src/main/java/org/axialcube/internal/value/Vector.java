@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.axialcube.AxialException;
 import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
 
 /**
  * A reusable run of values of one type.
@@ -39,7 +40,7 @@ public final class Vector {
 
     public Vector(Type type) {
         this.type = type;
-        this.boxed = type.isText();
+        this.boxed = type.isAlwaysBoxed();
     }
 
     /** Wraps encoded values without copying them. */
@@ -101,7 +102,7 @@ public final class Vector {
     /** Makes the vector {@code size} unmarked positions, for the caller to fill. */
     public Vector reset(int size) {
         this.size = 0;
-        boxed = type.isText();
+        boxed = type.isAlwaysBoxed();
         marked = false;
         failures = null;
         resize(size);
@@ -112,7 +113,7 @@ public final class Vector {
     public void resize(int newSize) {
         if (newSize > capacity) {
             capacity = Math.max(newSize, capacity + (capacity >> 1));
-            if (!type.isText()) {
+            if (!type.isAlwaysBoxed()) {
                 longs = Arrays.copyOf(longs, capacity);
             }
             if (boxed) {
@@ -358,7 +359,9 @@ public final class Vector {
     public long bytes() {
         long bytes = 9L * size;
         for (int i = 0; boxed && i < size; i++) {
-            bytes += objects[i] instanceof String text ? 40 + 2L * text.length() : 64;
+            bytes += objects[i] instanceof String text
+                    ? 40 + 2L * text.length()
+                    : objects[i] instanceof RoaringBitmap bitmap ? 160 + 2 * bitmap.getLongSizeInBytes() : 64;
         }
         return bytes;
     }

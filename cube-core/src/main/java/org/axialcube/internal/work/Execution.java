@@ -12,17 +12,24 @@ public final class Execution {
     private final Workers workers;
     private final int threads;
     private final long memoryLimit;
+    private final boolean usesRollups;
     private final @Nullable Execution whole;
     private final AtomicLong reserved = new AtomicLong();
     private volatile boolean cancelled;
     private volatile long deadline;
     private volatile @Nullable Duration timeout;
 
-    public Execution(Workers workers, int threads, long memoryLimit) {
-        this(workers, threads, memoryLimit, null);
+    /** A run with the usual settings. */
+    public Execution(Workers workers) {
+        this(workers, defaultThreads(), defaultMemoryLimit(), true);
     }
 
-    private Execution(Workers workers, int threads, long memoryLimit, @Nullable Execution whole) {
+    public Execution(Workers workers, int threads, long memoryLimit, boolean usesRollups) {
+        this(workers, threads, memoryLimit, usesRollups, null);
+    }
+
+    private Execution(Workers workers, int threads, long memoryLimit, boolean usesRollups, @Nullable Execution whole) {
+        this.usesRollups = usesRollups;
         this.workers = workers;
         this.threads = threads;
         this.memoryLimit = memoryLimit;
@@ -31,7 +38,7 @@ public final class Execution {
 
     /** A part of this run, such as one pass of a subquery, whose memory can all be given back at once. */
     public Execution newPart() {
-        return new Execution(workers, threads, memoryLimit, this);
+        return new Execution(workers, threads, memoryLimit, usesRollups, this);
     }
 
     public static int defaultThreads() {
@@ -52,6 +59,10 @@ public final class Execution {
 
     public long memoryLimit() {
         return memoryLimit;
+    }
+
+    public boolean usesRollups() {
+        return usesRollups;
     }
 
     public void cancel() {
@@ -88,6 +99,11 @@ public final class Execution {
             throw Fault.OUT_OF_MEMORY.of("The query needs more than its limit of " + (memoryLimit >> 20)
                     + " MB of memory. Narrow it, or give Java a larger heap (-Xmx).");
         }
+    }
+
+    /** What is accounted for now. */
+    public long reserved() {
+        return reserved.get();
     }
 
     public void releaseAll() {

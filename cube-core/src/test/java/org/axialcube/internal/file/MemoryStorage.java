@@ -112,6 +112,14 @@ public final class MemoryStorage implements Storage {
     }
 
     @Override
+    public synchronized long append(String name, byte[] bytes, int length) {
+        change(
+                name,
+                () -> files.computeIfAbsent(name, absent -> new Content()).bytes.write(bytes, 0, length));
+        return files.get(name).bytes.size();
+    }
+
+    @Override
     public void rename(String from, String to) {
         change(to, () -> files.put(to, files.remove(from)));
     }

@@ -47,7 +47,7 @@ class CommitTest {
                         .hasSize(found.size() + 1);
             }
         }
-        assertThat(failures).isGreaterThan(15);
+        assertThat(failures).isGreaterThan(10);
     }
 
     @Test

@@ -21,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
+import org.roaringbitmap.buffer.ImmutableRoaringBitmap;
 
 /** Reads a database by the layouts in docs/file-format.md and the prose around them. It uses none of the engine. */
 final class DocumentedReader {
@@ -145,8 +146,13 @@ final class DocumentedReader {
             } else {
                 int start = number == 0 ? 0 : body.getInt(dictionary + 4 * (int) (number - 1));
                 int end = body.getInt(dictionary + 4 * (int) number);
-                values.add(UTF_8.decode(body.slice(dictionary + 4 * (column.count("span") + 1) + start, end - start))
-                        .toString());
+                ByteBuffer entry = body.slice(dictionary + 4 * (column.count("span") + 1) + start, end - start);
+                // No text of the sample starts as a portable bitmap does.
+                boolean bitmap = end > start && entry.get(0) == 0x3A;
+                values.add(
+                        bitmap
+                                ? new ImmutableRoaringBitmap(entry)
+                                : UTF_8.decode(entry).toString());
             }
         }
         return values;

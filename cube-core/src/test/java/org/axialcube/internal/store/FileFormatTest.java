@@ -6,13 +6,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.file.DiskStorage;
@@ -20,16 +23,19 @@ import org.axialcube.internal.file.FileKind;
 import org.axialcube.internal.file.MemoryStorage;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelReader;
+import org.axialcube.internal.rollup.Rollup;
 import org.axialcube.internal.store.DocumentedReader.Struct;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Values;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.roaringbitmap.buffer.ImmutableRoaringBitmap;
 
 class FileFormatTest {
-    private static final Path FROZEN = Path.of("src/test/resources/format-1");
-    private static final int LAST_SNAPSHOT = 8;
+    private static final int LAST_SNAPSHOT = 9;
 
     private final Set<Long> forms = new HashSet<>();
     private DocumentedReader reader;
@@ -48,16 +54,58 @@ class FileFormatTest {
 
         assertThat(snapshot.number("version")).isEqualTo(FileKind.VERSION);
         assertThat(column(stores, 2)).hasSize(64).startsWith("region 1", "region 0");
-        assertThat(facts(cube, model.table("sales").types())).isEqualTo(facts).hasSize(cube.count("facts"));
+        assertThat(rows(cube, model.table("sales").types()).stream()
+                        .map(List::toString)
+                        .sorted()
+                        .toList())
+                .isEqualTo(facts)
+                .hasSize(cube.count("facts"));
         assertThat(forms).containsExactlyInAnyOrder(0L, 1L, 2L, 3L);
+        checkRollups(
+                reader.head("RollupsRoot", snapshot.list("rollups").get(0).one("root")),
+                cube,
+                model.table("sales").types());
         assertThat(reader.unusedLayouts()).isEmpty();
     }
 
-    @Test
-    void aDatabaseOfFormat1StillOpensAndGrows(@TempDir Path directory) throws IOException {
-        try (Stream<Path> files = Files.walk(FROZEN)) {
+    /** The declared rollup, by month and region, says of each cell what its facts do. */
+    private void checkRollups(Struct root, Struct cube, List<Type> types) {
+        Struct monthly = root.list("rollups").get(0);
+        List<List<Object>> keys =
+                Lists.generate(2, axis -> column(cube.list("axes").get(axis).one("members"), 1));
+        List<List<Object>> classes = Lists.map(
+                (List<?>) monthly.fields().get("levels"),
+                level -> column(
+                        root.list("levels").get(((Long) level).intValue()).one("classes"), 1));
+        Map<List<Object>, LongSummaryStatistics> units = new HashMap<>();
+        Map<List<Object>, Set<Integer>> stores = new HashMap<>();
+        for (List<Object> fact : rows(cube, types)) {
+            int day = keys.get(0).indexOf(fact.get(0) == null ? null : ((LocalDate) fact.get(0)).toEpochDay());
+            int store = keys.get(1).indexOf(fact.get(1));
+            List<Object> cell = List.of(classes.get(0).get(day), classes.get(1).get(store));
+            units.computeIfAbsent(cell, fresh -> new LongSummaryStatistics()).accept((Long) fact.get(3));
+            stores.computeIfAbsent(cell, fresh -> new TreeSet<>())
+                    .addAll(fact.get(1) == null ? List.of() : List.of(store));
+        }
+
+        assertThat(rows(reader.head("CubeRoot", monthly.one("cells")), Collections.nCopies(9, Type.BIGINT)))
+                .hasSameSizeAs(units.keySet())
+                .allSatisfy(cell -> {
+                    LongSummaryStatistics own = units.get(cell.subList(0, 2));
+                    assertThat(cell.subList(2, 8))
+                            .containsExactly(own.getCount(), own.getSum(), 0L, own.getMin(), own.getMax(), 0L);
+                    assertThat((ImmutableRoaringBitmap) cell.get(8))
+                            .containsExactlyElementsOf(stores.get(cell.subList(0, 2)));
+                });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1})
+    void aFrozenDatabaseStillOpensAndGrows(int version, @TempDir Path directory) throws IOException {
+        Path stored = Path.of("src/test/resources/format-" + version);
+        try (Stream<Path> files = Files.walk(stored)) {
             for (Path file : files.skip(1).toList()) {
-                Files.copy(file, directory.resolve(FROZEN.relativize(file)));
+                Files.copy(file, directory.resolve(stored.relativize(file)));
             }
         }
         List<String> facts = FormatSample.build(new Warehouse(new MemoryStorage()));
@@ -67,6 +115,8 @@ class FileFormatTest {
         assertThat(frozen.rows(frozen.store().snapshot(3), "sales")).hasSize(320);
         frozen.addStores(65, 65, 2).load("sales", List.of(Collections.nCopies(11, null)));
         assertThat(frozen.rows("sales")).hasSize(facts.size() + 1).containsAll(facts);
+        Rollup largest = frozen.store().current().rollups("sales").all().get(0);
+        assertThat(frozen.factsIn(largest)).isEqualTo(facts.size() + 1);
     }
 
     private List<Object> column(Struct pages, long id) {
@@ -75,8 +125,8 @@ class FileFormatTest {
                 .toList();
     }
 
-    private List<String> facts(Struct cube, List<Type> types) {
-        List<String> facts = new ArrayList<>();
+    private List<List<Object>> rows(Struct cube, List<Type> types) {
+        List<List<Object>> facts = new ArrayList<>();
         List<Struct> axes = cube.list("axes");
         for (Struct page : cube.list("chunkPages")) {
             for (Struct chunk : reader.head("ChunkPage", page.one("page")).list("chunks")) {
@@ -92,12 +142,12 @@ class FileFormatTest {
                                             ? Values.decode(types.get(fact.size()), number)
                                             : stored);
                         }
-                        facts.add(fact.toString());
+                        facts.add(fact);
                     }
                 }
             }
         }
-        return facts.stream().sorted().toList();
+        return facts;
     }
 
     private static long[] stripes(List<Struct> axes, long address) {

@@ -7,6 +7,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axialcube.internal.expression.Arithmetic;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.rollup.Attribute;
+import org.axialcube.internal.rollup.Shape;
+import org.axialcube.internal.value.Type;
 
 /** A database that uses every part of the file format. The frozen one of each version was made by this. */
 final class FormatSample {
@@ -19,6 +24,8 @@ final class FormatSample {
                   weight: double
                   note: varchar
                   at: timestamp
+                rollups:
+                  monthly: {by: [month(day), store.region], distinct: [store_id]}
             """;
 
     private FormatSample() {}
@@ -34,6 +41,12 @@ final class FormatSample {
                 facts(3, fact -> fact == 0 ? null : 370 - fact, fact -> fact == 1 ? null : 98));
         loads.forEach(facts -> warehouse.load("sales", facts));
         warehouse.apply(MODEL.replace("references store}", "references store, channel: varchar default 'till'}"));
+        warehouse.tune(
+                "sales",
+                new Shape(
+                        List.of(Attribute.key(2)),
+                        List.of(Arithmetic.MULTIPLY.of(new Expr.Field(3, Type.INTEGER), Expr.of(2))),
+                        List.of()));
         return loads.stream()
                 .flatMap(List::stream)
                 .map(fact -> Stream.of(fact.subList(0, 2), List.of("till"), fact.subList(2, fact.size()))

@@ -2,16 +2,23 @@ package org.axialcube.internal.store;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.axialcube.internal.append.Progress;
 import org.axialcube.internal.array.ChunkedArray;
 import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.array.PlacedTile;
 import org.axialcube.internal.file.Storage;
 import org.axialcube.internal.model.ModelReader;
 import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.query.QueryRunner;
+import org.axialcube.internal.rollup.Demand;
+import org.axialcube.internal.rollup.Rollup;
+import org.axialcube.internal.rollup.Shape;
+import org.axialcube.internal.table.StoredColumns;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Conversion;
@@ -86,6 +93,11 @@ public final class Warehouse {
         });
     }
 
+    /** Tunes a cube for unfiltered queries of one shape. */
+    public Warehouse tune(String cube, Shape shape) {
+        return commit(change -> change.tune(Map.of(cube, List.of(new Demand(shape, 1, 1, 1, 1)))));
+    }
+
     private Warehouse commit(Consumer<Change> steps) {
         try (Change change = store.begin()) {
             steps.accept(change);
@@ -94,13 +106,24 @@ public final class Warehouse {
         return this;
     }
 
+    /** How many facts a rollup's cells stand for. */
+    public long factsIn(Rollup rollup) {
+        StoredColumns.Stored column =
+                rollup.cells().columns().get(rollup.shape().facts().column());
+        return rollup.cells().array().tiles().stream()
+                .map(PlacedTile::tile)
+                .flatMapToLong(tile ->
+                        Arrays.stream(column.read(tile.columns(), tile.facts()).longs(), 0, tile.facts()))
+                .sum();
+    }
+
     public ChunkedArray array() {
         return ((Cube) store.current().table("sales")).array();
     }
 
     /** Every row of a table, as text, sorted. */
     public List<String> rows(Snapshot snapshot, String table) {
-        Execution execution = new Execution(store.workers(), 1, Long.MAX_VALUE);
+        Execution execution = new Execution(store.workers(), 1, Long.MAX_VALUE, true);
         Batches batches = new QueryRunner(CubeQuery.of(snapshot.model().table(table)), snapshot, execution).rows();
         List<String> rows = new ArrayList<>();
         for (Batch batch = batches.next(); batch != null; batch = batches.next()) {

@@ -1,0 +1,62 @@
+package org.axialcube.internal.sql;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.axialcube.internal.advice.DemandSink;
+import org.axialcube.internal.dialect.SqlText;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.rollup.Demand;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.work.Execution;
+
+/** Runs queries to learn what they ask of each cube, and throws their rows away. */
+public final class Rehearsal {
+    /** A query that streams facts has shown all that it asks long before its end. */
+    private static final int MOST_BATCHES = 100;
+
+    private final SqlEngine engine;
+    private final Snapshot snapshot;
+    private final Map<String, List<Demand>> demands = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    public Rehearsal(SqlEngine engine, Snapshot snapshot) {
+        this.engine = engine;
+        this.snapshot = snapshot;
+    }
+
+    /** Runs one statement. Returns whether a rollup could answer some part of it. */
+    public boolean run(String sql) {
+        SqlText text = SqlText.of(sql);
+        if (text.parameterCount() > 0 || text.mode() != SqlText.Mode.RUN) {
+            throw Fault.SYNTAX.of(
+                    "SQL line " + (sql.lines().takeWhile(String::isBlank).count() + 1)
+                            + ": tuning needs a query as it is run, with a sample value for each ? and no EXPLAIN.");
+        }
+        IdentityHashMap<Object, Optional<Demand>> seen = new IdentityHashMap<>();
+        DemandSink sink = (plan, cube, demand) -> {
+            synchronized (seen) {
+                seen.computeIfAbsent(plan, first -> {
+                    Optional<Demand> asked = demand.get();
+                    asked.ifPresent(demands.computeIfAbsent(cube, name -> new ArrayList<>())::add);
+                    return asked;
+                });
+            }
+        };
+        Batches rows = engine.prepare(text, List.of(), snapshot)
+                .run(snapshot, new Execution(engine.store().workers()), sink);
+        int batches = 0;
+        while (batches < MOST_BATCHES && rows.next() != null) {
+            batches++;
+        }
+        return seen.values().stream().anyMatch(Optional::isPresent);
+    }
+
+    /** By table. */
+    public Map<String, List<Demand>> demands() {
+        return demands;
+    }
+}

@@ -1,0 +1,160 @@
+package org.axialcube.internal.advice;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.axialcube.internal.rollup.Demand;
+import org.axialcube.internal.rollup.Shape;
+import org.axialcube.internal.value.Lists;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses rollups for some demands, each time the one that gains most for its size. This is Harinarayan, Rajaraman and
+ * Ullman's method, but a query's gain is the logarithm of its speed-up, so no slow query outweighs all the others.
+ */
+final class Greedy {
+    /** What a query costs before it reads a row, in rows. */
+    private static final double FIXED_ROWS = 15_000;
+
+    /** A smaller speed-up is within the error of the estimates. */
+    private static final double LEAST_SPEED_UP = 1.2;
+
+    /** What is left for more rollups. */
+    record Allowance(double bytes, double cells, int rollups) {
+        boolean affords(Lattice.Candidate candidate) {
+            return rollups > 0 && candidate.bytes() <= bytes && candidate.cells() <= cells;
+        }
+
+        Allowance less(Lattice.Candidate candidate) {
+            return new Allowance(bytes - candidate.bytes(), cells - candidate.cells(), rollups - 1);
+        }
+    }
+
+    /** A demand, and its cheapest way so far. */
+    private final class Need {
+        final Demand demand;
+        final BitSet features;
+        final @Nullable BitSet byMonths;
+        double cost;
+        Lattice.@Nullable Candidate source;
+
+        Need(Demand demand, BitSet features, @Nullable BitSet byMonths) {
+            this.demand = demand;
+            this.features = features;
+            this.byMonths = byMonths;
+            this.cost = fixedRows + facts * demand.factShare();
+        }
+
+        /** Filters prune a rollup less than their selectivity, since its chunks are few. */
+        double costWith(Lattice.Candidate rollup) {
+            boolean whole = rollup.covers(features);
+            if (!whole && (byMonths == null || !rollup.covers(byMonths))) {
+                return Double.POSITIVE_INFINITY;
+            }
+            double edges = whole ? 0 : fixedRows + facts * demand.factShare() * demand.edgeShare();
+            return fixedRows + edges + rollup.cells() * Math.sqrt(demand.selectivity());
+        }
+    }
+
+    private final Lattice lattice;
+    private final double facts;
+    private final double fixedRows;
+    private final List<Need> needs = new ArrayList<>();
+    private final Set<BitSet> seeds = new LinkedHashSet<>();
+
+    /** {@code existing} are rollups that the cube will have in any case. */
+    Greedy(List<Demand> demands, List<Shape> existing, Hierarchies hierarchies, Statistics statistics) {
+        List<Optional<Shape>> byMonths = Lists.map(
+                demands, demand -> demand.edgeShare() < 1 ? hierarchies.byMonths(demand.shape()) : Optional.empty());
+        this.lattice = new Lattice(
+                Stream.of(
+                                existing.stream(),
+                                demands.stream().map(Demand::shape),
+                                byMonths.stream().flatMap(Optional::stream))
+                        .flatMap(shapes -> shapes)
+                        .toList(),
+                statistics);
+        this.facts = (double) statistics.facts();
+        this.fixedRows = Math.min(FIXED_ROWS, facts / 50);
+        for (Demand demand : demands) {
+            Need need = new Need(
+                    demand,
+                    lattice.features(demand.shape()),
+                    byMonths.get(needs.size()).map(lattice::features).orElse(null));
+            needs.add(need);
+            seeds.add(need.features);
+            Optional.ofNullable(need.byMonths).ifPresent(seeds::add);
+        }
+        existing.forEach(shape -> adopt(lattice.candidate(lattice.features(shape))));
+    }
+
+    /** The rollups, with the most valuable first. */
+    List<Shape> choose(Allowance allowance) {
+        List<Lattice.Candidate> chosen = new ArrayList<>();
+        Allowance left = allowance;
+        for (Lattice.Candidate next = best(left); next != null; next = best(left)) {
+            adopt(next);
+            chosen.add(next);
+            chosen.removeIf(candidate -> needs.stream().noneMatch(need -> candidate.equals(need.source)));
+            left = allowance;
+            for (Lattice.Candidate candidate : chosen) {
+                left = left.less(candidate);
+            }
+        }
+        return Lists.map(chosen, candidate -> lattice.shape(candidate.features()));
+    }
+
+    /** About what some rollups will take. They are among those that it was given or chose. */
+    double bytes(List<Shape> shapes) {
+        return shapes.stream()
+                .mapToDouble(shape -> lattice.candidate(lattice.features(shape)).bytes())
+                .sum();
+    }
+
+    /** Starts from the best rollup for a single demand, and widens it to others for as long as that pays. */
+    private Lattice.@Nullable Candidate best(Allowance left) {
+        Lattice.Candidate best = null;
+        double bestWorth = 0;
+        for (boolean improved = true; improved; ) {
+            improved = false;
+            BitSet start = best == null ? new BitSet() : best.features();
+            for (BitSet seed : seeds) {
+                BitSet both = (BitSet) seed.clone();
+                both.or(start);
+                Lattice.Candidate candidate = lattice.candidate(both);
+                double worth = left.affords(candidate) ? worth(candidate, left) : 0;
+                if (worth > bestWorth) {
+                    best = candidate;
+                    bestWorth = worth;
+                    improved = true;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** The gain, over the shares of the allowance that it uses up. */
+    private double worth(Lattice.Candidate candidate, Allowance left) {
+        double gain = 0;
+        for (Need need : needs) {
+            double speedUp = need.cost / need.costWith(candidate);
+            gain += speedUp < LEAST_SPEED_UP ? 0 : need.demand.weight() * Math.log(speedUp);
+        }
+        return gain
+                / (Math.max(candidate.bytes() / left.bytes(), candidate.cells() / left.cells()) + 1.0 / left.rollups());
+    }
+
+    private void adopt(Lattice.Candidate rollup) {
+        for (Need need : needs) {
+            double cost = need.costWith(rollup);
+            if (cost < need.cost) {
+                need.cost = cost;
+                need.source = rollup;
+            }
+        }
+    }
+}

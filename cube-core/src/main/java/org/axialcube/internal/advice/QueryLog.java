@@ -1,0 +1,126 @@
+package org.axialcube.internal.advice;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.axialcube.AxialException;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.rollup.Demand;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What recent queries asked of each cube, for tuning. It holds their {@link Demand}s, and never their text or the
+ * values that they filter by. Every process that reads the database appends to it, without a lock. It is only advice,
+ * so a line that cannot be written or read is passed over.
+ */
+public final class QueryLog implements DemandSink {
+    public static final String FILE = "queries.log";
+
+    /** When the log has this much, it replaces the one before it. */
+    static final int MOST_BYTES = 1 << 20;
+
+    private static final String OLDER_FILE = FILE + ".old";
+    private static final long NANOS_BETWEEN_WRITES = Duration.ofSeconds(10).toNanos();
+    private static final int MOST_PLANS = 512;
+    private static final int VERSION = 1;
+
+    private static final class Tally {
+        final String cube;
+        final @Nullable Demand demand;
+        long runs;
+
+        Tally(String cube, @Nullable Demand demand) {
+            this.cube = cube;
+            this.demand = demand;
+        }
+    }
+
+    private final Storage storage;
+    private final IdentityHashMap<Object, Tally> tallies = new IdentityHashMap<>();
+    private long lastWritten = System.nanoTime() - NANOS_BETWEEN_WRITES;
+
+    public QueryLog(Storage storage) {
+        this.storage = storage;
+    }
+
+    /** Counts a run of a plan, whose demand is asked for only the first time. */
+    @Override
+    public synchronized void record(Object plan, String cube, Supplier<Optional<Demand>> demand) {
+        Tally tally = tallies.get(plan);
+        if (tally == null) {
+            tally = new Tally(cube, demand.get().orElse(null));
+            tallies.put(plan, tally);
+        }
+        tally.runs++;
+        if (tallies.size() >= MOST_PLANS || System.nanoTime() - lastWritten >= NANOS_BETWEEN_WRITES) {
+            flush();
+        }
+    }
+
+    /** Writes what has been counted since the last time. */
+    public synchronized void flush() {
+        ByteWriter lines = new ByteWriter();
+        for (Tally tally : tallies.values()) {
+            if (tally.demand != null && tally.runs > 0) {
+                ByteWriter entry = new ByteWriter().u8(VERSION).text(tally.cube);
+                tally.demand.times((double) tally.runs).write(entry);
+                byte[] line = Base64.getEncoder()
+                        .encode(Arrays.copyOf(entry.u32(entry.checksum(0)).array(), entry.size()));
+                lines.u8('\n').bytes(line, line.length);
+            }
+            tally.runs = 0;
+        }
+        if (tallies.size() >= MOST_PLANS) {
+            tallies.clear();
+        }
+        lastWritten = System.nanoTime();
+        try {
+            if (lines.size() > 0 && storage.append(FILE, lines.array(), lines.size()) >= MOST_BYTES) {
+                storage.rename(FILE, OLDER_FILE);
+            }
+        } catch (AxialException e) {
+            // A reader may have no right to write, and its queries must not fail for that.
+        }
+    }
+
+    /** The logged demands on each cube. */
+    public Map<String, List<Demand>> read() {
+        flush();
+        Map<String, List<Demand>> demands = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        Stream.of(OLDER_FILE, FILE)
+                .filter(file -> storage.stamp(file) != null)
+                .flatMap(file -> UTF_8.decode(storage.map(file)).toString().lines())
+                .flatMap(line -> verified(line).stream())
+                .forEach(in -> demands.computeIfAbsent(in.text(), cube -> new ArrayList<>())
+                        .add(Demand.read(in)));
+        return demands;
+    }
+
+    private static Optional<ByteReader> verified(String line) {
+        try {
+            ByteBuffer entry = ByteBuffer.wrap(Base64.getDecoder().decode(line)).order(ByteOrder.LITTLE_ENDIAN);
+            int length = entry.limit() - Integer.BYTES;
+            return length > 0
+                            && entry.get(0) == VERSION
+                            && ByteReader.checksum(entry, 0, length) == entry.getInt(length)
+                    ? Optional.of(new ByteReader(entry, 1))
+                    : Optional.empty();
+        } catch (IllegalArgumentException torn) {
+            return Optional.empty();
+        }
+    }
+}

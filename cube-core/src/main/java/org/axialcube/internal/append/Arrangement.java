@@ -1,0 +1,22 @@
+package org.axialcube.internal.append;
+
+import java.util.List;
+import org.axialcube.internal.layout.Census;
+import org.axialcube.internal.tile.Facts;
+import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.value.Vector;
+
+/** What differs between writing facts and writing a rollup's cells. Any thread may call it. */
+public interface Arrangement {
+    /** The census of an axis with these keys, each named by so many rows. */
+    Census census(int axis, Vector keys, long[] rows);
+
+    /** How many rows a chunk of a whole period should hold, to pay for the cost of opening a tile. */
+    int rowsPerChunk();
+
+    /** How many of a chunk's newest tiles are to be written again together with its new rows. */
+    int tilesToMerge(List<Tile> tiles, long added);
+
+    /** Rows that say the same as these, and are perhaps fewer. */
+    Facts combine(Facts rows);
+}

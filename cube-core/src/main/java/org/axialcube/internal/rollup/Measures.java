@@ -1,0 +1,136 @@
+package org.axialcube.internal.rollup;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.expression.Arithmetic;
+import org.axialcube.internal.expression.Case;
+import org.axialcube.internal.expression.Cast;
+import org.axialcube.internal.expression.Comparison;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.expression.Logic;
+import org.axialcube.internal.expression.Operation;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.model.Column;
+import org.axialcube.internal.table.StoredColumns;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.ValueText;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The expressions that a rollup can summarize: arithmetic, comparisons and {@code CASE} over a cube's own columns. In
+ * their stored form a field's column is its id, so they survive a change to the model.
+ */
+public final class Measures {
+    private static final String COLUMN = "column";
+    private static final String CONSTANT = "constant";
+    private static final String NULL = "null";
+
+    private static final Map<Operation, String> NAMES = names();
+
+    private Measures() {}
+
+    private static Map<Operation, String> names() {
+        Map<Operation, String> names = new HashMap<>(Map.of(Case.INSTANCE, "CASE", Cast.INSTANCE, "CAST"));
+        Arrays.stream(Arithmetic.values()).forEach(operator -> names.put(operator, operator.symbol()));
+        Arrays.stream(Comparison.values()).forEach(operator -> names.put(operator, operator.symbol()));
+        Arrays.stream(Logic.values()).forEach(operator -> names.put(operator, operator.name()));
+        return Map.copyOf(names);
+    }
+
+    /** The stored forms of the columns that the model calls measures. */
+    public static List<Expr> of(Cube cube) {
+        return IntStream.range(0, cube.spec().columns().size())
+                .filter(column -> cube.spec().column(column).role() == Column.Role.MEASURE)
+                .mapToObj(column -> column(cube, column))
+                .toList();
+    }
+
+    private static Expr column(Cube cube, int column) {
+        StoredColumns.Stored stored = cube.columns().get(column);
+        return new Expr.Field(stored.id(), stored.type());
+    }
+
+    /** The stored form of an expression of a query, if it has one. */
+    public static @Nullable Expr stored(Expr expression, Cube cube) {
+        if (expression instanceof Expr.Field field) {
+            return field.source() == 0 ? column(cube, field.column()) : null;
+        }
+        if (!(expression instanceof Expr.Call call)) {
+            return expression instanceof Expr.Literal && !expression.type().isInterval() ? expression : null;
+        }
+        List<Expr> arguments = new ArrayList<>();
+        for (Expr argument : call.arguments()) {
+            Expr stored = stored(argument, cube);
+            if (stored == null) {
+                return null;
+            }
+            arguments.add(stored);
+        }
+        return NAMES.containsKey(call.operation()) ? new Expr.Call(call.operation(), arguments, call.type()) : null;
+    }
+
+    /** Whether the cube still has each of its columns, with the same type. */
+    public static boolean exists(Expr measure, Cube cube) {
+        List<Expr> fields = new ArrayList<>();
+        measure.forEachField(fields::add);
+        return Lists.generate(cube.spec().columns().size(), column -> column(cube, column))
+                .containsAll(fields);
+    }
+
+    public static String name(Expr measure, Cube cube) {
+        return measure.render(field ->
+                cube.spec().column(cube.columns().indexOf(field.column())).name());
+    }
+
+    static void write(Expr measure, ByteWriter out) {
+        String operator = NULL;
+        String value = "";
+        List<Expr> arguments = List.of();
+        if (measure instanceof Expr.Call call) {
+            operator = requireNonNull(NAMES.get(call.operation()));
+            arguments = call.arguments();
+        } else if (measure instanceof Expr.Field field) {
+            operator = COLUMN;
+            value = Integer.toString(field.column());
+        } else if (measure instanceof Expr.Literal literal && literal.value() != null) {
+            operator = CONSTANT;
+            value = ValueText.format(literal.value());
+        }
+        Type type = measure.type();
+        out.text(operator)
+                .text(value)
+                .text(type.kind().name())
+                .u8(type.precision())
+                .u8(type.scale());
+        out.list(arguments, argument -> write(argument, out));
+    }
+
+    static Expr read(ByteReader in) {
+        String operator = in.text();
+        String value = in.text();
+        Type type = new Type(Type.Kind.valueOf(in.text()), in.u8(), in.u8());
+        List<Expr> arguments = in.list(() -> read(in));
+        return switch (operator) {
+            case COLUMN -> new Expr.Field(Integer.parseInt(value), type);
+            case CONSTANT -> new Expr.Literal(type, ValueText.parse(type, value));
+            case NULL -> Expr.nullOf(type);
+            default ->
+                new Expr.Call(
+                        NAMES.keySet().stream()
+                                .filter(operation -> operator.equals(NAMES.get(operation)))
+                                .findFirst()
+                                .orElseThrow(),
+                        arguments,
+                        type);
+        };
+    }
+}

@@ -1,0 +1,115 @@
+package org.axialcube.internal.rollup;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockBytes;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.file.Packs;
+import org.jspecify.annotations.Nullable;
+
+/** One version of a cube's rollups, with what they were chosen for. */
+public final class Rollups {
+    /** What a cube has until its first facts, or if an older format stored it. */
+    public static final Rollups NONE = new Rollups(null, 0, List.of(), List.of());
+
+    private final @Nullable Block root;
+    private final long factsAtChoice;
+    private final List<Demand> demands;
+    private final List<Rollup> all;
+    private final List<Rollup> smallestFirst;
+
+    private Rollups(@Nullable Block root, long factsAtChoice, List<Demand> demands, List<Rollup> all) {
+        this.root = root;
+        this.factsAtChoice = factsAtChoice;
+        this.demands = demands;
+        this.all = all;
+        this.smallestFirst = all.stream()
+                .sorted(Comparator.comparingLong(rollup -> rollup.cells().rowCount()))
+                .toList();
+    }
+
+    /** Opens a version, which shares with this one whatever the two have in common. */
+    public Rollups open(Block block, Packs packs) {
+        if (block.equals(root)) {
+            return this;
+        }
+        ByteReader in = block.head();
+        long facts = in.varint();
+        List<Demand> tuned = in.list(() -> Demand.read(in));
+        List<Level> known = levels(all);
+        List<Level> levels = in.list(() -> Level.read(in, packs, known));
+        return new Rollups(block, facts, tuned, in.list(() -> Rollup.read(in, packs, levels, all)));
+    }
+
+    /** The root of another version. Nothing is written if it is the same as this one, or has nothing to say. */
+    public Optional<BlockRef> write(long facts, List<Demand> tuned, List<Rollup> rollups, PackWriter out) {
+        if (facts == factsAtChoice && tuned.equals(demands) && rollups.equals(all)) {
+            return root();
+        }
+        List<Level> levels = levels(rollups);
+        ByteWriter bytes = new ByteWriter().varint(facts);
+        bytes.list(tuned, demand -> demand.write(bytes));
+        bytes.list(levels, level -> level.write(bytes));
+        bytes.list(rollups, rollup -> rollup.write(bytes, levels));
+        return Optional.of(out.add(BlockBytes.of(bytes)));
+    }
+
+    public Optional<BlockRef> root() {
+        return Optional.ofNullable(root).map(Block::ref);
+    }
+
+    /** How many facts the cube had when the rollups were last chosen. */
+    public long factsAtChoice() {
+        return factsAtChoice;
+    }
+
+    /** The queries that the cube was last tuned for. */
+    public List<Demand> demands() {
+        return demands;
+    }
+
+    /** The rollups, with the first to be given up last. */
+    public List<Rollup> all() {
+        return all;
+    }
+
+    public List<Rollup> smallestFirst() {
+        return smallestFirst;
+    }
+
+    public void forEachBlock(Consumer<Block> visitor) {
+        Optional.ofNullable(root).ifPresent(visitor);
+        forEachBlock(all, visitor);
+    }
+
+    /** What those that count against the budget take on disk. */
+    public static long budgetedBytes(List<Rollup> rollups) {
+        LongAdder bytes = new LongAdder();
+        forEachBlock(
+                rollups.stream()
+                        .filter(rollup -> rollup.design().origin() != Design.Origin.DECLARED)
+                        .toList(),
+                block -> bytes.add(block.ref().length()));
+        return bytes.sum();
+    }
+
+    private static void forEachBlock(List<Rollup> rollups, Consumer<Block> visitor) {
+        levels(rollups).forEach(level -> level.blocks().forEach(visitor));
+        rollups.forEach(rollup -> rollup.cells().forEachBlock(visitor));
+    }
+
+    /** The levels that some rollups use, each once. */
+    public static List<Level> levels(List<Rollup> rollups) {
+        return rollups.stream()
+                .flatMap(rollup -> rollup.levels().stream())
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,164 @@
+package org.axialcube.internal.upkeep;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.axialcube.internal.append.Arrangement;
+import org.axialcube.internal.append.Eraser;
+import org.axialcube.internal.append.Progress;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.array.PlacedTile;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.layout.Ancestry;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.rollup.Attribute;
+import org.axialcube.internal.rollup.Attributes;
+import org.axialcube.internal.rollup.Design;
+import org.axialcube.internal.rollup.Level;
+import org.axialcube.internal.rollup.Rollup;
+import org.axialcube.internal.rollup.Rollups;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Coding;
+import org.axialcube.internal.value.Lists;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the rollups of one version of a cube: whole, or just what a change adds to them or moves within them. */
+final class Builder {
+    private final Attributes attributes;
+    private final Cube cube;
+    private final Ancestry ancestry;
+    private final Workshop shop;
+    private final Map<Level, Division> divisions = new HashMap<>();
+
+    Builder(Attributes attributes, Ancestry ancestry, Workshop shop) {
+        this.attributes = attributes;
+        this.cube = attributes.cube();
+        this.ancestry = ancestry;
+        this.shop = shop;
+    }
+
+    /** New rollups of all the facts. They share levels with those that exist, and are made from them where possible. */
+    List<Rollup> build(List<Design> designs, List<Rollup> existing) {
+        Map<List<Attribute>, Level> levels = new HashMap<>();
+        Rollups.levels(existing).forEach(level -> levels.put(level.attributes(), level));
+        int timeId = cube.timeAxis() < 0
+                ? 0
+                : cube.array().axes().get(cube.timeAxis()).id();
+        List<Rollup> empty = Lists.map(designs, design -> {
+            CubeSpec spec = design.shape().spec(timeId);
+            return new Rollup(
+                    design,
+                    timeId,
+                    Lists.map(
+                            design.shape().levels(),
+                            level -> levels.computeIfAbsent(level, fresh -> extended(Level.empty(fresh)))),
+                    open(spec, Cube.create(spec, shop.out()), null));
+        });
+        return add(empty, this::division, existing, cube.array().tiles());
+    }
+
+    /** The rollups with the facts of some new tiles in them. */
+    List<Rollup> append(List<Rollup> rollups, List<PlacedTile> tiles) {
+        Map<Level, Level> grown = new HashMap<>();
+        List<Rollup> extended = Lists.map(
+                rollups,
+                rollup -> rollup.with(
+                        Lists.map(rollup.levels(), level -> grown.computeIfAbsent(level, this::extended)),
+                        rollup.cells()));
+        return add(extended, this::division, List.of(), tiles);
+    }
+
+    /**
+     * The rollups once a level agrees with the dimensions again. A least value or a bitmap cannot give back what it has
+     * taken in, so each class that has lost a member is erased, and its former members are added again.
+     */
+    List<Rollup> regroup(List<Rollup> rollups, Level level) {
+        int[] before = division(level).classOf();
+        int[] after = Regrouping.align(before, attributes.classify(level.attributes()));
+        BitSet losers = new BitSet();
+        IntStream.range(0, before.length)
+                .filter(member -> before[member] != after[member])
+                .forEach(member -> losers.set(before[member]));
+        if (losers.isEmpty()) {
+            return rollups;
+        }
+        Level aligned = level.with(after, shop.out());
+        Division redone = new Division(IntStream.range(0, before.length)
+                .map(member -> losers.get(before[member]) ? after[member] : Division.SKIP)
+                .toArray());
+        Map<Boolean, List<Rollup>> uses = rollups.stream()
+                .collect(Collectors.partitioningBy(rollup -> rollup.levels().contains(level)));
+        List<Rollup> erased = Lists.map(requireNonNull(uses.get(true)), rollup -> {
+            int axis = rollup.levels().indexOf(level);
+            long[] classes = rollup.cells().array().axes().get(axis).keys().longs();
+            BlockRef root = Eraser.erase(rollup.cells(), axis, member -> losers.get((int) classes[member]), shop.out());
+            return rollup.with(
+                    Lists.map(rollup.levels(), each -> each.equals(level) ? aligned : each),
+                    open(rollup.cells().spec(), root, rollup.cells()));
+        });
+        Iterator<Rollup> refilled = add(
+                        erased,
+                        each -> each.equals(aligned) ? redone : division(each),
+                        requireNonNull(uses.get(false)),
+                        cube.array().tiles())
+                .iterator();
+        return Lists.map(rollups, rollup -> rollup.levels().contains(level) ? refilled.next() : rollup);
+    }
+
+    /** Adds the facts of some tiles, which the {@code parents} summarize, to each rollup. */
+    private List<Rollup> add(
+            List<Rollup> rollups, Function<Level, Division> dividing, List<Rollup> parents, List<PlacedTile> tiles) {
+        List<Target> targets =
+                Lists.map(rollups, rollup -> new Target(rollup.shape(), Lists.map(rollup.levels(), dividing)));
+        Lineage.compute(
+                targets,
+                Lists.map(parents, parent -> new Lineage.Existing(parent, Lists.map(parent.levels(), this::division))),
+                cube,
+                tiles,
+                shop);
+        return Lists.generate(
+                rollups.size(),
+                index -> write(rollups.get(index), targets.get(index).cells(shop.spill())));
+    }
+
+    private Rollup write(Rollup rollup, Batches cells) {
+        Arrangement arrangement = new CellArrangement(
+                rollup.shape(),
+                Lists.map(
+                        rollup.levels(),
+                        level -> Coding.examples(division(level).classOf())),
+                attributes,
+                ancestry,
+                shop.workers());
+        BlockRef root = shop.writer()
+                .append(rollup.cells(), cells, arrangement, Progress.NONE)
+                .root();
+        return rollup.with(rollup.levels(), open(rollup.cells().spec(), root, rollup.cells()));
+    }
+
+    private Level extended(Level level) {
+        int members = attributes.axis(level.axisId()).size();
+        if (level.isOfKeys() || level.classes(members).length == members) {
+            return level;
+        }
+        return level.with(
+                Regrouping.extend(level.classes(members), attributes.classify(level.attributes())), shop.out());
+    }
+
+    private Division division(Level level) {
+        return divisions.computeIfAbsent(
+                level,
+                each -> new Division(each.classes(attributes.axis(each.axisId()).size())));
+    }
+
+    private Cube open(CubeSpec spec, BlockRef root, @Nullable Cube earlier) {
+        return new Cube(spec, shop.out().packs().block(root), shop.out().packs(), earlier);
+    }
+}

@@ -1,0 +1,94 @@
+package org.axialcube.internal.upkeep;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.axialcube.internal.append.Arrangement;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.expression.BatchEvaluator;
+import org.axialcube.internal.layout.Ancestry;
+import org.axialcube.internal.layout.Census;
+import org.axialcube.internal.rollup.Attributes;
+import org.axialcube.internal.rollup.Shape;
+import org.axialcube.internal.tile.Facts;
+import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.tile.TileEncoder;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Workers;
+
+/**
+ * A rollup's cells are laid out as one example from each of their classes would be. Rows of the same cell are merged
+ * whenever they meet, and a chunk's newest tiles are merged until each is several times the size of the next.
+ *
+ * @param examples for each level, one member of each class
+ */
+record CellArrangement(Shape shape, List<int[]> examples, Attributes attributes, Ancestry ancestry, Workers workers)
+        implements Arrangement {
+    /** A query of a rollup is short, so it gains more from small chunks than a query of facts does. */
+    private static final int CELLS_PER_CHUNK = 2500;
+
+    private static final int TIER = 4;
+    private static final int SMALL_TILE = 256;
+
+    @Override
+    public Census census(int axis, Vector classes, long[] rows) {
+        int id = shape.axisIds().get(axis);
+        int[] known = examples.get(axis);
+        int[] members = Arrays.stream(classes.longs(), 0, classes.size())
+                .mapToInt(each -> each < known.length ? Math.max(0, known[(int) each]) : 0)
+                .toArray();
+        Vector keys = attributes.axis(id).keys();
+        Cube cube = attributes.cube();
+        return ancestry.census(
+                        cube.spec().column(cube.columns().indexOf(id)),
+                        new Vector(keys.type()).gather(keys, members, members.length),
+                        rows)
+                .asClasses(classes);
+    }
+
+    @Override
+    public int rowsPerChunk() {
+        return CELLS_PER_CHUNK;
+    }
+
+    @Override
+    public int tilesToMerge(List<Tile> tiles, long added) {
+        long merged = added;
+        int kept = tiles.size();
+        while (kept > 0
+                && tiles.get(kept - 1).facts() <= Math.max(SMALL_TILE, TIER * merged)
+                && tiles.get(kept - 1).facts() + merged <= TileEncoder.MOST_FACTS) {
+            merged += tiles.get(--kept).facts();
+        }
+        return tiles.size() - kept;
+    }
+
+    @Override
+    public Facts combine(Facts rows) {
+        int rank = shape.rank();
+        List<Integer> counts = Lists.map(
+                rows.ordinals(),
+                ordinals -> (int) Arrays.stream(ordinals.longs(), 0, rows.count())
+                                .max()
+                                .orElse(0)
+                        + 1);
+        BatchEvaluator current = new BatchEvaluator();
+        CellTable table = new CellTable(
+                shape, counts, new CellTable.OfCells(shape), current.evaluator(), 2L * rows.count(), workers);
+        new Batch(Lists.concat(rows.ordinals(), rows.values()), rows.count())
+                .inBatches()
+                .forEach(batch -> {
+                    current.moveTo(batch);
+                    table.add(groups -> IntStream.range(0, rank)
+                            .forEach(axis -> groups.set(axis, batch.column(axis).longs())));
+                });
+        List<Vector> merged = Batch.vectors(shape.types());
+        table.drain(cells -> cells.appendTo(merged));
+        return new Facts(
+                merged.subList(0, rank),
+                merged.subList(rank, merged.size()),
+                merged.get(0).size());
+    }
+}

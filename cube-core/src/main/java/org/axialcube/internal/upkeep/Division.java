@@ -1,0 +1,62 @@
+package org.axialcube.internal.upkeep;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.axialcube.internal.value.Vector;
+
+/** A class for each member of an axis, or {@link #SKIP}. Two are the same only if they are one object. */
+final class Division {
+    /** In place of a class: the member's rows are left out. */
+    static final int SKIP = -1;
+
+    private final int[] classOf;
+    private final int count;
+    private final Map<Division, Optional<Division>> coarsenings = new HashMap<>();
+
+    Division(int[] classOf) {
+        this.classOf = classOf;
+        this.count = Arrays.stream(classOf).max().orElse(0) + 1;
+    }
+
+    int[] classOf() {
+        return classOf;
+    }
+
+    /** One more than the greatest class. */
+    int count() {
+        return count;
+    }
+
+    /** Another division of the same members as a division of these classes, unless it cuts one of them. */
+    Optional<Division> into(Division coarser) {
+        return coarsenings.computeIfAbsent(coarser, this::coarsen);
+    }
+
+    private Optional<Division> coarsen(Division coarser) {
+        int[] translation = new int[count];
+        Arrays.fill(translation, SKIP);
+        BitSet seen = new BitSet();
+        for (int member = 0; member < classOf.length; member++) {
+            int own = classOf[member];
+            int other = coarser.classOf[member];
+            if (own == SKIP ? other != SKIP : seen.get(own) && translation[own] != other) {
+                return Optional.empty();
+            }
+            if (own != SKIP) {
+                seen.set(own);
+                translation[own] = other;
+            }
+        }
+        return Optional.of(new Division(translation));
+    }
+
+    /** The division of an axis whose keys are the members here. */
+    Division ofKeys(Vector keys) {
+        return new Division(Arrays.stream(keys.longs(), 0, keys.size())
+                .mapToInt(key -> key < classOf.length ? classOf[(int) key] : SKIP)
+                .toArray());
+    }
+}

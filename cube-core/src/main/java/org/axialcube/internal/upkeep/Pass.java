@@ -1,0 +1,182 @@
+package org.axialcube.internal.upkeep;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.axialcube.internal.array.Axis;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.array.PlacedTile;
+import org.axialcube.internal.rollup.Shape;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Lazy;
+import org.axialcube.internal.value.Lists;
+import org.jspecify.annotations.Nullable;
+
+/** One reading of some tiles, of facts or of a rollup, that computes any number of targets in bounded memory. */
+final class Pass {
+    private static final long MOST_BYTES_PER_THREAD = 128 << 20;
+    private static final int ROWS_PER_THREAD = 20_000;
+
+    /** About what one state of one cell takes on the heap. */
+    private static final int STATE_BYTES = 9;
+
+    /** A feed within one stripe, by ordinal. */
+    private static final class StripeFeed {
+        final int[] classes;
+        final boolean uniform;
+
+        /** 1 for each ordinal that has a class, or null if they all do. */
+        final byte @Nullable [] passes;
+
+        StripeFeed(int[] members, Division division) {
+            int[] found = Arrays.stream(members)
+                    .map(member -> division.classOf()[member])
+                    .toArray();
+            byte[] kept = new byte[found.length];
+            IntStream.range(0, found.length)
+                    .forEach(ordinal -> kept[ordinal] = (byte) (found[ordinal] == Division.SKIP ? 0 : 1));
+            this.classes = found;
+            this.uniform = Arrays.stream(found).allMatch(each -> each == found[0]);
+            this.passes = Arrays.stream(found).anyMatch(each -> each == Division.SKIP) ? kept : null;
+        }
+    }
+
+    private final Cube source;
+    private final @Nullable Shape sourceShape;
+    private final List<Target.Child> roots;
+    private final Workshop shop;
+    private final Map<Target.Feed, List<Lazy<StripeFeed>>> stripeFeeds = new HashMap<>();
+
+    /** Without a {@code sourceShape}, the source holds facts. */
+    Pass(Cube source, @Nullable Shape sourceShape, List<Target.Child> roots, Workshop shop) {
+        this.source = source;
+        this.sourceShape = sourceShape;
+        this.roots = roots;
+        this.shop = shop;
+        roots.forEach(root -> root.feeds().forEach(feed -> stripeFeeds.computeIfAbsent(feed, this::byStripe)));
+    }
+
+    private List<Lazy<StripeFeed>> byStripe(Target.Feed feed) {
+        Axis axis = source.array().axes().get(feed.axis());
+        Division classes = sourceShape == null ? feed.classes() : feed.classes().ofKeys(axis.keys());
+        return Lists.generate(
+                axis.stripeCount(), stripe -> new Lazy<>(() -> new StripeFeed(axis.inStripe(stripe), classes)));
+    }
+
+    private StripeFeed within(Target.Feed feed, PlacedTile tile) {
+        return requireNonNull(stripeFeeds.get(feed))
+                .get(tile.stripe(feed.axis()))
+                .get();
+    }
+
+    /** Each thread takes a stretch of neighbouring tiles, so that few cells are in more than one thread's tables. */
+    void run(List<PlacedTile> tiles) {
+        List<PlacedTile> wanted = tiles.stream()
+                .filter(tile -> stripeFeeds.keySet().stream()
+                        .map(feed -> within(feed, tile))
+                        .noneMatch(feed -> feed.uniform && feed.passes != null))
+                .sorted(PlacedTile.along(source.timeAxis()))
+                .toList();
+        long rows = wanted.stream().mapToLong(placed -> placed.tile().facts()).sum();
+        int threads = (int) Math.max(1, Math.min(shop.writer().threads(), rows / ROWS_PER_THREAD));
+        List<List<PlacedTile>> stretches = Lists.generate(threads, thread -> new ArrayList<>());
+        long before = 0;
+        for (PlacedTile placed : wanted) {
+            stretches.get((int) (before * threads / rows)).add(placed);
+            before += placed.tile().facts();
+        }
+        long share = Math.min(MOST_BYTES_PER_THREAD, Runtime.getRuntime().maxMemory() / 4 / threads);
+        shop.workers()
+                .run(
+                        threads,
+                        threads,
+                        () -> this,
+                        (pass, thread) -> new Reader(rows, share).read(stretches.get(thread)));
+    }
+
+    /** One thread's share. */
+    private final class Reader {
+        private final TileRows rows;
+        private final List<Cascade> cascades;
+        private final List<Cascade> all;
+        private final long share;
+
+        Reader(long allRows, long share) {
+            this.share = share;
+            this.rows = new TileRows(source, sourceShape == null ? source.columns()::indexOf : column -> column);
+            CellTable.Input input =
+                    sourceShape == null ? new CellTable.OfFacts(rows::members) : new CellTable.OfCells(sourceShape);
+            Cascade.Tables tables = (target, from, evaluator) -> new CellTable(
+                    target.shape(),
+                    Lists.map(target.divisions(), Division::count),
+                    from,
+                    evaluator,
+                    Math.min(
+                            allRows,
+                            share / 8 / STATE_BYTES / target.shape().types().size()),
+                    shop.workers());
+            this.cascades =
+                    Lists.map(roots, root -> new Cascade(root.target(), input, rows.evaluator(), tables, shop.spill()));
+            this.all = cascades.stream().flatMap(Cascade::all).toList();
+        }
+
+        void read(List<PlacedTile> tiles) {
+            for (PlacedTile tile : tiles) {
+                rows.open(tile);
+                List<List<StripeFeed>> feeds =
+                        Lists.map(roots, root -> Lists.map(root.feeds(), feed -> within(feed, tile)));
+                for (int from = 0; from < tile.tile().facts(); from += Batch.ROWS) {
+                    rows.moveTo(from, Math.min(Batch.ROWS, tile.tile().facts() - from));
+                    skipClassless(tile);
+                    for (int root = 0; root < roots.size() && rows.evaluator().rows() > 0; root++) {
+                        add(root, feeds.get(root));
+                    }
+                    makeRoom();
+                }
+            }
+            all.forEach(Cascade::drain);
+        }
+
+        private void skipClassless(PlacedTile tile) {
+            for (Target.Feed feed : stripeFeeds.keySet()) {
+                byte[] passes = within(feed, tile).passes;
+                if (passes != null) {
+                    rows.keep(feed.axis(), passes);
+                }
+            }
+        }
+
+        private void add(int root, List<StripeFeed> feeds) {
+            cascades.get(root).table().add(groups -> {
+                for (int part = 0; part < feeds.size(); part++) {
+                    StripeFeed feed = feeds.get(part);
+                    if (feed.uniform) {
+                        groups.set(part, feed.classes[0]);
+                    } else {
+                        groups.set(
+                                part,
+                                rows.ordinals(roots.get(root).feeds().get(part).axis()),
+                                feed.classes);
+                    }
+                }
+            });
+        }
+
+        private void makeRoom() {
+            while (all.stream().mapToLong(cascade -> cascade.table().bytes()).sum() > share) {
+                Collections.max(
+                                all,
+                                Comparator.comparingLong(
+                                        cascade -> cascade.table().bytes()))
+                        .drain();
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.axialcube.internal.upkeep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.axialcube.internal.encoding.ColumnBlock;
+import org.axialcube.internal.encoding.ColumnBlockWriter;
+import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Spill;
+import org.axialcube.internal.rollup.Shape;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
+
+/** Cells that are to be computed, and then those cells, parked until they are written. */
+final class Target {
+    /** A coarser target that is computed from this one's cells, and how each of its levels divides one of those. */
+    record Child(Target target, List<Feed> feeds) {}
+
+    /** Where a level's classes come from: an axis of the input, and the class of each of its members. */
+    record Feed(int axis, Division classes) {}
+
+    private final Shape shape;
+    private final List<Division> divisions;
+    private final List<Child> children = new ArrayList<>();
+    private final Queue<Block> parked = new ConcurrentLinkedQueue<>();
+
+    /** Takes how each level divides the members of the cube's axis. */
+    Target(Shape shape, List<Division> divisions) {
+        this.shape = shape;
+        this.divisions = divisions;
+    }
+
+    Shape shape() {
+        return shape;
+    }
+
+    List<Division> divisions() {
+        return divisions;
+    }
+
+    List<Child> children() {
+        return children;
+    }
+
+    /** How many cells it could have. */
+    double space() {
+        return divisions.stream().mapToDouble(Division::count).reduce(1, (a, b) -> a * b);
+    }
+
+    /** How to compute this from cells of another shape, whose levels have these divisions, if that can be done. */
+    Optional<List<Feed>> feedsFrom(Shape finer, List<Division> finerDivisions) {
+        List<Integer> axes = finer.axisIds();
+        if (!finer.summarizes(shape) || !axes.containsAll(shape.axisIds())) {
+            return Optional.empty();
+        }
+        List<Feed> feeds = new ArrayList<>();
+        for (int id : shape.axisIds()) {
+            Optional<Division> classes = finerDivisions.get(axes.indexOf(id)).into(divisions.get(feeds.size()));
+            if (classes.isEmpty()) {
+                return Optional.empty();
+            }
+            feeds.add(new Feed(axes.indexOf(id), classes.get()));
+        }
+        return Optional.of(feeds);
+    }
+
+    /** Any thread may call this. */
+    void park(List<Vector> columns, Spill spill) {
+        ColumnBlockWriter block = ColumnBlockWriter.hasty();
+        for (int column = 0; column < columns.size(); column++) {
+            block.add(column, columns.get(column));
+        }
+        parked.add(spill.park(block.finish(new ByteWriter())));
+    }
+
+    /** The cells, which can be read once. */
+    Batches cells(Spill spill) {
+        List<Type> types = shape.types();
+        return () -> {
+            Block block = parked.poll();
+            if (block == null) {
+                return null;
+            }
+            ColumnBlock stored = ColumnBlock.of(block);
+            List<Vector> columns =
+                    Lists.generate(types.size(), column -> stored.get(column).readAll(types.get(column)));
+            spill.discard(block);
+            return new Batch(columns, columns.get(0).size());
+        };
+    }
+}

@@ -1,0 +1,157 @@
+package org.axialcube.internal.upkeep;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.axialcube.internal.advice.Advisor;
+import org.axialcube.internal.advice.Declared;
+import org.axialcube.internal.append.CubeWriter;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.array.PlacedTile;
+import org.axialcube.internal.dimension.Dimension;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.layout.Ancestry;
+import org.axialcube.internal.model.Column;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.query.Tables;
+import org.axialcube.internal.rollup.Attribute;
+import org.axialcube.internal.rollup.Attributes;
+import org.axialcube.internal.rollup.Demand;
+import org.axialcube.internal.rollup.Design;
+import org.axialcube.internal.rollup.Level;
+import org.axialcube.internal.rollup.Rollup;
+import org.axialcube.internal.rollup.Rollups;
+import org.axialcube.internal.rollup.Shape;
+import org.axialcube.internal.value.Lists;
+
+/** Brings one cube's rollups up to date with one step of a transaction. Each public method returns their new root. */
+public final class Upkeep {
+    /** Rollups are chosen again when a cube or a dimension has grown by this factor, so each row pays a constant. */
+    private static final int GROWTH = 2;
+
+    private final Model model;
+    private final Attributes attributes;
+    private final Cube cube;
+    private final Rollups before;
+    private final Workshop shop;
+    private final Builder builder;
+    private List<Demand> demands;
+    private List<Rollup> rollups;
+    private long factsAtChoice;
+
+    /** The tables are as the step left them, and the rollups are as it found them. */
+    public Upkeep(Model model, Tables tables, Cube cube, Workshop shop) {
+        this.model = model;
+        this.attributes = new Attributes(cube, tables::dimension);
+        this.cube = cube;
+        this.before = tables.rollups(cube.spec().name());
+        this.shop = shop;
+        this.builder = new Builder(attributes, new Ancestry(model, tables::dimension), shop);
+        this.demands = before.demands();
+        this.rollups = before.all();
+        this.factsAtChoice = before.factsAtChoice();
+    }
+
+    public Optional<BlockRef> afterAppend(CubeWriter.Appended appended) {
+        List<PlacedTile> tiles = new ArrayList<>();
+        appended.tiles()
+                .forEach((address, fresh) -> fresh.forEach(tile ->
+                        tiles.add(new PlacedTile(tile, cube.array().grid().cell(address)))));
+        rollups = appended.afresh() ? List.of() : builder.append(rollups, tiles);
+        if (appended.afresh() || cube.rowCount() >= GROWTH * factsAtChoice) {
+            choose(true);
+        }
+        return finish();
+    }
+
+    /** After rows of a dimension were added or changed. */
+    public Optional<BlockRef> afterUpsert(Dimension old, Dimension changed) {
+        Predicate<Attribute> affected = attribute -> attributes.passesThrough(attribute, changed);
+        regroup(affected);
+        boolean referenced = cube.spec().columns().stream()
+                .anyMatch(column -> column.isAxis() && changed.spec().name().equals(column.references()));
+        if (referenced && changed.size() >= GROWTH * old.size()) {
+            choose(false);
+        }
+        return finish();
+    }
+
+    public Optional<BlockRef> afterApply(Model earlier) {
+        CubeSpec old = earlier.find(cube.spec().name()).orElse(null) instanceof CubeSpec spec ? spec : cube.spec();
+        int known = rollups.size();
+        rollups = rollups.stream()
+                .filter(rollup -> cube.rowCount() > 0 && rollup.shape().exists(attributes))
+                .toList();
+        regroup(attribute -> true);
+        List<Design> declared = rollups.stream()
+                .map(Rollup::design)
+                .filter(design -> design.origin() == Design.Origin.DECLARED)
+                .toList();
+        if (rollups.size() < known
+                || !declared.equals(new Declared(model, attributes).designs())
+                || old.budgetShare() != cube.spec().budgetShare()
+                || !measures(old).containsAll(measures(cube.spec()))) {
+            choose(false);
+        }
+        return finish();
+    }
+
+    /** Fits the rollups to these demands, in place of any earlier ones. */
+    public Optional<BlockRef> tune(List<Demand> asked) {
+        demands = Advisor.digest(asked);
+        choose(false);
+        return finish();
+    }
+
+    private static List<String> measures(CubeSpec spec) {
+        return spec.columns().stream()
+                .filter(column -> column.role() == Column.Role.MEASURE)
+                .map(Column::name)
+                .toList();
+    }
+
+    private void regroup(Predicate<Attribute> affected) {
+        for (Level level : Rollups.levels(rollups)) {
+            if (!level.isOfKeys() && level.attributes().stream().anyMatch(affected)) {
+                rollups = builder.regroup(rollups, level);
+            }
+        }
+    }
+
+    /** If {@code outgrown}, even a rollup that is chosen again is laid out anew, from its own cells. */
+    private void choose(boolean outgrown) {
+        demands = demands.stream()
+                .filter(demand -> demand.shape().exists(attributes))
+                .toList();
+        factsAtChoice = cube.rowCount();
+        List<Design> designs = cube.rowCount() == 0 ? List.of() : Advisor.advise(model, attributes, demands);
+        Map<Shape, Rollup> kept = new HashMap<>();
+        if (!outgrown) {
+            rollups.forEach(rollup -> kept.put(rollup.shape(), rollup));
+        }
+        Iterator<Rollup> built = builder.build(
+                        designs.stream()
+                                .filter(design -> !kept.containsKey(design.shape()))
+                                .toList(),
+                        rollups)
+                .iterator();
+        rollups = Lists.map(designs, design -> {
+            Rollup same = kept.get(design.shape());
+            return same == null ? built.next() : same.design().equals(design) ? same : same.with(design);
+        });
+    }
+
+    /** Sizes were only estimated, and a rollup can grow faster than its facts, so the budget is enforced here. */
+    private Optional<BlockRef> finish() {
+        long budget = Advisor.budget(cube);
+        while (Rollups.budgetedBytes(rollups) > budget) {
+            rollups = rollups.subList(0, rollups.size() - 1);
+        }
+        return before.write(factsAtChoice, demands, rollups, shop.out());
+    }
+}
