@@ -16,6 +16,7 @@ import org.axialcube.internal.store.Store;
 
 /** Connects to the two engines, and moves rows from one to the other through Parquet files, as a user would. */
 final class Engines {
+private static final String DUCK = "jdbc:duckdb:";
     private static final FileLoad.Listener SILENT = new FileLoad.Listener() {
         @Override
         public void progress(String phase, double fraction, long rows) {}
@@ -28,7 +29,7 @@ final class Engines {
 
     /** A DuckDB that orders NULLs and divides integers as PostgreSQL does. An empty name keeps it in memory. */
     static Connection duck(String file, int threads) throws SQLException {
-        Connection connection = DriverManager.getConnection("jdbc:duckdb:" + file);
+        Connection connection = DriverManager.getConnection(DUCK + file);
         execute(
                 connection,
                 "SET threads = " + threads + "; SET autoinstall_known_extensions = false;"
@@ -40,7 +41,12 @@ final class Engines {
         return DriverManager.getConnection("jdbc:axial:" + directory + "?rollups=" + rollups + "&threads=" + threads);
     }
 
-    /** Does what {@code axial tune} does with a file of these queries. */
+    /** Connects to either engine, by a URL with no options. */
+static Connection connect(String url, int threads) throws SQLException {
+    return url.startsWith(DUCK) ? duck(url.substring(DUCK.length()), threads) : DriverManager.getConnection(url + "?threads=" + threads);
+}
+
+/** Does what {@code axial tune} does with a file of these queries. */
     static void tune(Path directory, List<String> queries) {
         Store store = Store.at(directory);
         Rehearsal rehearsal = new Rehearsal(new SqlEngine(store), store.current());

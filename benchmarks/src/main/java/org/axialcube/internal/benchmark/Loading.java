@@ -1,23 +1,23 @@
 package org.axialcube.internal.benchmark;
+import java.nio.channels.FileChannel;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.Stream;
 import org.axialcube.internal.model.CubeSpec;
-import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
+import java.sql.Connection;
+import java.util.List;
+import java.nio.file.Files;
+import org.axialcube.internal.value.Lists;
+import java.util.stream.Stream;
+import java.nio.file.Path;
+import java.util.Locale;
 import org.axialcube.internal.store.Store;
+import java.io.IOException;
+import org.axialcube.internal.model.Model;
+import java.math.BigDecimal;
 
-/** Loads the same Parquet files into each engine. Only the facts are timed, up to the point where they are durable. */
+/** Loads the same Parquet files into each setup. Only the facts are timed, up to the point where they are durable. */
 final class Loading {
-    /** The time to load the facts, and the size of the whole database. */
-    record Cost(double seconds, long bytes) {}
-
     /** Makes a model's tables in a DuckDB. */
     interface Generator {
         void fill(Connection duck) throws SQLException;
@@ -33,20 +33,20 @@ final class Loading {
         this.threads = threads;
     }
 
-    Connection connectToAxial() throws SQLException {
-        return Engines.axial(axialDirectory(), threads, true);
+    int threads() {
+        return threads;
     }
 
-    Connection connectToDuck() throws SQLException {
-        return Engines.duck(duckFile().toString(), threads);
+    Connection connect(Setup setup) throws SQLException {
+        return Engines.connect(url(setup), threads);
     }
 
-    private Path axialDirectory() {
-        return folder.resolve("axial");
+    String url(Setup setup) {
+        return (setup.isDuck() ? "jdbc:duckdb:" : "jdbc:axial:") + place(setup);
     }
 
-    private Path duckFile() {
-        return folder.resolve("peer.duckdb");
+    private Path place(Setup setup) {
+        return folder.resolve(setup.name().toLowerCase(Locale.ROOT) + (setup.isDuck() ? ".db" : ""));
     }
 
     /** Writes the Parquet files, unless an earlier run finished doing so. */
@@ -61,47 +61,89 @@ final class Loading {
         }
     }
 
-    Cost intoDuck() throws SQLException, IOException {
-        Files.deleteIfExists(duckFile());
+    /** Makes {@link Setup#DUCKDB}, {@link Setup#UNTUNED} or {@link Setup#NO_ROLLUPS}. Returns the seconds taken. */
+    double load(Setup setup) throws SQLException, IOException {
+        delete(setup);
+        return setup.isDuck() ? intoDuck() : intoAxial(setup);
+    }
+
+    private double intoDuck() throws SQLException {
         long nanos = 0;
-        try (Connection duck = connectToDuck()) {
+        try (Connection duck = connect(Setup.DUCKDB)) {
             for (TableSpec table : model.tables()) {
                 long start = System.nanoTime();
-                Engines.execute(
-                        duck,
-                        "CREATE TABLE \"" + table.name() + "\" AS FROM "
+                Engines.execute(duck, "CREATE TABLE \"" + table.name() + "\" AS FROM "
                                 + Engines.literal(Engines.parquet(folder, table.name())) + "; CHECKPOINT");
                 nanos += table instanceof CubeSpec ? System.nanoTime() - start : 0;
             }
         }
-        return new Cost(nanos / 1e9, Files.size(duckFile()));
+        return nanos / 1e9;
     }
 
-    Cost intoAxial() throws IOException {
-        for (Path old : contents(axialDirectory())) {
-            Files.delete(old);
-        }
-        Store store = Engines.create(axialDirectory(), model);
+    private double intoAxial(Setup setup) {
+        Store store = Engines.create(place(setup), setup == Setup.NO_ROLLUPS ? withoutRollups() : model);
         long nanos = 0;
         for (TableSpec table : model.tables()) {
             long start = System.nanoTime();
             Engines.load(store, table.name(), Engines.parquet(folder, table.name()));
             nanos += table instanceof CubeSpec ? System.nanoTime() - start : 0;
         }
-        return new Cost(
-                nanos / 1e9,
-                contents(axialDirectory()).stream()
-                        .mapToLong(file -> file.toFile().length())
-                        .sum());
+        return nanos / 1e9;
     }
 
-    /** Everything in a directory, then the directory. */
-    private static List<Path> contents(Path directory) throws IOException {
-        if (!Files.exists(directory)) {
+    private Model withoutRollups() {
+        return new Model(model.dimensions(),
+                Lists.map(model.cubes(), cube -> new CubeSpec(cube.name(), cube.columns(), cube.time(), List.of(), "0%")),
+                model.views());
+    }
+
+    /** Makes {@link Setup#TUNED} from a copy of the untuned database. Returns the seconds that tuning took. */
+    double tune(List<String> queries) throws IOException {
+        copy(Setup.UNTUNED, Setup.TUNED);
+        long start = System.nanoTime();
+        Engines.tune(place(Setup.TUNED), queries);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** Makes {@link Setup#SUMMARIES} from a copy of DuckDB's file. Returns the seconds that the statements took. */
+    double summarize(List<String> statements) throws SQLException, IOException {
+        copy(Setup.DUCKDB, Setup.SUMMARIES);
+        try (Connection duck = connect(Setup.SUMMARIES)) {
+            long start = System.nanoTime();
+            Engines.execute(duck, String.join("\n", statements) + "CHECKPOINT");
+            return (System.nanoTime() - start) / 1e9;
+        }
+    }
+
+    long bytes(Setup setup) throws IOException {
+        return contents(setup).stream().mapToLong(file -> file.toFile().length()).sum();
+    }
+
+    private void copy(Setup from, Setup to) throws IOException {
+        delete(to);
+        for (Path source : contents(from)) {
+            Path copy = Files.copy(source, place(to).resolve(place(from).relativize(source)));
+            // Otherwise the next thing to be timed would pay for writing it.
+            try (FileChannel channel = FileChannel.open(copy)) {
+                channel.force(true);
+            }
+        }
+    }
+
+    private void delete(Setup setup) throws IOException {
+        List<Path> old = contents(setup);
+        for (int index = old.size() - 1; index >= 0; index--) {
+            Files.delete(old.get(index));
+        }
+    }
+
+    /** A setup's file, or its directory and then everything in it. */
+    private List<Path> contents(Setup setup) throws IOException {
+        if (!Files.exists(place(setup))) {
             return List.of();
         }
-        try (Stream<Path> paths = Files.walk(directory)) {
-            return paths.sorted(Comparator.reverseOrder()).toList();
+        try (Stream<Path> paths = Files.walk(place(setup))) {
+            return paths.toList();
         }
     }
 }

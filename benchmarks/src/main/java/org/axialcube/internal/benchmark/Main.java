@@ -1,5 +1,13 @@
 package org.axialcube.internal.benchmark;
 
+import java.util.concurrent.ExecutionException;
+import java.util.EnumMap;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -26,8 +34,14 @@ public final class Main implements Callable<Integer> {
             description = "ssb, dense, retail or foodmart; or streaming, which reads the database that retail left.")
     List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
-    @Option(names = "--scale", description = "The size of the data.")
-    double scale = 10;
+    @Option(names = "--scale", split = ",", description = "The sizes of the data. The chart is of the last.")
+List<Double> scales = new ArrayList<>(List.of(1.0, 10.0));
+
+@Option(names = "--loads", description = "Timed loads, of which the median is reported. With 0, the last run's databases are used.")
+int loads = 3;
+
+@Option(names = "--chart", paramLabel = "FILE.svg", description = "Draw the speed-ups.")
+@Nullable Path chart;
 
     @Option(names = "--threads", description = "The threads that each engine gives a query.")
     int threads = Runtime.getRuntime().availableProcessors();
@@ -41,102 +55,116 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--work", description = "Where to keep the generated files between runs.")
     Path work = Path.of(System.getProperty("java.io.tmpdir"), "axial-benchmarks");
 
-    @Option(names = "--reuse", description = "Query the databases of the last run, and do not load them again.")
-    boolean reuse;
+    
 
     @Option(names = "--help", usageHelp = true, description = "Show this.")
     boolean help;
 
-    public static void main(String[] arguments) {
+    private final Report report = new Report(System.out);
+
+public static void main(String[] arguments) {
         System.exit(new CommandLine(new Main()).execute(arguments));
     }
 
     @Override
-    public Integer call() throws SQLException, IOException, InterruptedException {
-        for (String name : workloads) {
-            print(
-                    "%n### %s, %d threads, %d MB heap%n%n",
-                    name.equals("foodmart") ? name : name + " at scale " + scale,
-                    threads,
-                    Runtime.getRuntime().maxMemory() >> 20);
-            if (name.equals("foodmart")) {
-                foodMart(new Loading(FoodMart.MODEL, work.resolve(name), threads));
-            } else if (name.equals("streaming")) {
-                streaming();
-            } else {
-                generated(new Workload(name));
+    public Integer call() throws SQLException, IOException, InterruptedException, ExecutionException {
+    System.out.printf("%d threads, %d MB heap%n", threads, Runtime.getRuntime().maxMemory() >> 20);
+    Map<String, List<Race.Lap>> charted = new LinkedHashMap<>();
+    List<Race.Lap> means = new ArrayList<>();
+    for (String name : workloads) {
+        if (name.equals("foodmart")) {
+            foodMart(new Loading(FoodMart.MODEL, work.resolve(name), threads));
+        } else if (name.equals("streaming")) {
+            streaming();
+        } else {
+            for (double scale : scales) {
+                List<Race.Lap> laps = generated(new Workload(name), scale);
+                charted.put(name, laps);
+                means.add(new Race.Lap(name + atScale(scale), laps.get(laps.size() - 1).millis()));
             }
         }
-        return 0;
     }
+    if (!means.isEmpty()) {
+        report.heading("Geometric means");
+        report.laps("Workload, ms", means);
+    }
+    if (chart != null && !means.isEmpty()) {
+        Files.writeString(chart, Chart.draw("Speed-up over DuckDB" + atScale(lastScale()) + ", for each query", charted));
+    }
+    return 0;
+}
 
-    private void generated(Workload workload) throws SQLException, IOException {
-        Loading loading = loading(workload);
-        if (!reuse) {
-            loading.generate(duck -> workload.generate(duck, scale));
-            Loading.Cost duck = loading.intoDuck();
-            Loading.Cost axial = loading.intoAxial();
-            print("| | Axial | DuckDB | Axial / DuckDB |%n| --- | ---: | ---: | ---: |%n");
-            print(
-                    "| Load of the facts, s | %.1f | %.1f | %.2f |%n",
-                    axial.seconds(), duck.seconds(), axial.seconds() / duck.seconds());
-            print(
-                    "| Disk, MB | %.0f | %.0f | %.2f |%n%n",
-                    axial.bytes() / 1e6, duck.bytes() / 1e6, (double) axial.bytes() / duck.bytes());
+/** Returns each query's times, and then their mean. */
+private List<Race.Lap> generated(Workload workload, double scale) throws SQLException, IOException, InterruptedException, ExecutionException {
+    Loading loading = loading(workload, scale);
+    Trial trial = new Trial(workload, loading);
+    report.heading(workload.name() + atScale(scale));
+    Map<Setup, Double> seconds = loads > 0 ? trial.load(scale, loads) : Map.of();
+    List<Race.Lap> queries = trial.race(warmUps, rounds);
+    List<Race.Lap> laps = Lists.concat(queries, List.of(Race.geometricMean(queries)));
+    report.laps("Query, ms", laps);
+
+    Map<Setup, Double> disk = new EnumMap<>(Setup.class);
+    Map<Setup, Double> memory = new EnumMap<>(Setup.class);
+    Map<Setup, Double> firstAnswer = new EnumMap<>(Setup.class);
+    for (Setup setup : Setup.values()) {
+        ColdStart.Figures cold = trial.coldStart(setup);
+        disk.put(setup, loading.bytes(setup) / 1e6);
+        memory.put(setup, cold.bytes() / 1e6);
+        firstAnswer.put(setup, cold.seconds());
+    }
+    report.tableOfSetups("Cost");
+    if (loads > 0) {
+        report.row("Load, s", seconds);
+    }
+    report.row("Disk, MB", disk);
+    report.row("Memory held, MB", memory);
+    report.row("First answer in a new JVM, s", firstAnswer);
+    report.row("Queries a second, " + Crowd.CLIENTS + " clients", trial.queriesPerSecond());
+    return laps;
+}
+
+private void streaming() throws SQLException, InterruptedException {
+    report.heading("streaming" + atScale(lastScale()));
+    try (Connection axial = loading(new Workload("retail"), lastScale()).connect(Setup.NO_ROLLUPS)) {
+        long start = System.nanoTime();
+        long rows = Streaming.readAll(axial);
+        System.out.printf(Locale.ROOT, "%nSELECT * gave %,d rows in %.1f s.%n", rows, (System.nanoTime() - start) / 1e9);
+        System.out.printf(Locale.ROOT, "The slowest of the long queries stopped %.0f ms after its cancel.%n", Streaming.slowestCancel(axial));
+    }
+}
+
+private Loading loading(Workload workload, double scale) {
+    return new Loading(workload.model(), work.resolve(workload.name() + "-" + scale), threads);
+}
+
+private double lastScale() {
+    return scales.get(scales.size() - 1);
+}
+
+private static String atScale(double scale) {
+    return " at scale " + BigDecimal.valueOf(scale).stripTrailingZeros().toPlainString();
+}
+
+/** Each query runs once, as it did for Mondrian, so most are planned within their time. */
+private void foodMart(Loading loading) throws SQLException, IOException {
+    report.heading("foodmart");
+    if (loads > 0) {
+        loading.generate(FoodMart::copyTo);
+        loading.load(Setup.DUCKDB);
+        loading.load(Setup.UNTUNED);
+    }
+    try (Connection axial = loading.connect(Setup.UNTUNED); Connection duck = loading.connect(Setup.DUCKDB)) {
+        List<Workload.Question> questions = Lists.map(FoodMart.runnableQueries(duck), query -> new Workload.Question("query " + query.id(), query.sql()));
+        List<Race.Lap> laps = new Race(List.of(new Race.Contestant(duck, false), new Race.Contestant(axial, false))).run(List.of(questions), 0);
+        List<Race.Lap> ofFacts = IntStream.range(0, laps.size())
+                .filter(index -> FoodMart.aggregatesFacts(questions.get(index).sql()))
+                .mapToObj(laps::get)
+                .toList();
+        report.table("Query, ms", List.of(Setup.UNTUNED.title(), Setup.DUCKDB.title(), "Speed-up"));
+        for (Race.Lap lap : List.of(Race.median("median of all " + laps.size(), laps), Race.median("median of the " + ofFacts.size() + " that aggregate facts", ofFacts))) {
+            report.row(lap.name(), Lists.map(List.of(lap.millis().get(1), lap.millis().get(0), lap.speedUp(1)), Report::number));
         }
-        try (Connection axial = loading.connectToAxial();
-                Connection duck = loading.connectToDuck()) {
-            List<Race.Lap> laps = new Race(axial, duck).run(workload.questions(), warmUps, rounds);
-            print(Lists.concat(laps, List.of(Race.geometricMean(laps))));
-        }
     }
-
-    private void streaming() throws SQLException, InterruptedException {
-        try (Connection axial = loading(new Workload("retail")).connectToAxial()) {
-            long start = System.nanoTime();
-            long rows = Streaming.readAll(axial);
-            print("SELECT * gave %,d rows in %.1f s.%n", rows, (System.nanoTime() - start) / 1e9);
-            print(
-                    "The slowest of the long queries stopped %.0f ms after its cancel.%n",
-                    Streaming.slowestCancel(axial));
-        }
-    }
-
-    private Loading loading(Workload workload) {
-        return new Loading(workload.model(), work.resolve(workload.name() + "-" + scale), threads);
-    }
-
-    /** Each query runs once, as it did for Mondrian, so most are planned within their time. */
-    private void foodMart(Loading loading) throws SQLException, IOException {
-        if (!reuse) {
-            loading.generate(FoodMart::copyTo);
-            loading.intoDuck();
-            loading.intoAxial();
-        }
-        try (Connection axial = loading.connectToAxial();
-                Connection duck = loading.connectToDuck()) {
-            List<Workload.Question> questions = Lists.map(
-                    FoodMart.runnableQueries(duck), query -> new Workload.Question("query " + query.id(), query.sql()));
-            List<Race.Lap> laps = new Race(axial, duck).run(questions, 0, 1);
-            List<Race.Lap> ofFacts = IntStream.range(0, laps.size())
-                    .filter(index ->
-                            FoodMart.aggregatesFacts(questions.get(index).sql()))
-                    .mapToObj(laps::get)
-                    .toList();
-            print(List.of(
-                    Race.median("median of all " + laps.size(), laps),
-                    Race.median("median of the " + ofFacts.size() + " that aggregate facts", ofFacts)));
-        }
-    }
-
-    private static void print(List<Race.Lap> laps) {
-        print("| Query | Axial, ms | DuckDB, ms | Speed-up |%n| --- | ---: | ---: | ---: |%n");
-        laps.forEach(lap ->
-                print("| %s | %.2f | %.2f | %.1f |%n", lap.name(), lap.axial(), lap.duck(), lap.duck() / lap.axial()));
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private static void print(String format, Object... values) {
-        System.out.printf(Locale.ROOT, format, values);
-    }
+}
 }

@@ -1,71 +1,72 @@
 package org.axialcube.internal.benchmark;
 
-import java.sql.Connection;
+import java.util.stream.DoubleStream;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
+import java.sql.Connection;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.axialcube.internal.value.Lists;
+import java.util.Arrays;
+import java.util.ArrayList;
 
-/** Times queries in both engines, turn about, so that a noisy machine slows both alike. */
+/** Times queries in several engines, turn about, so that a noisy machine slows them all alike. */
 final class Race {
-    /** The median times of one query, in milliseconds. */
-    record Lap(String name, double axial, double duck) {}
+    /** An engine. If it has {@code summaries}, it is asked the queries as they are written for those. */
+    record Contestant(Connection connection, boolean summaries) {}
 
-    private final Connection axial;
-    private final Connection duck;
-
-    Race(Connection axial, Connection duck) {
-        this.axial = axial;
-        this.duck = duck;
+    /** Each contestant's time for one query, in milliseconds. */
+    record Lap(String name, List<Double> millis) {
+        /** How many times as fast as the first contestant another was. */
+        double speedUp(int contestant) {
+            return millis.get(0) / millis.get(contestant);
+        }
     }
 
-    /** Runs every query in each round. Every answer that is timed is also checked. */
-    List<Lap> run(List<Workload.Question> questions, int warmUps, int rounds) throws SQLException {
-        double[][][] millis = new double[questions.size()][2][rounds];
-        for (int round = -warmUps; round < rounds; round++) {
-            for (int index = 0; index < questions.size(); index++) {
-                Workload.Question question = questions.get(index);
-                long start = System.nanoTime();
-                Answer found = Answer.of(axial, question.sql());
-                long middle = System.nanoTime();
-                Answer expected = Answer.of(duck, question.sql());
-                long end = System.nanoTime();
-                found.differenceFrom(expected, false).ifPresent(difference -> {
-                    throw new IllegalStateException("The answers to " + question.name() + " differ: " + difference);
-                });
-                if (round >= 0) {
-                    millis[index][0][round] = (middle - start) / 1e6;
-                    millis[index][1][round] = (end - middle) / 1e6;
-                }
+    private final List<Contestant> contestants;
+
+    /** The first contestant's answers are taken to be right. */
+    Race(List<Contestant> contestants) {
+        this.contestants = contestants;
+    }
+
+    /** The median times of the rounds that follow the warm-ups. Every answer that is timed is also checked. */
+    List<Lap> run(List<List<Workload.Question>> rounds, int warmUps) throws SQLException {
+        List<List<Lap>> laps = Lists.map(rounds.get(0), question -> new ArrayList<>());
+        for (List<Workload.Question> round : rounds) {
+            for (int index = 0; index < round.size(); index++) {
+                laps.get(index).add(run(round.get(index)));
             }
         }
-        return IntStream.range(0, questions.size())
-                .mapToObj(index ->
-                        new Lap(questions.get(index).name(), median(millis[index][0]), median(millis[index][1])))
-                .toList();
+        return Lists.map(laps, all -> median(all.get(0).name(), all.subList(warmUps, all.size())));
+    }
+
+    private Lap run(Workload.Question question) throws SQLException {
+        List<Double> millis = new ArrayList<>();
+        List<Answer> answers = new ArrayList<>();
+        for (Contestant contestant : contestants) {
+            long start = System.nanoTime();
+            answers.add(Answer.of(contestant.connection(), contestant.summaries() ? question.ofSummaries() : question.sql()));
+            millis.add((System.nanoTime() - start) / 1e6);
+        }
+        answers.forEach(answer -> answer.check(answers.get(0), question));
+        return new Lap(question.name(), millis);
     }
 
     static Lap median(String name, List<Lap> laps) {
-        return new Lap(
-                name,
-                median(laps.stream().mapToDouble(Lap::axial).toArray()),
-                median(laps.stream().mapToDouble(Lap::duck).toArray()));
+        return average(name, laps, times -> median(times.toArray()));
     }
 
-    private static double median(double[] values) {
+    static double median(double[] values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
     static Lap geometricMean(List<Lap> laps) {
-        return new Lap("geometric mean", geometricMean(laps, Lap::axial), geometricMean(laps, Lap::duck));
+        return average("geometric mean", laps, times -> Math.exp(times.map(Math::log).average().orElseThrow()));
     }
 
-    private static double geometricMean(List<Lap> laps, ToDoubleFunction<Lap> time) {
-        return Math.exp(laps.stream()
-                .mapToDouble(lap -> Math.log(time.applyAsDouble(lap)))
-                .average()
-                .orElseThrow());
+    private static Lap average(String name, List<Lap> laps, ToDoubleFunction<DoubleStream> average) {
+        return new Lap(name, Lists.generate(laps.get(0).millis().size(),
+                contestant -> average.applyAsDouble(laps.stream().mapToDouble(lap -> lap.millis().get(contestant)))));
     }
 }

@@ -1,5 +1,9 @@
 package org.axialcube.internal.benchmark;
 
+import org.axialcube.internal.value.Lists;
+import java.util.HashMap;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -16,17 +20,47 @@ import org.axialcube.internal.model.ModelReader;
 
 /** A model, the DuckDB script that makes its rows, and queries that run unchanged in both engines. */
 record Workload(String name) {
-    /** A query, named by the comment before it. */
-    record Question(String name, String sql) {}
+    private static final String SUMMARY = "summary";
+
+/** A statement, named by the comment before it, and the same as it is written for DuckDB's summary tables. */
+record Question(String name, String sql, String ofSummaries) {
+    Question(String name, String sql) {
+        this(name, sql, sql);
+    }
+}
 
     Model model() {
         return ModelReader.read(text("model.yaml"), name + "/model.yaml");
     }
 
-    List<Question> questions() {
-        List<Question> questions = new ArrayList<>();
-        String comment = "";
-        for (String line : text("queries.sql").lines().toList()) {
+    /** The queries, with their own constants. */
+List<Question> questions() {
+    Map<String, String> rewritten = new HashMap<>();
+    if (Workload.class.getResource(resource("summaries.sql")) != null) {
+        statements("summaries.sql").forEach(statement -> rewritten.put(statement.name(), statement.sql()));
+    }
+    return Lists.map(statements("queries.sql"), query -> new Question(query.name(), query.sql(), rewritten.getOrDefault(query.name(), query.sql())));
+}
+
+/** The queries several times over, each time with other constants. The DuckDB has the workload's tables. */
+List<List<Question>> rounds(int count, Connection duck) throws SQLException {
+    List<List<Question>> rounds = new ArrayList<>();
+    while (rounds.size() < count) {
+        Constants constants = new Constants(text("constants.txt"), rounds.size(), duck);
+        rounds.add(Lists.map(questions(), query -> new Question(query.name(), constants.vary(query.sql()), constants.vary(query.ofSummaries()))));
+    }
+    return rounds;
+}
+
+/** The statements that make DuckDB's summary tables. */
+List<String> summaries() {
+    return statements("summaries.sql").stream().filter(statement -> statement.name().equals(SUMMARY)).map(Question::sql).toList();
+}
+
+private List<Question> statements(String file) {
+    List<Question> questions = new ArrayList<>();
+    String comment = "";
+    for (String line : text(file).lines().toList()) {
             if (line.startsWith("--")) {
                 comment = line.substring(2).strip();
             } else if (!line.isBlank()) {
@@ -41,12 +75,18 @@ record Workload(String name) {
         try (Statement statement = duck.createStatement()) {
             statement.execute("SET VARIABLE scale = "
                     + BigDecimal.valueOf(scale).stripTrailingZeros().toPlainString());
-            statement.execute(text("generate.sql"));
+            // The scripts are in DuckDB's own dialect, where / gives a fraction. The queries are in PostgreSQL's.
+statement.execute("SET integer_division = false");
+statement.execute(text("generate.sql"));
+statement.execute("SET integer_division = true");
         }
     }
 
-    private String text(String file) {
-        try (InputStream in = Workload.class.getResourceAsStream("/workloads/" + name + "/" + file)) {
+    private String resource(String file) {
+    return "/workloads/" + name + "/" + file;
+}
+
+private String text(String file) { try (InputStream in = Workload.class.getResourceAsStream(resource(file))) {
             if (in == null) {
                 throw new IllegalArgumentException("There is no workload " + name + " with a " + file + ".");
             }

@@ -18,7 +18,8 @@ public final class Advisor {
     /** Every load pays for each rollup, so their number is bounded as well as their size. */
     private static final int MOST_TUNED = 32;
 
-    private static final int MOST_AUTOMATIC = 8;
+    private static final int MOST_AUTOMATIC = 10;
+    private static final int MOST_AUTOMATIC_ROOTS = 3;
 
     /** Automatic rollups are a guess, and so get at most one cell for this many facts. That bounds a load's time. */
     private static final double FACTS_PER_AUTOMATIC_CELL = 24;
@@ -35,7 +36,7 @@ public final class Advisor {
         Statistics statistics = new Statistics(attributes);
         if (budget > 0 && !demands.isEmpty()) {
             Greedy tuning = new Greedy(demands, Lists.map(designs, Design::shape), hierarchies, statistics);
-            List<Shape> tuned = tuning.choose(new Greedy.Allowance(budget, Double.MAX_VALUE, MOST_TUNED));
+            List<Shape> tuned = tuning.choose(new Greedy.Allowance(budget, Double.MAX_VALUE, MOST_TUNED, MOST_TUNED));
             designs.addAll(named(tuned, "tuned_", Design.Origin.TUNED));
             budget -= tuning.bytes(tuned);
         }
@@ -43,7 +44,7 @@ public final class Advisor {
             double cells = statistics.facts() / FACTS_PER_AUTOMATIC_CELL;
             List<Demand> likely = new Forecast(hierarchies, statistics).demands(cells);
             List<Shape> automatic = new Greedy(likely, Lists.map(designs, Design::shape), hierarchies, statistics)
-                    .choose(new Greedy.Allowance(budget, cells, MOST_AUTOMATIC));
+                    .choose(new Greedy.Allowance(budget, cells, MOST_AUTOMATIC, MOST_AUTOMATIC_ROOTS));
             designs.addAll(named(automatic, "auto_", Design.Origin.AUTOMATIC));
         }
         return designs;

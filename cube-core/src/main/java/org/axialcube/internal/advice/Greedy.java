@@ -2,10 +2,12 @@ package org.axialcube.internal.advice;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.axialcube.internal.rollup.Demand;
 import org.axialcube.internal.rollup.Shape;
@@ -23,14 +25,18 @@ final class Greedy {
     /** A smaller speed-up is within the error of the estimates. */
     private static final double LEAST_SPEED_UP = 1.2;
 
-    /** What is left for more rollups. */
-    record Allowance(double bytes, double cells, int rollups) {
+    /**
+     * What is left for more rollups.
+     *
+     * @param roots how many in all may be such that no other is their parent. A load adds each fact to each of those
+     */
+    record Allowance(double bytes, double cells, int rollups, int roots) {
         boolean affords(Lattice.Candidate candidate) {
             return rollups > 0 && candidate.bytes() <= bytes && candidate.cells() <= cells;
         }
 
         Allowance less(Lattice.Candidate candidate) {
-            return new Allowance(bytes - candidate.bytes(), cells - candidate.cells(), rollups - 1);
+            return new Allowance(bytes - candidate.bytes(), cells - candidate.cells(), rollups - 1, roots);
         }
     }
 
@@ -96,7 +102,7 @@ final class Greedy {
     List<Shape> choose(Allowance allowance) {
         List<Lattice.Candidate> chosen = new ArrayList<>();
         Allowance left = allowance;
-        for (Lattice.Candidate next = best(left); next != null; next = best(left)) {
+        for (Lattice.Candidate next = best(left, chosen); next != null; next = best(left, chosen)) {
             adopt(next);
             chosen.add(next);
             chosen.removeIf(candidate -> needs.stream().noneMatch(need -> candidate.equals(need.source)));
@@ -115,26 +121,41 @@ final class Greedy {
                 .sum();
     }
 
-    /** Starts from the best rollup for a single demand, and widens it to others for as long as that pays. */
-    private Lattice.@Nullable Candidate best(Allowance left) {
+    private Lattice.@Nullable Candidate best(Allowance left, List<Lattice.Candidate> chosen) {
+        List<Lattice.Candidate> roots = chosen.stream()
+                .filter(own -> chosen.stream().noneMatch(other -> !other.equals(own) && other.covers(own.features())))
+                .toList();
+        boolean full = roots.size() >= left.roots();
+        ToDoubleFunction<Lattice.Candidate> worth = candidate -> left.affords(candidate)
+                        && (!full || roots.stream().anyMatch(root -> root.covers(candidate.features()) || candidate.covers(root.features())))
+                ? worth(candidate, left)
+                : 0;
+        return Stream.concat(Stream.of(new BitSet()), full ? roots.stream().map(Lattice.Candidate::features) : Stream.empty())
+                .flatMap(start -> widen(start, worth).stream())
+                .max(Comparator.comparingDouble(worth))
+                .orElse(null);
+    }
+
+    /** Adds what one demand needs to some features, then what another does, for as long as that pays. */
+    private Optional<Lattice.Candidate> widen(BitSet start, ToDoubleFunction<Lattice.Candidate> worth) {
         Lattice.Candidate best = null;
         double bestWorth = 0;
         for (boolean improved = true; improved; ) {
             improved = false;
-            BitSet start = best == null ? new BitSet() : best.features();
+            BitSet base = best == null ? start : best.features();
             for (BitSet seed : seeds) {
                 BitSet both = (BitSet) seed.clone();
-                both.or(start);
+                both.or(base);
                 Lattice.Candidate candidate = lattice.candidate(both);
-                double worth = left.affords(candidate) ? worth(candidate, left) : 0;
-                if (worth > bestWorth) {
+                double value = worth.applyAsDouble(candidate);
+                if (value > bestWorth) {
                     best = candidate;
-                    bestWorth = worth;
+                    bestWorth = value;
                     improved = true;
                 }
             }
         }
-        return best;
+        return Optional.ofNullable(best);
     }
 
     /** The gain, over the shares of the allowance that it uses up. */

@@ -52,7 +52,7 @@ public final class GroupBy {
                         .mapToLong(GroupBy::bytesPerGroup)
                         .sum();
         long affordable = execution.memoryLimit() * 2 / 3 / threads / bytesPerGroup;
-        this.mostDirect = Math.min(Math.min(MOST_DIRECT_GROUPS, affordable), Math.max(Batch.ROWS, 2 * rows / threads));
+        this.mostDirect = Math.min(Math.min(MOST_DIRECT_GROUPS, affordable), Math.max(Batch.ROWS, 2 * rows));
     }
 
     private static long bytesPerGroup(Aggregate aggregate) {

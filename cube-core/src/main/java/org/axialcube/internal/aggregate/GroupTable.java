@@ -17,9 +17,14 @@ public final class GroupTable {
     /** The cardinality of a part whose codes are still being given out. */
     static final int UNBOUNDED = Integer.MAX_VALUE;
 
-    private static final class Level {
+    /** A space this many times too large for a place for each state can still have a slot for each group's number. */
+private static final int SLOTS_PER_GROUP = 8;
+
+private static final int MOST_LISTED = 1 << 24;
+
+private static final class Level {
         final long[] keys = new long[Batch.ROWS];
-        final LongIndex index = new LongIndex();
+        LongIndex index = new LongIndex();
         long[] keyOfGroup = new long[0];
         long space = 1;
         long shared;
@@ -28,6 +33,7 @@ public final class GroupTable {
 
     private final int[] cardinalities;
     private final boolean direct;
+private final boolean listed;
     private final List<Level> levels = new ArrayList<>();
     private final int[] levelOfPart;
     private final long[] strides;
@@ -53,6 +59,10 @@ public final class GroupTable {
             level.space *= this.cardinalities[part];
         }
         this.direct = levels.size() == 1 && level.space <= Math.max(1, mostDirect);
+this.listed = !direct && levels.size() == 1 && level.space <= Math.min(MOST_LISTED, SLOTS_PER_GROUP * mostDirect);
+if (listed) {
+    level.index = new LongIndex((int) level.space);
+}
     }
 
     /** Starts a batch of at most {@link Batch#ROWS} rows. Each part is then given once. */
@@ -130,14 +140,16 @@ public final class GroupTable {
         if (level.keyOfGroup.length < level.index.size() + rows) {
             level.keyOfGroup = Arrays.copyOf(level.keyOfGroup, level.keyOfGroup.length * 3 / 2 + rows);
         }
-        for (int i = 0; i < rows; i++) {
-            long key = level.keys[i] + level.shared + (chained ? (long) groups[i] << Integer.SIZE : 0);
-            int known = level.index.size();
-            groups[i] = level.index.number(key);
-            if (groups[i] == known) {
-                level.keyOfGroup[known] = key;
-            }
-        }
+        for (int i = 0; chained && i < rows; i++) {
+    level.keys[i] += (long) groups[i] << Integer.SIZE;
+}
+int next = level.index.size();
+level.index.numberAll(level.keys, level.shared, rows, groups);
+for (int i = 0; next < level.index.size(); i++) {
+    if (groups[i] == next) {
+        level.keyOfGroup[next++] = level.keys[i] + level.shared;
+    }
+}
     }
 
     /** One more than the greatest group number. In a direct table, some of those groups may have no rows. */
@@ -164,6 +176,6 @@ public final class GroupTable {
     }
 
     long bytes() {
-        return direct ? 0 : 48L * levels.size() * size();
+        return direct ? 0 : listed ? Integer.BYTES * levels.get(0).space + 12L * size() : 48L * levels.size() * size();
     }
 }

@@ -98,7 +98,8 @@ public final class DiskStorage implements Storage {
         Path file = directory.resolve(name);
         FileOutputStream stream = attempt("create", name, () -> {
             createFolder(requireNonNull(file.getParent()));
-            return new FileOutputStream(Files.createFile(file).toFile());
+            // Opening to append does not truncate. After a truncation, ext4 writes even a scratch file out when it is closed.
+return new FileOutputStream(Files.createFile(file).toFile(), true);
         });
         return new Output() {
             @Override

@@ -18,7 +18,7 @@ public final class LongIndex {
     private static final int SPARSEST_WINDOW = 8;
 
     /** Number + 1 for each key below its length. */
-    private int[] window = new int[16];
+    private int[] window;
 
     /** The other keys: key and number + 1 side by side, so that a probe costs one cache miss. */
     private long[] slots = new long[2 * 16];
@@ -27,7 +27,16 @@ public final class LongIndex {
     private int size;
     private int hashed;
 
-    public int size() {
+    public LongIndex() {
+    this(16);
+}
+
+/** An index whose keys are expected to be below a bound, which is small enough to pay for its window. */
+public LongIndex(int bound) {
+    this.window = new int[bound];
+}
+
+public int size() {
         return size;
     }
 
@@ -66,7 +75,16 @@ public final class LongIndex {
         return putIfAbsent(key, size);
     }
 
-    private void put(long key, int entry) {
+    /** Does what {@link #number} does for each key, with an offset added. */
+public void numberAll(long[] keys, long offset, int count, int[] out) {
+    for (int i = 0; i < count; i++) {
+        long key = keys[i] + offset;
+        int known = key >= 0 && key < window.length ? window[(int) key] : 0;
+        out[i] = known != 0 ? known - 1 : number(key);
+    }
+}
+
+private void put(long key, int entry) {
         if (key >= 0 && key < window.length) {
             window[(int) key] = entry;
         } else {

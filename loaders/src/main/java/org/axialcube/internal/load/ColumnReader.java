@@ -1,5 +1,8 @@
 package org.axialcube.internal.load;
 
+import org.jspecify.annotations.Nullable;
+import org.duckdb.DuckDBColumnType;
+
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -23,7 +26,7 @@ import org.duckdb.DuckDBReadableVector;
 final class ColumnReader {
     private static final Set<String> INTEGERS =
             Set.of("TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINTEGER");
-    private static final Pattern DECIMAL = Pattern.compile("DECIMAL\\(\\d+,(\\d+)\\)");
+    private static final Pattern DECIMAL = Pattern.compile("DECIMAL\\((\\d+),(\\d+)\\)");
 
     private final Type type;
     private final long least;
@@ -47,9 +50,12 @@ final class ColumnReader {
         if (type.isText()) {
             return List.of(text);
         }
-        if (type.isInteger() && INTEGERS.contains(field.type())) {
-            return List.of("CAST(" + field.sql() + " AS BIGINT)");
-        }
+        if (isReadAsItIs(field.type())) {
+    return List.of(field.sql());
+}
+if (type.isInteger() && INTEGERS.contains(field.type())) {
+    return List.of("CAST(" + field.sql() + " AS BIGINT)");
+}
         boolean exact = castsExactly(field.type());
         String cast =
                 "TRY_CAST(" + (exact ? field.sql() : text) + " AS " + (type.isInteger() ? Type.BIGINT : type) + ")";
@@ -74,7 +80,16 @@ final class ColumnReader {
                 "CASE WHEN " + trusted + " THEN NULL ELSE " + text + " END");
     }
 
-    /** If the text is the start of the result's own spelling, nothing of it was rounded away. */
+    /** Whether {@link #readNumbers} takes a type of DuckDB's, and no value of it needs more than its range checked. */
+private boolean isReadAsItIs(String source) {
+    Matcher decimal = DECIMAL.matcher(source);
+    if (decimal.matches()) {
+        return type.isDecimal() && Integer.parseInt(decimal.group(1)) <= Type.MAX_STORED_PRECISION && Integer.parseInt(decimal.group(2)) == type.scale();
+    }
+    return type.isDouble() ? source.equals("DOUBLE") : type.isInteger() && source.equals("INTEGER");
+}
+
+/** If the text is the start of the result's own spelling, nothing of it was rounded away. */
     private static String spells(String cast, String text) {
         return "starts_with(CAST(" + cast + " AS VARCHAR), " + text + ")";
     }
@@ -83,44 +98,65 @@ final class ColumnReader {
         Matcher decimal = DECIMAL.matcher(source);
         return switch (type.kind()) {
             case DECIMAL ->
-                INTEGERS.contains(source) || (decimal.matches() && Integer.parseInt(decimal.group(1)) <= type.scale());
+                INTEGERS.contains(source) || (decimal.matches() && Integer.parseInt(decimal.group(2)) <= type.scale());
             case DOUBLE -> source.equals("DOUBLE") || source.equals("FLOAT");
             case TIMESTAMP -> source.equals("TIMESTAMP") || source.equals("DATE");
             default -> source.equals(type.kind().name());
         };
     }
 
-    /** Reads rows of a chunk in which its expressions start at {@code first}. A refused value is marked failed. */
-    Vector read(DuckDBDataChunkReader chunk, int first, int count) {
-        Vector out = new Vector(type).reset(count);
-        DuckDBReadableVector values = chunk.vector(first);
-        DuckDBReadableVector unconverted = selected.size() > 1 ? chunk.vector(first + 1) : null;
+    /** Makes {@code out} the rows of a chunk in which its expressions start at {@code first}. A refused value fails. */
+void read(DuckDBDataChunkReader chunk, int first, int count, Vector out) {
+    DuckDBReadableVector values = chunk.vector(first);
+    out.reset(count);
+    if (type.isText()) {
+        readText(values, out);
+        return;
+    }
+    readNumbers(values, out.longs(), count);
+    DuckDBReadableVector unconverted = selected.size() > 1 ? chunk.vector(first + 1) : null;
+    long[] encoded = out.longs();
+    for (int row = 0; row < count; row++) {
+        if (encoded[row] == 0 && values.isNull(row)) {
+            parse(unconverted == null ? null : unconverted.getString(row), out, row);
+        } else if (encoded[row] < least || encoded[row] > greatest) {
+            out.fail(row, Conversion.outOfRange(Values.decode(type, encoded[row]), type));
+        }
+    }
+}
+
+private static void readText(DuckDBReadableVector values, Vector out) {
+    for (int row = 0; row < out.size(); row++) {
+        out.set(row, values.getString(row));
+    }
+}
+
+/** Gives 0 for NULL. Each kind has a loop of its own, in which the compiler can inline the driver's checks. */
+private void readNumbers(DuckDBReadableVector values, long[] out, int count) {
+    if (type.isDecimal()) {
+        readDecimals(values, type.scale(), out, count);
+    } else if (type.isDouble()) {
         for (int row = 0; row < count; row++) {
-            if (values.isNull(row)) {
-                parse(unconverted == null || unconverted.isNull(row) ? "" : unconverted.getString(row), out, row);
-            } else if (type.isText()) {
-                out.objects()[row] = values.getString(row);
-            } else {
-                long encoded = encoded(values, row);
-                out.longs()[row] = encoded;
-                if (encoded < least || encoded > greatest) {
-                    out.fail(row, Conversion.outOfRange(Values.decode(type, encoded), type));
-                }
-            }
+            out[row] = Values.encodeDouble(values.getDouble(row, 0));
         }
-        return out;
-    }
-
-    private long encoded(DuckDBReadableVector values, int row) {
-        if (type.isDecimal()) {
-            return values.getBigDecimal(row).movePointRight(type.scale()).longValueExact();
+    } else if (values.getType() == DuckDBColumnType.INTEGER) {
+        for (int row = 0; row < count; row++) {
+            out[row] = values.getInt(row, 0);
         }
-        return type.isDouble() ? Values.encodeDouble(values.getDouble(row)) : values.getLong(row);
+    } else {
+        for (int row = 0; row < count; row++) {
+            out[row] = values.getLong(row, 0);
+        }
     }
+}
 
-    private void parse(String text, Vector out, int row) {
-        try {
-            out.set(row, text.isBlank() ? null : ValueText.parse(type, text));
+private static void readDecimals(DuckDBReadableVector values, int scale, long[] out, int count) {
+    for (int row = 0; row < count; row++) {
+        out[row] = values.isNull(row) ? 0 : values.getBigDecimal(row).scaleByPowerOfTen(scale).longValue();
+    }
+}
+
+    private void parse(@Nullable String text, Vector out, int row) { try { out.set(row, text == null || text.isBlank() ? null : ValueText.parse(type, text));
         } catch (AxialException e) {
             out.fail(row, e);
         }

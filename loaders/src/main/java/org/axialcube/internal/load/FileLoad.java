@@ -103,7 +103,7 @@ public final class FileLoad {
                 Math.max(1, files.stream().mapToLong(SourceFile::estimatedRows).sum());
         NavigableMap<Long, SourceFile> firstRows = new ConcurrentSkipListMap<>();
         AtomicLong read = new AtomicLong();
-        try (ReadAhead batches = new ReadAhead(sink -> {
+        try (ReadAhead batches = new ReadAhead(table.types(), sink -> {
             for (int i = 0; i < files.size(); i++) {
                 firstRows.put(read.get(), files.get(i));
                 try (FileRows rows = new FileRows(table, files.get(i), matches.get(i), duck)) {

@@ -18,7 +18,7 @@ import org.duckdb.DuckDBPreparedStatement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file's rows as batches of a table's columns. Each batch is new, so another thread may take it.
+ * One file's rows as batches of a table's columns. 
  *
  * <p>When DuckDB fails in mid-stream, its chunks just stop, as they do at the end. So the query ends with a marker row,
  * and a file is complete only if that arrives.
@@ -28,6 +28,7 @@ final class FileRows implements Batches, AutoCloseable {
     private final SourceFile file;
     private final List<Optional<ColumnReader>> readers;
     private final DuckDBPreparedStatement statement;
+private final List<Vector> columns;
     private @Nullable DuckDBChunkedResult result;
     private long rows;
     private boolean ended;
@@ -35,6 +36,7 @@ final class FileRows implements Batches, AutoCloseable {
     FileRows(TableSpec table, SourceFile file, List<Optional<SourceFile.Field>> fields, Duck duck) {
         this.table = table;
         this.file = file;
+this.columns = Batch.vectors(table.types());
         this.readers = IntStream.range(0, fields.size())
                 .mapToObj(column -> fields.get(column)
                         .map(field ->
@@ -67,18 +69,17 @@ final class FileRows implements Batches, AutoCloseable {
         if (count == 0) {
             return next();
         }
-        List<Vector> columns = new ArrayList<>();
-        int selected = 1;
-        for (Optional<ColumnReader> reader : readers) {
-            Column column = table.column(columns.size());
-            columns.add(
-                    reader.isEmpty()
-                            ? new Vector(column.type()).fill(column.defaultValue(), count)
-                            : reader.get().read(chunk, selected, count));
-            selected += reader.map(present -> present.selected().size()).orElse(0);
-        }
+        for (int column = 0, selected = 1; column < columns.size(); column++) {
+    ColumnReader reader = readers.get(column).orElse(null);
+    if (reader == null) {
+        columns.get(column).fill(table.column(column).defaultValue(), count);
+    } else {
+        reader.read(chunk, selected, count, columns.get(column));
+        selected += reader.selected().size();
+    }
+}
         if (columns.stream().anyMatch(Vector::mayHaveFailed)) {
-            refuseFirstFailure(columns, count);
+            refuseFirstFailure(count);
         }
         rows += count;
         return new Batch(columns, count);
@@ -99,7 +100,7 @@ final class FileRows implements Batches, AutoCloseable {
         }
     }
 
-    private void refuseFirstFailure(List<Vector> columns, int count) {
+    private void refuseFirstFailure(int count) {
         for (int row = 0; row < count; row++) {
             for (int column = 0; column < columns.size(); column++) {
                 AxialException failure = columns.get(column).failure(row);

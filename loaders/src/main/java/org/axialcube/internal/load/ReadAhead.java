@@ -1,5 +1,10 @@
 package org.axialcube.internal.load;
 
+import org.axialcube.internal.value.Vector;
+import java.util.List;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
+
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -10,21 +15,36 @@ import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a producer of batches on its own thread, a little ahead of whoever takes them. */
+/**
+ * Runs a producer of batches on its own thread, a little ahead of whoever takes them. It copies them into a few large
+ * ones that go round and round, so the threads seldom have to wake each other and no garbage is made.
+ */
 final class ReadAhead implements Batches, AutoCloseable {
-    /** Enough to keep reading while the taker spills a run. */
-    private static final int BYTES_AHEAD = 16 << 20;
+private static final int PARCEL_BYTES = 1 << 20;
 
-    private record Item(@Nullable Batch batch, int bytes) {}
+/** Enough to keep reading while the taker spills a run. */
+private static final int PARCELS = 12;
 
-    private final BlockingQueue<Item> queue = new LinkedBlockingQueue<>();
-    private final Semaphore room = new Semaphore(BYTES_AHEAD);
-    private final Thread thread;
+/** A parcel with no rows marks the end. */
+private static final Batch END = new Batch(List.of(), 0);
+
+private final BlockingQueue<Batch> full = new LinkedBlockingQueue<>();
+private final BlockingQueue<List<Vector>> empty = new LinkedBlockingQueue<>();
+private final Thread thread;
     private volatile @Nullable Throwable failure;
 
-    /** The producer hands each batch to a sink, which throws if nobody wants any more. */
-    ReadAhead(Consumer<Consumer<Batch>> producer) {
-        thread = new Thread(() -> produce(producer), "axial-reader");
+    /** The taker's last parcel. */
+private Batch taken = END;
+
+// The parcel that the producer is filling.
+private List<Vector> open;
+private long openBytes;
+
+/** The producer hands each batch to a sink, which throws if nobody wants any more. */
+ReadAhead(List<Type> types, Consumer<Consumer<Batch>> producer) {
+    open = Batch.vectors(types);
+    empty.addAll(Lists.generate(PARCELS - 1, parcel -> Batch.vectors(types)));
+    thread = new Thread(() -> produce(producer), "axial-reader");
         thread.setDaemon(true);
         thread.start();
     }
@@ -35,37 +55,51 @@ final class ReadAhead implements Batches, AutoCloseable {
         } catch (RuntimeException | Error e) {
             failure = e;
         }
-        queue.add(new Item(null, 0));
+            if (open.get(0).size() > 0) {
+        full.add(new Batch(open, open.get(0).size()));
     }
+    full.add(END);
+}
 
-    private void put(Batch batch) {
-        Item item = new Item(batch, (int) Math.min(batch.bytes(), BYTES_AHEAD));
+private void put(Batch batch) {
+    if (openBytes >= PARCEL_BYTES) {
+        List<Vector> next;
         try {
-            room.acquire(item.bytes());
+            next = empty.take();
         } catch (InterruptedException e) {
             throw new CancellationException();
         }
-        queue.add(item);
+        full.add(new Batch(open, open.get(0).size()));
+        next.forEach(column -> column.reset(0));
+        open = next;
+        openBytes = 0;
     }
+    batch.appendTo(open);
+    openBytes += batch.bytes();
+}
 
-    @Override
-    public @Nullable Batch next() {
-        Item item;
-        try {
-            item = queue.take();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw Fault.CANCELLED.of("The load was interrupted.", e);
-        }
-        room.release(item.bytes());
-        if (item.batch() == null && failure instanceof Error e) {
-            throw e;
-        }
-        if (item.batch() == null && failure instanceof RuntimeException e) {
-            throw e;
-        }
-        return item.batch();
+@Override
+public @Nullable Batch next() {
+    if (taken.size() > 0) {
+        empty.add(taken.columns());
     }
+    try {
+        taken = full.take();
+    } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw Fault.CANCELLED.of("The load was interrupted.", e);
+    }
+    if (taken.size() > 0) {
+        return taken;
+    }
+    if (failure instanceof Error e) {
+        throw e;
+    }
+    if (failure instanceof RuntimeException e) {
+        throw e;
+    }
+    return null;
+}
 
     /** Stops the producer and waits for it, since it is using things that the caller is about to close. */
     @Override
