@@ -70,13 +70,14 @@ record Answer(List<List<@Nullable Object>> rows) {
     }
 
     /** Stops a benchmark whose answer is wrong. */
-void check(Answer expected, Workload.Question question) {
-    differenceFrom(expected, false).ifPresent(difference -> {
-        throw new IllegalStateException("The answers to " + question.name() + " differ: " + difference + "\n" + question.sql());
-    });
-}
+    void check(Answer expected, Workload.Question question) {
+        differenceFrom(expected, false).ifPresent(difference -> {
+            throw new IllegalStateException(
+                    "The answers to " + question.name() + " differ: " + difference + "\n" + question.sql());
+        });
+    }
 
-private List<List<@Nullable Object>> sample() {
+    private List<List<@Nullable Object>> sample() {
         return rows.subList(0, Math.min(5, rows.size()));
     }
 

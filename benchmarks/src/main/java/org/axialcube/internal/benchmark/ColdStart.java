@@ -1,17 +1,18 @@
 package org.axialcube.internal.benchmark;
-import org.duckdb.DuckDBConnection;
-import java.lang.management.MemoryMXBean;
-import java.lang.management.ManagementFactory;
-import java.io.BufferedReader;
 
-import java.sql.SQLException;
-import java.util.List;
-import java.sql.Connection;
-import org.axialcube.internal.value.Lists;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.axialcube.internal.value.Lists;
+import org.duckdb.DuckDBConnection;
 
 /** Measures a JVM that has done nothing else: how soon it has a first answer, and what it holds after many. */
 public final class ColdStart {
@@ -32,17 +33,24 @@ public final class ColdStart {
         while (tries.size() < TRIES) {
             tries.add(run(url, threads, tries.isEmpty() ? queries : queries.subList(0, 1)));
         }
-        return new Figures(Race.median(tries.stream().mapToDouble(Figures::seconds).toArray()), tries.get(0).bytes());
+        return new Figures(
+                Race.median(tries.stream().mapToDouble(Figures::seconds).toArray()),
+                tries.get(0).bytes());
     }
 
     private static Figures run(String url, int threads, List<String> queries) throws IOException, InterruptedException {
         List<String> command = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + Runtime.getRuntime().maxMemory(),
-                "-cp", System.getProperty("java.class.path"),
-                ColdStart.class.getName(), url, Integer.toString(threads));
+                "-cp",
+                System.getProperty("java.class.path"),
+                ColdStart.class.getName(),
+                url,
+                Integer.toString(threads));
         long start = System.nanoTime();
-        Process child = new ProcessBuilder(Lists.concat(command, queries)).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        Process child = new ProcessBuilder(Lists.concat(command, queries))
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         try (BufferedReader lines = child.inputReader(UTF_8)) {
             lines.readLine();
             double seconds = (System.nanoTime() - start) / 1e9;
@@ -64,7 +72,10 @@ public final class ColdStart {
             MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
             memory.gc();
             Object outside = connection.isWrapperFor(DuckDBConnection.class)
-                    ? Answer.of(connection, "SELECT sum(memory_usage_bytes) FROM duckdb_memory()").rows().get(0).get(0)
+                    ? Answer.of(connection, "SELECT sum(memory_usage_bytes) FROM duckdb_memory()")
+                            .rows()
+                            .get(0)
+                            .get(0)
                     : 0;
             System.out.println(memory.getHeapMemoryUsage().getUsed() + Long.parseLong(String.valueOf(outside)));
         }

@@ -1,13 +1,14 @@
 package org.axialcube.internal.benchmark;
 
-import java.util.HashMap;
-import java.sql.SQLException;
+import static java.util.Objects.requireNonNull;
+
 import java.sql.Connection;
-import java.util.regex.Pattern;
-import org.axialcube.internal.value.Lists;
+import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.Pattern;
+import org.axialcube.internal.value.Lists;
 
 /**
  * Gives a workload's queries other constants in each round. A line of its {@code constants.txt} is some of their text,
@@ -23,13 +24,21 @@ final class Constants {
     private final Map<String, String> replacements = new HashMap<>();
 
     Constants(String rules, int round, Connection duck) throws SQLException {
-        Engines.execute(duck, "CREATE OR REPLACE TEMP MACRO pick(salt, n) AS CAST((hash(salt) % 1000 + " + round * STEP + ") % n AS INTEGER)");
+        Engines.execute(
+                duck,
+                "CREATE OR REPLACE TEMP MACRO pick(salt, n) AS CAST((hash(salt) % 1000 + " + round * STEP
+                        + ") % n AS INTEGER)");
         for (String rule : rules.lines().filter(line -> !line.startsWith("--")).toList()) {
             String[] sides = rule.split(" => ", 2);
             StringBuilder replacement = new StringBuilder();
             Matcher computed = COMPUTED.matcher(sides[1]);
             while (computed.find()) {
-                computed.appendReplacement(replacement, String.valueOf(Answer.of(duck, "SELECT " + computed.group(1)).rows().get(0).get(0)));
+                computed.appendReplacement(
+                        replacement,
+                        String.valueOf(Answer.of(duck, "SELECT " + computed.group(1))
+                                .rows()
+                                .get(0)
+                                .get(0)));
             }
             replacements.put(sides[0], computed.appendTail(replacement).toString());
         }

@@ -1,21 +1,22 @@
 package org.axialcube.internal.benchmark;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.sql.SQLException;
-import java.util.List;
-import java.sql.Connection;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ExecutionException;
-import java.time.Duration;
-import java.util.function.IntUnaryOperator;
-import java.util.HashMap;
-import java.util.Collections;
-import java.util.concurrent.Future;
-import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.Executors;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 
 /** Measures how many queries a second several clients get answered, each on a connection of its own. */
 final class Crowd {
@@ -43,12 +44,15 @@ final class Crowd {
         Map<Workload.Question, Answer> found = new ConcurrentHashMap<>();
         AtomicInteger taken = new AtomicInteger();
         long start = System.nanoTime();
-        IntUnaryOperator advance = next -> next % roundSize == 0 && System.nanoTime() - start > time.toNanos() ? next : next + 1;
+        IntUnaryOperator advance =
+                next -> next % roundSize == 0 && System.nanoTime() - start > time.toNanos() ? next : next + 1;
         Callable<Boolean> client = () -> {
             try (Connection connection = loading.connect(setup)) {
                 for (int next = take(taken, advance); next >= 0; next = take(taken, advance)) {
                     Workload.Question question = questions.get(next % questions.size());
-                    found.put(question, Answer.of(connection, setup == Setup.SUMMARIES ? question.ofSummaries() : question.sql()));
+                    found.put(
+                            question,
+                            Answer.of(connection, setup == Setup.SUMMARIES ? question.ofSummaries() : question.sql()));
                 }
             }
             return true;

@@ -16,7 +16,7 @@ import org.axialcube.internal.store.Store;
 
 /** Connects to the two engines, and moves rows from one to the other through Parquet files, as a user would. */
 final class Engines {
-private static final String DUCK = "jdbc:duckdb:";
+    private static final String DUCK = "jdbc:duckdb:";
     private static final FileLoad.Listener SILENT = new FileLoad.Listener() {
         @Override
         public void progress(String phase, double fraction, long rows) {}
@@ -42,11 +42,13 @@ private static final String DUCK = "jdbc:duckdb:";
     }
 
     /** Connects to either engine, by a URL with no options. */
-static Connection connect(String url, int threads) throws SQLException {
-    return url.startsWith(DUCK) ? duck(url.substring(DUCK.length()), threads) : DriverManager.getConnection(url + "?threads=" + threads);
-}
+    static Connection connect(String url, int threads) throws SQLException {
+        return url.startsWith(DUCK)
+                ? duck(url.substring(DUCK.length()), threads)
+                : DriverManager.getConnection(url + "?threads=" + threads);
+    }
 
-/** Does what {@code axial tune} does with a file of these queries. */
+    /** Does what {@code axial tune} does with a file of these queries. */
     static void tune(Path directory, List<String> queries) {
         Store store = Store.at(directory);
         Rehearsal rehearsal = new Rehearsal(new SqlEngine(store), store.current());

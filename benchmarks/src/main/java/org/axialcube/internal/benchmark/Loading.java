@@ -1,20 +1,19 @@
 package org.axialcube.internal.benchmark;
-import java.nio.channels.FileChannel;
 
-import java.sql.SQLException;
-import org.axialcube.internal.model.CubeSpec;
-import org.axialcube.internal.model.TableSpec;
-import java.sql.Connection;
-import java.util.List;
-import java.nio.file.Files;
-import org.axialcube.internal.value.Lists;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.util.Locale;
-import org.axialcube.internal.store.Store;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.Model;
-import java.math.BigDecimal;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.store.Store;
+import org.axialcube.internal.value.Lists;
 
 /** Loads the same Parquet files into each setup. Only the facts are timed, up to the point where they are durable. */
 final class Loading {
@@ -72,7 +71,9 @@ final class Loading {
         try (Connection duck = connect(Setup.DUCKDB)) {
             for (TableSpec table : model.tables()) {
                 long start = System.nanoTime();
-                Engines.execute(duck, "CREATE TABLE \"" + table.name() + "\" AS FROM "
+                Engines.execute(
+                        duck,
+                        "CREATE TABLE \"" + table.name() + "\" AS FROM "
                                 + Engines.literal(Engines.parquet(folder, table.name())) + "; CHECKPOINT");
                 nanos += table instanceof CubeSpec ? System.nanoTime() - start : 0;
             }
@@ -92,8 +93,10 @@ final class Loading {
     }
 
     private Model withoutRollups() {
-        return new Model(model.dimensions(),
-                Lists.map(model.cubes(), cube -> new CubeSpec(cube.name(), cube.columns(), cube.time(), List.of(), "0%")),
+        return new Model(
+                model.dimensions(),
+                Lists.map(
+                        model.cubes(), cube -> new CubeSpec(cube.name(), cube.columns(), cube.time(), List.of(), "0%")),
                 model.views());
     }
 
@@ -116,7 +119,9 @@ final class Loading {
     }
 
     long bytes(Setup setup) throws IOException {
-        return contents(setup).stream().mapToLong(file -> file.toFile().length()).sum();
+        return contents(setup).stream()
+                .mapToLong(file -> file.toFile().length())
+                .sum();
     }
 
     private void copy(Setup from, Setup to) throws IOException {

@@ -1,13 +1,13 @@
 package org.axialcube.internal.benchmark;
 
-import java.util.stream.DoubleStream;
-import java.sql.SQLException;
-import java.util.List;
 import java.sql.Connection;
-import java.util.function.ToDoubleFunction;
-import org.axialcube.internal.value.Lists;
-import java.util.Arrays;
+import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.axialcube.internal.value.Lists;
 
 /** Times queries in several engines, turn about, so that a noisy machine slows them all alike. */
 final class Race {
@@ -45,7 +45,8 @@ final class Race {
         List<Answer> answers = new ArrayList<>();
         for (Contestant contestant : contestants) {
             long start = System.nanoTime();
-            answers.add(Answer.of(contestant.connection(), contestant.summaries() ? question.ofSummaries() : question.sql()));
+            answers.add(Answer.of(
+                    contestant.connection(), contestant.summaries() ? question.ofSummaries() : question.sql()));
             millis.add((System.nanoTime() - start) / 1e6);
         }
         answers.forEach(answer -> answer.check(answers.get(0), question));
@@ -62,11 +63,18 @@ final class Race {
     }
 
     static Lap geometricMean(List<Lap> laps) {
-        return average("geometric mean", laps, times -> Math.exp(times.map(Math::log).average().orElseThrow()));
+        return average(
+                "geometric mean",
+                laps,
+                times -> Math.exp(times.map(Math::log).average().orElseThrow()));
     }
 
     private static Lap average(String name, List<Lap> laps, ToDoubleFunction<DoubleStream> average) {
-        return new Lap(name, Lists.generate(laps.get(0).millis().size(),
-                contestant -> average.applyAsDouble(laps.stream().mapToDouble(lap -> lap.millis().get(contestant)))));
+        return new Lap(
+                name,
+                Lists.generate(
+                        laps.get(0).millis().size(),
+                        contestant -> average.applyAsDouble(
+                                laps.stream().mapToDouble(lap -> lap.millis().get(contestant)))));
     }
 }

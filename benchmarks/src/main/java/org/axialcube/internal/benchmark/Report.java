@@ -1,12 +1,13 @@
 package org.axialcube.internal.benchmark;
 
-import java.util.List;
-import java.util.Collections;
-import org.axialcube.internal.value.Lists;
-import java.io.PrintStream;
-import java.util.Map;
-import java.util.Locale;
 import static java.util.Objects.requireNonNull;
+
+import java.io.PrintStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.axialcube.internal.value.Lists;
 
 /** Prints figures as Markdown. */
 record Report(PrintStream out) {
@@ -37,16 +38,20 @@ record Report(PrintStream out) {
     void laps(String corner, List<Race.Lap> laps) {
         tableOfSetups(corner, "Speed-up, untuned", "Speed-up, tuned");
         for (Race.Lap lap : laps) {
-            row(lap.name(), Lists.concat(
-                    Lists.map(Setup.SHOWN, setup -> time(lap, setup)),
-                    Lists.map(List.of(Setup.UNTUNED, Setup.TUNED), setup -> number(lap.speedUp(setup.turn())))));
+            row(
+                    lap.name(),
+                    Lists.concat(
+                            Lists.map(Setup.SHOWN, setup -> time(lap, setup)),
+                            Lists.map(
+                                    List.of(Setup.UNTUNED, Setup.TUNED), setup -> number(lap.speedUp(setup.turn())))));
         }
     }
 
     /** A loss is in bold: to DuckDB, or for the tuned database, to DuckDB with summaries too. */
     private static String time(Race.Lap lap, Setup setup) {
         double own = lap.speedUp(setup.turn());
-        boolean lost = !setup.isDuck() && (own < 1 || (setup == Setup.TUNED && own < lap.speedUp(Setup.SUMMARIES.turn())));
+        boolean lost =
+                !setup.isDuck() && (own < 1 || (setup == Setup.TUNED && own < lap.speedUp(Setup.SUMMARIES.turn())));
         String millis = number(lap.millis().get(setup.turn()));
         return lost ? "**" + millis + "**" : millis;
     }

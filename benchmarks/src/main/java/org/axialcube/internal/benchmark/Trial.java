@@ -1,16 +1,17 @@
 package org.axialcube.internal.benchmark;
 
-import java.sql.SQLException;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.sql.Connection;
-import org.axialcube.internal.value.Lists;
-import java.util.concurrent.ExecutionException;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.io.IOException;
-import java.util.Map;
 import java.util.EnumMap;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import org.axialcube.internal.value.Lists;
 
 /** One generated workload at one scale, in every setup. */
 final class Trial {
@@ -39,7 +40,8 @@ final class Trial {
         Map<Setup, Double> seconds = new EnumMap<>(Setup.class);
         loads.forEach((setup, all) -> seconds.put(setup, Race.median(all)));
         seconds.put(Setup.TUNED, requireNonNull(seconds.get(Setup.UNTUNED)) + loading.tune(queries));
-        seconds.put(Setup.SUMMARIES, requireNonNull(seconds.get(Setup.DUCKDB)) + loading.summarize(workload.summaries()));
+        seconds.put(
+                Setup.SUMMARIES, requireNonNull(seconds.get(Setup.DUCKDB)) + loading.summarize(workload.summaries()));
         return seconds;
     }
 
@@ -66,7 +68,8 @@ final class Trial {
     }
 
     Map<Setup, Double> queriesPerSecond() throws SQLException, InterruptedException, ExecutionException {
-        Crowd crowd = new Crowd(loading, rounds(CROWD_ROUNDS).stream().flatMap(List::stream).toList());
+        Crowd crowd = new Crowd(
+                loading, rounds(CROWD_ROUNDS).stream().flatMap(List::stream).toList());
         Map<Setup, Double> rates = new EnumMap<>(Setup.class);
         for (Setup setup : Setup.values()) {
             rates.put(setup, crowd.queriesPerSecond(setup, queries.size(), CROWD_TIME));
@@ -75,7 +78,9 @@ final class Trial {
     }
 
     ColdStart.Figures coldStart(Setup setup) throws IOException, InterruptedException {
-        return ColdStart.measure(loading.url(setup), loading.threads(),
+        return ColdStart.measure(
+                loading.url(setup),
+                loading.threads(),
                 setup == Setup.SUMMARIES ? Lists.map(workload.questions(), Workload.Question::ofSummaries) : queries);
     }
 }

@@ -1,9 +1,5 @@
 package org.axialcube.internal.benchmark;
 
-import org.axialcube.internal.value.Lists;
-import java.util.HashMap;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -14,53 +10,64 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelReader;
+import org.axialcube.internal.value.Lists;
 
 /** A model, the DuckDB script that makes its rows, and queries that run unchanged in both engines. */
 record Workload(String name) {
     private static final String SUMMARY = "summary";
 
-/** A statement, named by the comment before it, and the same as it is written for DuckDB's summary tables. */
-record Question(String name, String sql, String ofSummaries) {
-    Question(String name, String sql) {
-        this(name, sql, sql);
+    /** A statement, named by the comment before it, and the same as it is written for DuckDB's summary tables. */
+    record Question(String name, String sql, String ofSummaries) {
+        Question(String name, String sql) {
+            this(name, sql, sql);
+        }
     }
-}
 
     Model model() {
         return ModelReader.read(text("model.yaml"), name + "/model.yaml");
     }
 
     /** The queries, with their own constants. */
-List<Question> questions() {
-    Map<String, String> rewritten = new HashMap<>();
-    if (Workload.class.getResource(resource("summaries.sql")) != null) {
-        statements("summaries.sql").forEach(statement -> rewritten.put(statement.name(), statement.sql()));
+    List<Question> questions() {
+        Map<String, String> rewritten = new HashMap<>();
+        if (Workload.class.getResource(resource("summaries.sql")) != null) {
+            statements("summaries.sql").forEach(statement -> rewritten.put(statement.name(), statement.sql()));
+        }
+        return Lists.map(
+                statements("queries.sql"),
+                query -> new Question(query.name(), query.sql(), rewritten.getOrDefault(query.name(), query.sql())));
     }
-    return Lists.map(statements("queries.sql"), query -> new Question(query.name(), query.sql(), rewritten.getOrDefault(query.name(), query.sql())));
-}
 
-/** The queries several times over, each time with other constants. The DuckDB has the workload's tables. */
-List<List<Question>> rounds(int count, Connection duck) throws SQLException {
-    List<List<Question>> rounds = new ArrayList<>();
-    while (rounds.size() < count) {
-        Constants constants = new Constants(text("constants.txt"), rounds.size(), duck);
-        rounds.add(Lists.map(questions(), query -> new Question(query.name(), constants.vary(query.sql()), constants.vary(query.ofSummaries()))));
+    /** The queries several times over, each time with other constants. The DuckDB has the workload's tables. */
+    List<List<Question>> rounds(int count, Connection duck) throws SQLException {
+        List<List<Question>> rounds = new ArrayList<>();
+        while (rounds.size() < count) {
+            Constants constants = new Constants(text("constants.txt"), rounds.size(), duck);
+            rounds.add(Lists.map(
+                    questions(),
+                    query -> new Question(
+                            query.name(), constants.vary(query.sql()), constants.vary(query.ofSummaries()))));
+        }
+        return rounds;
     }
-    return rounds;
-}
 
-/** The statements that make DuckDB's summary tables. */
-List<String> summaries() {
-    return statements("summaries.sql").stream().filter(statement -> statement.name().equals(SUMMARY)).map(Question::sql).toList();
-}
+    /** The statements that make DuckDB's summary tables. */
+    List<String> summaries() {
+        return statements("summaries.sql").stream()
+                .filter(statement -> statement.name().equals(SUMMARY))
+                .map(Question::sql)
+                .toList();
+    }
 
-private List<Question> statements(String file) {
-    List<Question> questions = new ArrayList<>();
-    String comment = "";
-    for (String line : text(file).lines().toList()) {
+    private List<Question> statements(String file) {
+        List<Question> questions = new ArrayList<>();
+        String comment = "";
+        for (String line : text(file).lines().toList()) {
             if (line.startsWith("--")) {
                 comment = line.substring(2).strip();
             } else if (!line.isBlank()) {
@@ -76,17 +83,18 @@ private List<Question> statements(String file) {
             statement.execute("SET VARIABLE scale = "
                     + BigDecimal.valueOf(scale).stripTrailingZeros().toPlainString());
             // The scripts are in DuckDB's own dialect, where / gives a fraction. The queries are in PostgreSQL's.
-statement.execute("SET integer_division = false");
-statement.execute(text("generate.sql"));
-statement.execute("SET integer_division = true");
+            statement.execute("SET integer_division = false");
+            statement.execute(text("generate.sql"));
+            statement.execute("SET integer_division = true");
         }
     }
 
     private String resource(String file) {
-    return "/workloads/" + name + "/" + file;
-}
+        return "/workloads/" + name + "/" + file;
+    }
 
-private String text(String file) { try (InputStream in = Workload.class.getResourceAsStream(resource(file))) {
+    private String text(String file) {
+        try (InputStream in = Workload.class.getResourceAsStream(resource(file))) {
             if (in == null) {
                 throw new IllegalArgumentException("There is no workload " + name + " with a " + file + ".");
             }

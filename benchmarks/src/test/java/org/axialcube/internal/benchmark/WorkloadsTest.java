@@ -102,17 +102,19 @@ class WorkloadsTest {
     }
 
     @Test
-void retailSellsManyProducts() throws SQLException {
-    try (Connection duck = Engines.duck("", 2)) {
-        new Workload("retail").generate(duck, 0.005);
-        assertThat(Answer.of(duck, "SELECT DISTINCT product_id FROM sales").rows()).hasSizeGreaterThan(5000);
+    void retailSellsManyProducts() throws SQLException {
+        try (Connection duck = Engines.duck("", 2)) {
+            new Workload("retail").generate(duck, 0.005);
+            assertThat(Answer.of(duck, "SELECT DISTINCT product_id FROM sales").rows())
+                    .hasSizeGreaterThan(5000);
+        }
     }
-}
 
-@Test
+    @Test
     void aWrongAnswerStopsTheRace() throws SQLException {
         try (Twins twins = Twins.of(new Workload("traps"), 1, folder)) {
-            Race race = new Race(List.of(new Race.Contestant(twins.duck(), false), new Race.Contestant(twins.axial(), false)));
+            Race race = new Race(
+                    List.of(new Race.Contestant(twins.duck(), false), new Race.Contestant(twins.axial(), false)));
             List<Workload.Question> total = List.of(new Workload.Question("total", "SELECT SUM(amount) FROM sales"));
             assertThat(race.run(List.of(total), 0)).hasSize(1);
 

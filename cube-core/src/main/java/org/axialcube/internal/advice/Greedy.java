@@ -127,10 +127,15 @@ final class Greedy {
                 .toList();
         boolean full = roots.size() >= left.roots();
         ToDoubleFunction<Lattice.Candidate> worth = candidate -> left.affords(candidate)
-                        && (!full || roots.stream().anyMatch(root -> root.covers(candidate.features()) || candidate.covers(root.features())))
+                        && (!full
+                                || roots.stream()
+                                        .anyMatch(root ->
+                                                root.covers(candidate.features()) || candidate.covers(root.features())))
                 ? worth(candidate, left)
                 : 0;
-        return Stream.concat(Stream.of(new BitSet()), full ? roots.stream().map(Lattice.Candidate::features) : Stream.empty())
+        return Stream.concat(
+                        Stream.of(new BitSet()),
+                        full ? roots.stream().map(Lattice.Candidate::features) : Stream.empty())
                 .flatMap(start -> widen(start, worth).stream())
                 .max(Comparator.comparingDouble(worth))
                 .orElse(null);

@@ -29,24 +29,27 @@ final class ExtremeAccumulator implements Accumulator {
     @Override
     public void add(Vector[] arguments, int[] groups, int count) {
         Vector values = arguments[0];
-        if (values.isBoxed() || best.isBoxed() || values.magnitude() >= Long.SIZE - 1) { for (int i = 0; i < count; i++) { offer(groups[i], values, i);
+        if (values.isBoxed() || best.isBoxed() || values.magnitude() >= Long.SIZE - 1) {
+            for (int i = 0; i < count; i++) {
+                offer(groups[i], values, i);
             }
             return;
         }
-        // A group with no value yet holds a number that all of these beat. Few rows are records, so the branch is cheap.
+        // A group with no value yet holds a number that all of these beat. Few rows are records, so the branch is
+        // cheap.
         long[] numbers = values.longs();
-long[] winners = best.longs();
-byte[] empty = best.marks();
-byte[] marks = values.isMarked() ? values.marks() : null;
-long reversal = flip;
-for (int i = 0; i < count; i++) {
-    int group = groups[i];
-    if ((numbers[i] ^ reversal) < (winners[group] ^ reversal) && (marks == null || marks[i] == 0)) {
-        winners[group] = numbers[i];
-        empty[group] = 0;
+        long[] winners = best.longs();
+        byte[] empty = best.marks();
+        byte[] marks = values.isMarked() ? values.marks() : null;
+        long reversal = flip;
+        for (int i = 0; i < count; i++) {
+            int group = groups[i];
+            if ((numbers[i] ^ reversal) < (winners[group] ^ reversal) && (marks == null || marks[i] == 0)) {
+                winners[group] = numbers[i];
+                empty[group] = 0;
+            }
+        }
     }
-}
-}
 
     @Override
     public void add(Vector[] arguments, int group, int count) {

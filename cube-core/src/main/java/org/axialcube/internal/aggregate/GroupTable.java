@@ -18,11 +18,11 @@ public final class GroupTable {
     static final int UNBOUNDED = Integer.MAX_VALUE;
 
     /** A space this many times too large for a place for each state can still have a slot for each group's number. */
-private static final int SLOTS_PER_GROUP = 8;
+    private static final int SLOTS_PER_GROUP = 8;
 
-private static final int MOST_LISTED = 1 << 24;
+    private static final int MOST_LISTED = 1 << 24;
 
-private static final class Level {
+    private static final class Level {
         final long[] keys = new long[Batch.ROWS];
         LongIndex index = new LongIndex();
         long[] keyOfGroup = new long[0];
@@ -33,7 +33,7 @@ private static final class Level {
 
     private final int[] cardinalities;
     private final boolean direct;
-private final boolean listed;
+    private final boolean listed;
     private final List<Level> levels = new ArrayList<>();
     private final int[] levelOfPart;
     private final long[] strides;
@@ -59,10 +59,11 @@ private final boolean listed;
             level.space *= this.cardinalities[part];
         }
         this.direct = levels.size() == 1 && level.space <= Math.max(1, mostDirect);
-this.listed = !direct && levels.size() == 1 && level.space <= Math.min(MOST_LISTED, SLOTS_PER_GROUP * mostDirect);
-if (listed) {
-    level.index = new LongIndex((int) level.space);
-}
+        this.listed =
+                !direct && levels.size() == 1 && level.space <= Math.min(MOST_LISTED, SLOTS_PER_GROUP * mostDirect);
+        if (listed) {
+            level.index = new LongIndex((int) level.space);
+        }
     }
 
     /** Starts a batch of at most {@link Batch#ROWS} rows. Each part is then given once. */
@@ -141,15 +142,15 @@ if (listed) {
             level.keyOfGroup = Arrays.copyOf(level.keyOfGroup, level.keyOfGroup.length * 3 / 2 + rows);
         }
         for (int i = 0; chained && i < rows; i++) {
-    level.keys[i] += (long) groups[i] << Integer.SIZE;
-}
-int next = level.index.size();
-level.index.numberAll(level.keys, level.shared, rows, groups);
-for (int i = 0; next < level.index.size(); i++) {
-    if (groups[i] == next) {
-        level.keyOfGroup[next++] = level.keys[i] + level.shared;
-    }
-}
+            level.keys[i] += (long) groups[i] << Integer.SIZE;
+        }
+        int next = level.index.size();
+        level.index.numberAll(level.keys, level.shared, rows, groups);
+        for (int i = 0; next < level.index.size(); i++) {
+            if (groups[i] == next) {
+                level.keyOfGroup[next++] = level.keys[i] + level.shared;
+            }
+        }
     }
 
     /** One more than the greatest group number. In a direct table, some of those groups may have no rows. */

@@ -98,8 +98,9 @@ public final class DiskStorage implements Storage {
         Path file = directory.resolve(name);
         FileOutputStream stream = attempt("create", name, () -> {
             createFolder(requireNonNull(file.getParent()));
-            // Opening to append does not truncate. After a truncation, ext4 writes even a scratch file out when it is closed.
-return new FileOutputStream(Files.createFile(file).toFile(), true);
+            // Opening to append does not truncate. After a truncation, ext4 writes even a scratch file out when it is
+            // closed.
+            return new FileOutputStream(Files.createFile(file).toFile(), true);
         });
         return new Output() {
             @Override

@@ -17,8 +17,12 @@ public record Extent(int id, int least, int greatest, long signature) {
         for (int row = 0; row < count; row++) {
             int ordinal = (int) ordinals[row];
             // Few rows extend the range, so a branch is cheaper than a chain of comparisons that wait for each other.
-if (ordinal < least) { least = ordinal; }
-if (ordinal > greatest) { greatest = ordinal; }
+            if (ordinal < least) {
+                least = ordinal;
+            }
+            if (ordinal > greatest) {
+                greatest = ordinal;
+            }
             signature |= 1L << ordinal;
         }
         return new Extent(id, least, greatest, signature);

@@ -2,7 +2,6 @@ package org.axialcube.internal.value;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 
 /** Numbers distinct values in order of first appearance. NULL is a value like any other. */
 public final class Dictionary {
@@ -46,7 +45,8 @@ public final class Dictionary {
             code = encoded.putIfAbsent(source.longs()[position], fresh);
         } else {
             Object value = source.value(position);
-            code = Values.staysBoxed(value) ? internBoxed(value, fresh)
+            code = Values.staysBoxed(value)
+                    ? internBoxed(value, fresh)
                     : encoded.putIfAbsent(Values.encode(source.type(), value), fresh);
         }
         if (code == fresh) {
@@ -56,15 +56,15 @@ public final class Dictionary {
     }
 
     private int internBoxed(Object value, int fresh) {
-    Integer known = boxed.get(value);
-    if (known != null) {
-        return known;
+        Integer known = boxed.get(value);
+        if (known != null) {
+            return known;
+        }
+        boxed.put(value, fresh);
+        return fresh;
     }
-    boxed.put(value, fresh);
-    return fresh;
-}
 
-/** Writes the code of each of a vector's values to {@code out}, from {@code start} on. */
+    /** Writes the code of each of a vector's values to {@code out}, from {@code start} on. */
     public void internAll(Vector source, long[] out, int start) {
         int count = source.size();
         if (source.isBoxed()) {
@@ -75,19 +75,19 @@ public final class Dictionary {
         }
         long[] keys = source.longs();
         encoded.getFromWindow(keys, count, out, start);
-if (source.isMarked()) {
-    byte[] marks = source.marks();
-    for (int i = 0; i < count; i++) {
-        out[start + i] = marks[i] == 0 ? out[start + i] : nullCode;
+        if (source.isMarked()) {
+            byte[] marks = source.marks();
+            for (int i = 0; i < count; i++) {
+                out[start + i] = marks[i] == 0 ? out[start + i] : nullCode;
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            if (out[start + i] == ABSENT) {
+                boolean repeated = i > 0 && keys[i] == keys[i - 1] && !source.isMarked();
+                out[start + i] = repeated ? out[start + i - 1] : intern(source, i);
+            }
+        }
     }
-}
-for (int i = 0; i < count; i++) {
-    if (out[start + i] == ABSENT) {
-        boolean repeated = i > 0 && keys[i] == keys[i - 1] && !source.isMarked();
-        out[start + i] = repeated ? out[start + i - 1] : intern(source, i);
-    }
-}
-}
 
     /** The code of a vector's value, or {@link #ABSENT}. */
     public int find(Vector source, int position) {

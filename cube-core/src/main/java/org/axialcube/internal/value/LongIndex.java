@@ -28,15 +28,15 @@ public final class LongIndex {
     private int hashed;
 
     public LongIndex() {
-    this(16);
-}
+        this(16);
+    }
 
-/** An index whose keys are expected to be below a bound, which is small enough to pay for its window. */
-public LongIndex(int bound) {
-    this.window = new int[bound];
-}
+    /** An index whose keys are expected to be below a bound, which is small enough to pay for its window. */
+    public LongIndex(int bound) {
+        this.window = new int[bound];
+    }
 
-public int size() {
+    public int size() {
         return size;
     }
 
@@ -76,15 +76,15 @@ public int size() {
     }
 
     /** Does what {@link #number} does for each key, with an offset added. */
-public void numberAll(long[] keys, long offset, int count, int[] out) {
-    for (int i = 0; i < count; i++) {
-        long key = keys[i] + offset;
-        int known = key >= 0 && key < window.length ? window[(int) key] : 0;
-        out[i] = known != 0 ? known - 1 : number(key);
+    public void numberAll(long[] keys, long offset, int count, int[] out) {
+        for (int i = 0; i < count; i++) {
+            long key = keys[i] + offset;
+            int known = key >= 0 && key < window.length ? window[(int) key] : 0;
+            out[i] = known != 0 ? known - 1 : number(key);
+        }
     }
-}
 
-private void put(long key, int entry) {
+    private void put(long key, int entry) {
         if (key >= 0 && key < window.length) {
             window[(int) key] = entry;
         } else {

@@ -1,8 +1,5 @@
 package org.axialcube.internal.load;
 
-import org.jspecify.annotations.Nullable;
-import org.duckdb.DuckDBColumnType;
-
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -13,8 +10,10 @@ import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Values;
 import org.axialcube.internal.value.Vector;
+import org.duckdb.DuckDBColumnType;
 import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBReadableVector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings one column of a file to a table's type.
@@ -51,11 +50,11 @@ final class ColumnReader {
             return List.of(text);
         }
         if (isReadAsItIs(field.type())) {
-    return List.of(field.sql());
-}
-if (type.isInteger() && INTEGERS.contains(field.type())) {
-    return List.of("CAST(" + field.sql() + " AS BIGINT)");
-}
+            return List.of(field.sql());
+        }
+        if (type.isInteger() && INTEGERS.contains(field.type())) {
+            return List.of("CAST(" + field.sql() + " AS BIGINT)");
+        }
         boolean exact = castsExactly(field.type());
         String cast =
                 "TRY_CAST(" + (exact ? field.sql() : text) + " AS " + (type.isInteger() ? Type.BIGINT : type) + ")";
@@ -81,15 +80,17 @@ if (type.isInteger() && INTEGERS.contains(field.type())) {
     }
 
     /** Whether {@link #readNumbers} takes a type of DuckDB's, and no value of it needs more than its range checked. */
-private boolean isReadAsItIs(String source) {
-    Matcher decimal = DECIMAL.matcher(source);
-    if (decimal.matches()) {
-        return type.isDecimal() && Integer.parseInt(decimal.group(1)) <= Type.MAX_STORED_PRECISION && Integer.parseInt(decimal.group(2)) == type.scale();
+    private boolean isReadAsItIs(String source) {
+        Matcher decimal = DECIMAL.matcher(source);
+        if (decimal.matches()) {
+            return type.isDecimal()
+                    && Integer.parseInt(decimal.group(1)) <= Type.MAX_STORED_PRECISION
+                    && Integer.parseInt(decimal.group(2)) == type.scale();
+        }
+        return type.isDouble() ? source.equals("DOUBLE") : type.isInteger() && source.equals("INTEGER");
     }
-    return type.isDouble() ? source.equals("DOUBLE") : type.isInteger() && source.equals("INTEGER");
-}
 
-/** If the text is the start of the result's own spelling, nothing of it was rounded away. */
+    /** If the text is the start of the result's own spelling, nothing of it was rounded away. */
     private static String spells(String cast, String text) {
         return "starts_with(CAST(" + cast + " AS VARCHAR), " + text + ")";
     }
@@ -106,57 +107,61 @@ private boolean isReadAsItIs(String source) {
     }
 
     /** Makes {@code out} the rows of a chunk in which its expressions start at {@code first}. A refused value fails. */
-void read(DuckDBDataChunkReader chunk, int first, int count, Vector out) {
-    DuckDBReadableVector values = chunk.vector(first);
-    out.reset(count);
-    if (type.isText()) {
-        readText(values, out);
-        return;
-    }
-    readNumbers(values, out.longs(), count);
-    DuckDBReadableVector unconverted = selected.size() > 1 ? chunk.vector(first + 1) : null;
-    long[] encoded = out.longs();
-    for (int row = 0; row < count; row++) {
-        if (encoded[row] == 0 && values.isNull(row)) {
-            parse(unconverted == null ? null : unconverted.getString(row), out, row);
-        } else if (encoded[row] < least || encoded[row] > greatest) {
-            out.fail(row, Conversion.outOfRange(Values.decode(type, encoded[row]), type));
+    void read(DuckDBDataChunkReader chunk, int first, int count, Vector out) {
+        DuckDBReadableVector values = chunk.vector(first);
+        out.reset(count);
+        if (type.isText()) {
+            readText(values, out);
+            return;
         }
-    }
-}
-
-private static void readText(DuckDBReadableVector values, Vector out) {
-    for (int row = 0; row < out.size(); row++) {
-        out.set(row, values.getString(row));
-    }
-}
-
-/** Gives 0 for NULL. Each kind has a loop of its own, in which the compiler can inline the driver's checks. */
-private void readNumbers(DuckDBReadableVector values, long[] out, int count) {
-    if (type.isDecimal()) {
-        readDecimals(values, type.scale(), out, count);
-    } else if (type.isDouble()) {
+        readNumbers(values, out.longs(), count);
+        DuckDBReadableVector unconverted = selected.size() > 1 ? chunk.vector(first + 1) : null;
+        long[] encoded = out.longs();
         for (int row = 0; row < count; row++) {
-            out[row] = Values.encodeDouble(values.getDouble(row, 0));
-        }
-    } else if (values.getType() == DuckDBColumnType.INTEGER) {
-        for (int row = 0; row < count; row++) {
-            out[row] = values.getInt(row, 0);
-        }
-    } else {
-        for (int row = 0; row < count; row++) {
-            out[row] = values.getLong(row, 0);
+            if (encoded[row] == 0 && values.isNull(row)) {
+                parse(unconverted == null ? null : unconverted.getString(row), out, row);
+            } else if (encoded[row] < least || encoded[row] > greatest) {
+                out.fail(row, Conversion.outOfRange(Values.decode(type, encoded[row]), type));
+            }
         }
     }
-}
 
-private static void readDecimals(DuckDBReadableVector values, int scale, long[] out, int count) {
-    for (int row = 0; row < count; row++) {
-        out[row] = values.isNull(row) ? 0 : values.getBigDecimal(row).scaleByPowerOfTen(scale).longValue();
+    private static void readText(DuckDBReadableVector values, Vector out) {
+        for (int row = 0; row < out.size(); row++) {
+            out.set(row, values.getString(row));
+        }
     }
-}
 
-    private void parse(@Nullable String text, Vector out, int row) { try { out.set(row, text == null || text.isBlank() ? null : ValueText.parse(type, text));
+    /** Gives 0 for NULL. Each kind has a loop of its own, in which the compiler can inline the driver's checks. */
+    private void readNumbers(DuckDBReadableVector values, long[] out, int count) {
+        if (type.isDecimal()) {
+            readDecimals(values, type.scale(), out, count);
+        } else if (type.isDouble()) {
+            for (int row = 0; row < count; row++) {
+                out[row] = Values.encodeDouble(values.getDouble(row, 0));
+            }
+        } else if (values.getType() == DuckDBColumnType.INTEGER) {
+            for (int row = 0; row < count; row++) {
+                out[row] = values.getInt(row, 0);
+            }
+        } else {
+            for (int row = 0; row < count; row++) {
+                out[row] = values.getLong(row, 0);
+            }
+        }
+    }
+
+    private static void readDecimals(DuckDBReadableVector values, int scale, long[] out, int count) {
+        for (int row = 0; row < count; row++) {
+            out[row] = values.isNull(row)
+                    ? 0
+                    : values.getBigDecimal(row).scaleByPowerOfTen(scale).longValue();
+        }
+    }
+
+    private void parse(@Nullable String text, Vector out, int row) {
+        try {
+            out.set(row, text == null || text.isBlank() ? null : ValueText.parse(type, text));
         } catch (AxialException e) {
             out.fail(row, e);
         }

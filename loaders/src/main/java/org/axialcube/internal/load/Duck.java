@@ -24,8 +24,10 @@ final class Duck implements AutoCloseable {
         settings.setProperty("autoinstall_known_extensions", "false");
         settings.setProperty("autoload_known_extensions", "false");
         settings.setProperty("temp_directory", "");
-// One core is busy with the rows that have been read, and handing chunks between threads that share a core is slow.
-settings.setProperty("threads", Integer.toString(Math.max(1, Runtime.getRuntime().availableProcessors() - 1)));
+        // One core is busy with the rows that have been read, and handing chunks between threads that share a core is
+        // slow.
+        settings.setProperty(
+                "threads", Integer.toString(Math.max(1, Runtime.getRuntime().availableProcessors() - 1)));
         try {
             connection = requireNonNull(new DuckDBDriver().connect("jdbc:duckdb:", settings));
         } catch (SQLException | LinkageError e) {

@@ -1,13 +1,11 @@
 package org.axialcube.internal.load;
 
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
-import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
@@ -18,7 +16,7 @@ import org.duckdb.DuckDBPreparedStatement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file's rows as batches of a table's columns. 
+ * One file's rows as batches of a table's columns.
  *
  * <p>When DuckDB fails in mid-stream, its chunks just stop, as they do at the end. So the query ends with a marker row,
  * and a file is complete only if that arrives.
@@ -28,7 +26,7 @@ final class FileRows implements Batches, AutoCloseable {
     private final SourceFile file;
     private final List<Optional<ColumnReader>> readers;
     private final DuckDBPreparedStatement statement;
-private final List<Vector> columns;
+    private final List<Vector> columns;
     private @Nullable DuckDBChunkedResult result;
     private long rows;
     private boolean ended;
@@ -36,7 +34,7 @@ private final List<Vector> columns;
     FileRows(TableSpec table, SourceFile file, List<Optional<SourceFile.Field>> fields, Duck duck) {
         this.table = table;
         this.file = file;
-this.columns = Batch.vectors(table.types());
+        this.columns = Batch.vectors(table.types());
         this.readers = IntStream.range(0, fields.size())
                 .mapToObj(column -> fields.get(column)
                         .map(field ->
@@ -70,14 +68,14 @@ this.columns = Batch.vectors(table.types());
             return next();
         }
         for (int column = 0, selected = 1; column < columns.size(); column++) {
-    ColumnReader reader = readers.get(column).orElse(null);
-    if (reader == null) {
-        columns.get(column).fill(table.column(column).defaultValue(), count);
-    } else {
-        reader.read(chunk, selected, count, columns.get(column));
-        selected += reader.selected().size();
-    }
-}
+            ColumnReader reader = readers.get(column).orElse(null);
+            if (reader == null) {
+                columns.get(column).fill(table.column(column).defaultValue(), count);
+            } else {
+                reader.read(chunk, selected, count, columns.get(column));
+                selected += reader.selected().size();
+            }
+        }
         if (columns.stream().anyMatch(Vector::mayHaveFailed)) {
             refuseFirstFailure(count);
         }

@@ -1,18 +1,16 @@
 package org.axialcube.internal.load;
 
-import org.axialcube.internal.value.Vector;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.value.Type;
-
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,31 +18,31 @@ import org.jspecify.annotations.Nullable;
  * ones that go round and round, so the threads seldom have to wake each other and no garbage is made.
  */
 final class ReadAhead implements Batches, AutoCloseable {
-private static final int PARCEL_BYTES = 1 << 20;
+    private static final int PARCEL_BYTES = 1 << 20;
 
-/** Enough to keep reading while the taker spills a run. */
-private static final int PARCELS = 12;
+    /** Enough to keep reading while the taker spills a run. */
+    private static final int PARCELS = 12;
 
-/** A parcel with no rows marks the end. */
-private static final Batch END = new Batch(List.of(), 0);
+    /** A parcel with no rows marks the end. */
+    private static final Batch END = new Batch(List.of(), 0);
 
-private final BlockingQueue<Batch> full = new LinkedBlockingQueue<>();
-private final BlockingQueue<List<Vector>> empty = new LinkedBlockingQueue<>();
-private final Thread thread;
+    private final BlockingQueue<Batch> full = new LinkedBlockingQueue<>();
+    private final BlockingQueue<List<Vector>> empty = new LinkedBlockingQueue<>();
+    private final Thread thread;
     private volatile @Nullable Throwable failure;
 
     /** The taker's last parcel. */
-private Batch taken = END;
+    private Batch taken = END;
 
-// The parcel that the producer is filling.
-private List<Vector> open;
-private long openBytes;
+    // The parcel that the producer is filling.
+    private List<Vector> open;
+    private long openBytes;
 
-/** The producer hands each batch to a sink, which throws if nobody wants any more. */
-ReadAhead(List<Type> types, Consumer<Consumer<Batch>> producer) {
-    open = Batch.vectors(types);
-    empty.addAll(Lists.generate(PARCELS - 1, parcel -> Batch.vectors(types)));
-    thread = new Thread(() -> produce(producer), "axial-reader");
+    /** The producer hands each batch to a sink, which throws if nobody wants any more. */
+    ReadAhead(List<Type> types, Consumer<Consumer<Batch>> producer) {
+        open = Batch.vectors(types);
+        empty.addAll(Lists.generate(PARCELS - 1, parcel -> Batch.vectors(types)));
+        thread = new Thread(() -> produce(producer), "axial-reader");
         thread.setDaemon(true);
         thread.start();
     }
@@ -55,51 +53,51 @@ ReadAhead(List<Type> types, Consumer<Consumer<Batch>> producer) {
         } catch (RuntimeException | Error e) {
             failure = e;
         }
-            if (open.get(0).size() > 0) {
-        full.add(new Batch(open, open.get(0).size()));
-    }
-    full.add(END);
-}
-
-private void put(Batch batch) {
-    if (openBytes >= PARCEL_BYTES) {
-        List<Vector> next;
-        try {
-            next = empty.take();
-        } catch (InterruptedException e) {
-            throw new CancellationException();
+        if (open.get(0).size() > 0) {
+            full.add(new Batch(open, open.get(0).size()));
         }
-        full.add(new Batch(open, open.get(0).size()));
-        next.forEach(column -> column.reset(0));
-        open = next;
-        openBytes = 0;
+        full.add(END);
     }
-    batch.appendTo(open);
-    openBytes += batch.bytes();
-}
 
-@Override
-public @Nullable Batch next() {
-    if (taken.size() > 0) {
-        empty.add(taken.columns());
+    private void put(Batch batch) {
+        if (openBytes >= PARCEL_BYTES) {
+            List<Vector> next;
+            try {
+                next = empty.take();
+            } catch (InterruptedException e) {
+                throw new CancellationException();
+            }
+            full.add(new Batch(open, open.get(0).size()));
+            next.forEach(column -> column.reset(0));
+            open = next;
+            openBytes = 0;
+        }
+        batch.appendTo(open);
+        openBytes += batch.bytes();
     }
-    try {
-        taken = full.take();
-    } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw Fault.CANCELLED.of("The load was interrupted.", e);
+
+    @Override
+    public @Nullable Batch next() {
+        if (taken.size() > 0) {
+            empty.add(taken.columns());
+        }
+        try {
+            taken = full.take();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw Fault.CANCELLED.of("The load was interrupted.", e);
+        }
+        if (taken.size() > 0) {
+            return taken;
+        }
+        if (failure instanceof Error e) {
+            throw e;
+        }
+        if (failure instanceof RuntimeException e) {
+            throw e;
+        }
+        return null;
     }
-    if (taken.size() > 0) {
-        return taken;
-    }
-    if (failure instanceof Error e) {
-        throw e;
-    }
-    if (failure instanceof RuntimeException e) {
-        throw e;
-    }
-    return null;
-}
 
     /** Stops the producer and waits for it, since it is using things that the caller is about to close. */
     @Override
