@@ -29,9 +29,12 @@ final class Lexer {
         }
         int start = at;
         char first = text.charAt(at);
-        if (first == '\'' || ((first == 'e' || first == 'E') && peek(1) == '\'')) {
-            at += first == '\'' ? 0 : 1;
-            return Piece.string(quoted('\'', first != '\''), start);
+        if (first == '\'') {
+            return plainString();
+        }
+        if ((first == 'e' || first == 'E') && peek(1) == '\'') {
+            at++;
+            return Piece.string(quoted('\'', true), start);
         }
         if (first == '"') {
             return Piece.name(quoted('"', false), start);
@@ -52,6 +55,23 @@ final class Lexer {
         at += symbol.length();
         return new Piece(
                 first == '?' ? Piece.Kind.PARAMETER : Piece.Kind.SYMBOL, symbol.equals("!=") ? "<>" : symbol, start);
+    }
+
+    /** The number, or the string with no escapes, that starts at an offset. Its text is as it is written there. */
+    Piece constantAt(int offset) {
+        at = offset;
+        return text.charAt(at) == '\'' ? plainString() : number();
+    }
+
+    private Piece plainString() {
+        int start = at;
+        do {
+            at = text.indexOf('\'', at + 1) + 1;
+            if (at == 0) {
+                throw source.refuse(start, "this quote is never closed.");
+            }
+        } while (peek(0) == '\'');
+        return new Piece(Piece.Kind.STRING, text.substring(start, at), start);
     }
 
     private void skipBlanks() {

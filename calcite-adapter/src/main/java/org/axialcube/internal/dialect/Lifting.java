@@ -20,6 +20,13 @@ final class Lifting {
 
     private final Map<Integer, Expr.Literal> lifted = new LinkedHashMap<>();
 
+    private final List<Stencil.Hole> holes = new ArrayList<>();
+
+    /** Where the constants were written. */
+    List<Stencil.Hole> holes() {
+        return holes;
+    }
+
     /** The constants that have been replaced, by the offset of their parameter. */
     Map<Integer, Expr.Literal> lifted() {
         return lifted;
@@ -56,11 +63,13 @@ final class Lifting {
             boolean compared = isList
                     ? index == 0 || before.is(",")
                     : before.is("=", "<>", "<", "<=", ">", ">=", "between", "and", "like", "ilike");
+            Piece prefix = length == 2 ? piece : null;
+            Piece token = pieces.get(index + length - 1);
             Expr.Literal value =
                     inCondition && compared && !Piece.at(pieces, index + length).is("::")
-                            ? constant(pieces, index, length)
-                            : null;
+                            ? constant(prefix, token) : null;
             if (value != null) {
+                holes.add(new Stencil.Hole(token, prefix));
                 lifted.put(piece.offset(), value);
                 out.add(new Piece(Piece.Kind.PARAMETER, "?", piece.offset()));
                 index += length;
@@ -76,14 +85,13 @@ final class Lifting {
     }
 
     /** The literal that Calcite would make of the pieces, or null if they are none or not a plain one. */
-    private static Expr.@Nullable Literal constant(List<Piece> pieces, int index, int length) {
-        Piece piece = pieces.get(index);
-        if (length == 2) {
-            LocalDateTime moment = ValueText.moment(pieces.get(index + 1).unquoted());
+    static Expr.@Nullable Literal constant(@Nullable Piece prefix, Piece piece) {
+        if (prefix != null) {
+            LocalDateTime moment = ValueText.moment(piece.unquoted());
             if (moment == null || moment.getYear() < 1 || moment.get(ChronoField.NANO_OF_SECOND) % 1000 != 0) {
                 return null;
             }
-            return piece.is("date")
+            return prefix.is("date")
                     ? new Expr.Literal(Type.DATE, moment.toLocalDate())
                     : new Expr.Literal(Type.TIMESTAMP, moment);
         }

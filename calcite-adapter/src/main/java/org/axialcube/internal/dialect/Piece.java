@@ -106,7 +106,8 @@ record Piece(Kind kind, String text, int offset, List<Piece> parts) {
         if (kind != Kind.NAME && kind != Kind.STRING) {
             return text;
         }
-        String quote = text.substring(0, 1);
-        return text.substring(1, text.length() - 1).replace(quote + quote, quote);
+        String quote = kind == Kind.NAME ? "\"" : "'";
+        String inner = text.substring(1, text.length() - 1);
+        return inner.contains(quote) ? inner.replace(quote + quote, quote) : inner;
     }
 }

@@ -1,5 +1,6 @@
 package org.axialcube.internal.dialect;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,13 +31,15 @@ public final class SqlText {
 
     private final List<Expr.Literal> constants;
 
-    private SqlText(
-            Source source, Mode mode, List<Piece> pieces, List<Integer> parameters, List<Expr.Literal> constants) {
+    private final List<Stencil.Hole> holes;
+
+    private SqlText(Source source, Mode mode, List<Piece> pieces, List<Integer> parameters, Lifting lifting) {
         this.source = source;
         this.mode = mode;
         this.pieces = pieces;
         this.parameters = parameters;
-        this.constants = constants;
+        this.constants = List.copyOf(lifting.lifted().values());
+        this.holes = lifting.holes();
     }
 
     public static SqlText of(String sql) {
@@ -60,7 +63,7 @@ public final class SqlText {
                     "expected a query, which starts with SELECT or WITH.");
         }
         Mode mode = prefix == 0 ? Mode.RUN : prefix == 1 ? Mode.EXPLAIN : Mode.EXPLAIN_ANALYZE;
-        return new SqlText(source, mode, pieces.subList(prefix, pieces.size()), parameters, List.of());
+        return new SqlText(source, mode, pieces.subList(prefix, pieces.size()), parameters, new Lifting());
     }
 
     private static List<Piece> nest(Lexer lexer, @Nullable Piece opener, int depth, List<Integer> parameters) {
@@ -108,7 +111,12 @@ public final class SqlText {
         List<Integer> all = new ArrayList<>(parameters);
         all.addAll(lifting.lifted().keySet());
         return new SqlText(
-                source, mode, general, all, List.copyOf(lifting.lifted().values()));
+                source, mode, general, all, lifting);
+    }
+
+    /** What recognizes the statements that differ only in the constants that {@link #generalized} replaced. */
+    public Optional<Stencil> stencil() {
+        return Optional.ofNullable(Stencil.of(source, holes));
     }
 
     public Mode mode() {

@@ -36,13 +36,13 @@ import org.jspecify.annotations.Nullable;
 /** A prepared statement. Its plan is found in the cache, unless the model or its values' types are new. */
 final class AxialPreparedStatement extends AxialStatement implements PreparedStatement {
 
-    private final SqlText text;
+    private final String sql;
     private final Expr.@Nullable Literal[] values;
 
     AxialPreparedStatement(AxialConnection connection, String sql) {
         super(connection);
-        this.text = SqlText.of(sql);
-        this.values = new Expr.Literal[text.parameterCount()];
+        this.sql = sql;
+        this.values = new Expr.Literal[SqlText.of(sql).parameterCount()];
         if (values.length == 0) {
             plan();
         }
@@ -55,7 +55,7 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
                 .toList();
         return getConnection()
                 .engine()
-                .prepare(text, given, getConnection().snapshot())
+                .prepare(sql, given, getConnection().snapshot())
                 .planned();
     }
 
@@ -81,7 +81,7 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
             }
             given.add(value);
         }
-        return run(text, given);
+        return run(sql, given);
     }
 
     @Override

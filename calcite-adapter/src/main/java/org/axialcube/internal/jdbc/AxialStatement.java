@@ -38,14 +38,14 @@ class AxialStatement extends Unwrappable implements Statement {
     }
 
     /** Plans and starts a query. Its first rows are computed here, so that most failures surface here too. */
-    final ResultSet run(SqlText text, List<Expr.Literal> parameters) throws SQLException {
+    final ResultSet run(String sql, List<Expr.Literal> parameters) throws SQLException {
         checkOpen();
         discardResult();
         Execution started = connection.newExecution();
         execution = started;
         AxialResultSet rows = timed(started, () -> {
             Snapshot snapshot = connection.snapshot();
-            BoundQuery query = connection.engine().prepare(text, parameters, snapshot);
+            BoundQuery query = connection.engine().prepare(sql, parameters, snapshot);
             Slice wanted = maxRows == 0 ? Slice.ALL : new Slice(Expr.of(0), Expr.of(maxRows));
             Batches batches = wanted.of(query.run(snapshot, started, connection.log()));
             AxialResultSet.Fetcher fetcher = () -> timed(started, () -> raised(batches, started));
@@ -58,9 +58,11 @@ class AxialStatement extends Unwrappable implements Statement {
 
     private static Optional<Batch> raised(Batches batches, Execution execution) {
         execution.checkpoint();
-        Optional<Batch> batch = Optional.ofNullable(batches.next());
-        batch.ifPresent(rows -> rows.columns().forEach(Vector::raiseFailure));
-        return batch;
+        Batch batch = batches.next();
+        for (int column = 0; batch != null && column < batch.columns().size(); column++) {
+            batch.column(column).raiseFailure();
+        }
+        return Optional.ofNullable(batch);
     }
 
     /** The time-out applies to each wait for rows, and not to the time that the program spends between them. */
@@ -99,11 +101,7 @@ class AxialStatement extends Unwrappable implements Statement {
 
     @Override
     public ResultSet executeQuery(String sql) throws SQLException {
-        SqlText text = Errors.translating(() -> SqlText.of(sql));
-        if (text.parameterCount() > 0) {
-            throw Errors.of(Fault.SYNTAX.of("A question mark is a parameter, which needs a prepared statement."));
-        }
-        return run(text, List.of());
+        return run(sql, List.of());
     }
 
     @Override

@@ -29,6 +29,9 @@ final class JdbcValues {
     }
 
     private static @Nullable Object convert(Class<?> target, Type type, Object value) {
+        if (target == Integer.class && value instanceof Long number && number == number.intValue()) {
+            return number.intValue();
+        }
         if (target == String.class) {
             return ValueText.format(value);
         }

@@ -27,10 +27,16 @@ public record CubePlan(CubeQuery query) implements Plan {
 
     @Override
     public Batches open(Run run) {
-        QueryRunner runner = new QueryRunner(query.map(run::bind), run.snapshot(), run.execution());
+        Profile profile = run.profile().orElse(null);
+        // A profile reads the scan's plan afterwards, when a pooled one could be serving another run.
+        QueryRunner runner = profile == null
+                ? run.snapshot().scans().start(query, run::bind, run.execution())
+                : new QueryRunner(query.map(run::bind), run.snapshot(), run.execution());
         run.log().record(this, query.table(), runner::demand);
         Batches rows = runner.rows();
-        run.profile().ifPresent(profile -> profile.scanned(this, runner));
+        if (profile != null) {
+            profile.scanned(this, runner);
+        }
         return rows;
     }
 

@@ -28,7 +28,7 @@ final class JoinTable {
     JoinTable(HashJoin.Side side, Execution execution) {
         List<Expr> columns = Lists.concat(Columns.fields(side.types(), 0), side.keys());
         this.width = side.types().size();
-        this.buffer = new RowBuffer(Columns.types(columns), execution).addAll(new Project(side.rows(), columns));
+        this.buffer = new RowBuffer(Columns.types(columns), execution).addAll(Project.of(side.rows(), columns));
         this.dictionaries = Lists.map(side.keys(), key -> new Dictionary(key.type()));
         this.prefixes = Lists.map(side.keys(), key -> new LongIndex());
         this.first = new int[buffer.size() + 1];

@@ -30,7 +30,7 @@ public record LateralPlan(Plan left, Plan right, List<Expr.Parameter> slots, Lis
     public Batches open(Run run) {
         List<Expr> columns = Lists.concat(left.fields(), Lists.map(arguments, run::bind));
         RowBuffer buffer =
-                new RowBuffer(Columns.types(columns), run.execution()).addAll(new Project(run.open(left), columns));
+                new RowBuffer(Columns.types(columns), run.execution()).addAll(Project.of(run.open(left), columns));
         buffer.rows().columns().forEach(Vector::raiseFailure);
         return new Concatenation(IntStream.range(0, buffer.size())
                 .<Supplier<Batches>>mapToObj(row -> () -> joined(buffer.rows().row(row), run))

@@ -85,21 +85,27 @@ public final class Run {
 
     /** An expression with values in place of its parameters, and its subqueries answered or ready to be. */
     Expr bind(Expr expression) {
-        return expression.replace(part -> {
-            if (part instanceof Expr.Parameter parameter) {
-                return new Expr.Literal(parameter.type(), parameters.get(parameter.index()));
-            }
-            if (!(part instanceof Expr.Call call && call.operation() instanceof Subquery subquery)) {
-                return null;
-            }
-            Expr.Call bound = new Expr.Call(subquery, Lists.map(call.arguments(), this::bind), call.type());
-            Expr answer = subqueries.get(bound);
-            if (answer == null) {
-                answer = subquery.bind(bound, this);
-                subqueries.put(bound, answer);
-            }
-            return answer;
-        });
+        return expression instanceof Expr.Parameter parameter ? value(parameter) : expression.replace(this::bindPart);
+    }
+
+    private Expr value(Expr.Parameter parameter) {
+        return new Expr.Literal(parameter.type(), parameters.get(parameter.index()));
+    }
+
+    private @Nullable Expr bindPart(Expr part) {
+        if (part instanceof Expr.Parameter parameter) {
+            return value(parameter);
+        }
+        if (!(part instanceof Expr.Call call && call.operation() instanceof Subquery subquery)) {
+            return null;
+        }
+        Expr.Call bound = new Expr.Call(subquery, Lists.map(call.arguments(), this::bind), call.type());
+        Expr answer = subqueries.get(bound);
+        if (answer == null) {
+            answer = subquery.bind(bound, this);
+            subqueries.put(bound, answer);
+        }
+        return answer;
     }
 
     /** The run of an inner query, given the values that it takes from a row of the outer one. */

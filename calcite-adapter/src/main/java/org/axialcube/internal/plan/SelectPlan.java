@@ -41,7 +41,7 @@ public record SelectPlan(Plan input, Expr filter, List<Expr> outputs, List<SortK
     public Batches open(Run run) {
         Batches rows = Filter.of(run.open(input), run.bind(filter));
         return Sort.of(
-                columns -> new Project(rows, columns),
+                columns -> Project.of(rows, columns),
                 Lists.map(outputs, run::bind),
                 Lists.map(order, key -> key.map(run::bind)),
                 slice.map(run::bind),

@@ -47,7 +47,7 @@ public record WindowPlan(Plan input, List<Expr> partition, List<SortKey> order, 
         Batches rows = run.open(input);
         RowBuffer sorted = new RowBuffer(Columns.types(columns), run.execution())
                 .addAll(Sort.of(
-                        wanted -> new Project(rows, Lists.map(wanted, run::bind)),
+                        wanted -> Project.of(rows, Lists.map(wanted, run::bind)),
                         columns,
                         keys,
                         Slice.ALL,

@@ -46,7 +46,7 @@ public final class Rehearsal {
                 });
             }
         };
-        Batches rows = engine.prepare(text, List.of(), snapshot)
+        Batches rows = engine.prepare(sql, List.of(), snapshot)
                 .run(snapshot, new Execution(engine.store().workers()), sink);
         int batches = 0;
         while (batches < MOST_BATCHES && rows.next() != null) {

@@ -1,5 +1,7 @@
 package org.axialcube.internal.sql;
 
+import org.axialcube.internal.error.Fault;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import org.axialcube.AxialException;
@@ -27,7 +29,7 @@ public final class SqlEngine {
     /** The catalog of a snapshot's model. It is the same object for as long as the model is the same. */
     public Catalog catalog(Snapshot snapshot) {
         Catalog known = latest;
-        if (known == null || !known.model().equals(snapshot.model())) {
+        if (known == null || !Objects.equals(known.model(), snapshot.model())) {
             known = new Catalog(snapshot);
             latest = known;
         }
@@ -37,12 +39,22 @@ public final class SqlEngine {
     /**
      * Plans a statement, or finds the plan of one that differed only in its parameters and its conditions' constants.
      */
-    public BoundQuery prepare(SqlText text, List<Expr.Literal> values, Snapshot snapshot) {
+    public BoundQuery prepare(String sql, List<Expr.Literal> values, Snapshot snapshot) {
         Catalog catalog = catalog(snapshot);
+        BoundQuery known = sql.length() > SqlText.MOST_CHARACTERS ? null : catalog.plans().recognize(sql, values);
+        if (known != null) {
+            return known;
+        }
+        SqlText text = SqlText.of(sql);
+        if (text.parameterCount() > values.size()) {
+            throw Fault.SYNTAX.of("A question mark is a parameter, which needs a prepared statement.");
+        }
         if (text.mode() == SqlText.Mode.RUN) {
             SqlText general = text.generalized();
             try {
-                return prepare(general, Lists.concat(values, general.constants()), catalog, snapshot);
+                BoundQuery query = prepare(general, Lists.concat(values, general.constants()), catalog, snapshot);
+                general.stencil().ifPresent(stencil -> catalog.plans().remember(sql, stencil, values.size(), query));
+                return query;
             } catch (AxialException e) {
                 if (general.constants().isEmpty()) {
                     throw e;
@@ -54,10 +66,7 @@ public final class SqlEngine {
     }
 
     private static BoundQuery prepare(SqlText text, List<Expr.Literal> values, Catalog catalog, Snapshot snapshot) {
-        List<@Nullable Type> types = new ArrayList<>();
-        for (Expr.Literal value : values) {
-            types.add(value.isNullLiteral() ? null : value.type());
-        }
+        List<@Nullable Type> types = PlanCache.types(values);
         PlanCache.Key key = new PlanCache.Key(text.shape(), types);
         PlannedQuery planned = catalog.plans().get(key);
         if (planned == null) {

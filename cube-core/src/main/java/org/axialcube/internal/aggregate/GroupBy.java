@@ -34,7 +34,7 @@ public final class GroupBy {
     private final List<Integer> cardinalities = new ArrayList<>();
     private final List<Key> keys = new ArrayList<>();
     private final List<Expr> rowCodes = new ArrayList<>();
-    private final List<Aggregate> aggregates;
+    private final List<Aggregate> aggregates = new ArrayList<>();
     private final long mostDirect;
 
     /** Prepares for about {@code rows} rows, spread over some threads. */
@@ -42,22 +42,22 @@ public final class GroupBy {
         this.grouping = grouping;
         this.execution = execution;
         this.suppliedParts = supplied.size();
-        supplied.forEach(part -> cardinalities.add(part.cardinality()));
+        for (int part = 0; part < suppliedParts; part++) {
+            cardinalities.add(supplied.get(part).cardinality());
+        }
         for (int key = 0; key < grouping.keys().size(); key++) {
             keys.add(locate(key, supplied));
         }
-        this.aggregates = Lists.map(grouping.aggregates(), this::withoutDistinct);
-        long bytesPerGroup = 8
-                + grouping.aggregates().stream()
-                        .mapToLong(GroupBy::bytesPerGroup)
-                        .sum();
+        long bytesPerGroup = 8;
+        for (Aggregate aggregate : grouping.aggregates()) {
+            aggregates.add(withoutDistinct(aggregate));
+            bytesPerGroup += aggregate.function() instanceof BasicAggregate && !aggregate.distinct() ? 16 : 200;
+        }
         long affordable = execution.memoryLimit() * 2 / 3 / threads / bytesPerGroup;
         this.mostDirect = Math.min(Math.min(MOST_DIRECT_GROUPS, affordable), Math.max(Batch.ROWS, 2 * rows));
     }
 
-    private static long bytesPerGroup(Aggregate aggregate) {
-        return aggregate.function() instanceof BasicAggregate && !aggregate.distinct() ? 16 : 200;
-    }
+    
 
     private Key locate(int key, List<CodedKeys> supplied) {
         for (int part = 0; part < supplied.size(); part++) {
@@ -137,17 +137,21 @@ public final class GroupBy {
     /** Merges the threads' states, and returns the grouping's rows. */
     public Batches finish(List<Aggregator> aggregators) {
         Groups merged = aggregators.isEmpty() ? finest() : aggregators.get(0).groups;
-        List<Groups.Source> same = Lists.generate(cardinalities.size(), part -> new Groups.Source(part, null));
-        for (Aggregator other : aggregators.subList(Math.min(1, aggregators.size()), aggregators.size())) {
-            merged.absorb(other.groups, same);
-            other.groups.release();
+        for (int other = 1; other < aggregators.size(); other++) {
+            Groups groups = aggregators.get(other).groups;
+            merged.absorb(groups, Lists.generate(cardinalities.size(), part -> new Groups.Source(part, null)));
+            groups.release();
         }
         return new GroupedRows(
                 grouping, new GroupingSets(merged, keys, this::newGroups).derive(grouping.sets()), execution);
     }
 
     private Groups finest() {
-        return newGroups(cardinalities.stream().mapToInt(Integer::intValue).toArray(), mostDirect);
+        int[] parts = new int[cardinalities.size()];
+        for (int part = 0; part < parts.length; part++) {
+            parts[part] = cardinalities.get(part);
+        }
+        return newGroups(parts, mostDirect);
     }
 
     private Groups newGroups(int[] parts, long rows) {

@@ -23,12 +23,25 @@ public final class GroupTable {
     private static final int MOST_LISTED = 1 << 24;
 
     private static final class Level {
-        final long[] keys = new long[Batch.ROWS];
+        long[] keys = {};
         LongIndex index = new LongIndex();
         long[] keyOfGroup = new long[0];
         long space = 1;
         long shared;
         boolean varies;
+
+        void clear(int rows) {
+            if (keys.length < rows) {
+                keys = new long[room(rows)];
+            } else {
+                Arrays.fill(keys, 0, rows, 0);
+            }
+        }
+    }
+
+    /** Most queries of rollups never see a full batch, and would spend longer on its buffers than on their rows. */
+    private static int room(int rows) {
+        return Math.min(Batch.ROWS, 2 * rows);
     }
 
     private final int[] cardinalities;
@@ -37,18 +50,17 @@ public final class GroupTable {
     private final List<Level> levels = new ArrayList<>();
     private final int[] levelOfPart;
     private final long[] strides;
-    private final int[] groups = new int[Batch.ROWS];
+    private int[] groups = {};
     private int count;
 
     GroupTable(int[] cardinalities, long mostDirect) {
-        this.cardinalities = Arrays.stream(cardinalities)
-                .map(cardinality -> Math.max(1, cardinality))
-                .toArray();
+        this.cardinalities = new int[cardinalities.length];
         this.levelOfPart = new int[cardinalities.length];
         this.strides = new long[cardinalities.length];
         Level level = new Level();
         levels.add(level);
         for (int part = cardinalities.length - 1; part >= 0; part--) {
+            this.cardinalities[part] = Math.max(1, cardinalities[part]);
             long room = levels.size() == 1 ? Long.MAX_VALUE : 1L << Integer.SIZE;
             if (level.space > room / this.cardinalities[part]) {
                 level = new Level();
@@ -101,7 +113,7 @@ public final class GroupTable {
     private long[] varying(int part) {
         Level level = levels.get(levelOfPart[part]);
         if (!level.varies) {
-            Arrays.fill(level.keys, 0, count, 0);
+            level.clear(count);
             level.varies = true;
         }
         return level.keys;
@@ -119,13 +131,14 @@ public final class GroupTable {
 
     /** The group of each of the batch's first {@code rows}. */
     int[] resolve(int rows) {
+        groups = groups.length < rows ? new int[room(rows)] : groups;
         for (int depth = 0; depth < levels.size(); depth++) {
             Level level = levels.get(depth);
+            if (!level.varies) {
+                level.clear(rows);
+            }
             long[] keys = level.keys;
             long shared = level.shared;
-            if (!level.varies) {
-                Arrays.fill(keys, 0, rows, 0);
-            }
             if (direct) {
                 for (int i = 0; i < rows; i++) {
                     groups[i] = (int) (keys[i] + shared);

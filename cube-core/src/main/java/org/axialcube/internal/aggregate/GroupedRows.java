@@ -15,8 +15,8 @@ final class GroupedRows implements Batches {
     private final List<GroupingSets.Computed> sets;
     private final Execution execution;
     private final List<Vector> columns;
-    private final int[] groups = new int[Batch.ROWS];
-    private final int[] codes = new int[Batch.ROWS];
+    private final int[] groups;
+    private final int[] codes;
     private int set;
     private int nextGroup;
 
@@ -24,7 +24,13 @@ final class GroupedRows implements Batches {
         this.grouping = grouping;
         this.sets = sets;
         this.execution = execution;
-        this.columns = Batch.vectors(Lists.map(grouping.fields(), Expr::type));
+        this.columns = Batch.vectors(grouping.types());
+        int most = 1;
+        for (int i = 0; i < sets.size(); i++) {
+            most = Math.max(most, sets.get(i).groups().table().size());
+        }
+        this.groups = new int[Math.min(Batch.ROWS, most)];
+        this.codes = new int[groups.length];
     }
 
     @Override
@@ -43,7 +49,9 @@ final class GroupedRows implements Batches {
                 return batch(current, count);
             }
         }
-        sets.forEach(finished -> finished.groups().release());
+        for (int i = 0; i < sets.size(); i++) {
+            sets.get(i).groups().release();
+        }
         return null;
     }
 

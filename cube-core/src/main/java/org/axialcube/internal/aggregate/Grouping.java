@@ -24,11 +24,20 @@ public record Grouping(List<Expr> keys, List<List<Integer>> sets, List<Aggregate
 
     /** The columns of its rows. */
     public List<Expr> fields() {
-        List<Expr> fields = new ArrayList<>();
-        keys.forEach(key -> fields.add(new Expr.Field(fields.size(), key.type())));
-        aggregates.forEach(aggregate -> fields.add(new Expr.Field(fields.size(), aggregate.type())));
-        fields.add(new Expr.Field(fields.size(), Type.INTEGER));
-        return fields;
+        List<Type> types = types();
+        return Lists.generate(types.size(), column -> new Expr.Field(column, types.get(column)));
+    }
+
+    List<Type> types() {
+        List<Type> types = new ArrayList<>();
+        for (int key = 0; key < keys.size(); key++) {
+            types.add(keys.get(key).type());
+        }
+        for (int aggregate = 0; aggregate < aggregates.size(); aggregate++) {
+            types.add(aggregates.get(aggregate).type());
+        }
+        types.add(Type.INTEGER);
+        return types;
     }
 
     public List<Expr> inputs() {

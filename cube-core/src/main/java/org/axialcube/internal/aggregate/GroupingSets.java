@@ -1,5 +1,6 @@
 package org.axialcube.internal.aggregate;
 
+import org.axialcube.internal.value.Ordering;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -60,7 +61,7 @@ final class GroupingSets {
                     key, k -> Coding.of(requireNonNull(finest.keys().get(k)).values()));
             int[] recoding = parent.equals(finest)
                     ? coding.codes()
-                    : IntStream.range(0, coding.values().size()).toArray();
+                    : Ordering.identity(coding.values().size());
             cardinalities[sources.size()] = coding.values().size();
             keys.put(key, new GroupBy.Key(sources.size(), coding.values()));
             sources.add(new Groups.Source(requireNonNull(parent.keys().get(key)).part(), recoding));

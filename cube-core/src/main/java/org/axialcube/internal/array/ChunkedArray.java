@@ -1,5 +1,6 @@
 package org.axialcube.internal.array;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -66,38 +67,45 @@ public record ChunkedArray(List<Axis> axes, AxialVectors grid, ChunkMap chunks) 
     /**
      * Visits the non-empty chunks whose stripes are all selected. When few are, it computes their addresses and looks
      * them up. When many are, it walks the trie and inverts the addresses that it finds.
+     *
+     * @param selected ascending stripes, for each axis
+     * @return how many it visited
      */
-    public void forEachChunk(List<BitSet> selected, ChunkVisitor visitor) {
+    public int forEachChunk(int[][] selected, ChunkVisitor visitor) {
         double candidates = 1;
-        for (BitSet stripes : selected) {
-            candidates *= stripes.cardinality();
+        for (int[] stripes : selected) {
+            candidates *= stripes.length;
         }
-        if (candidates < chunks.size()) {
-            lookUp(selected, new int[axes.size()], 0, visitor);
-            return;
+        if (candidates <= chunks.size()) {
+            return lookUp(selected, new int[selected.length], 0, visitor);
         }
+        int[] visited = {0};
         forEachChunk((stripes, tiles) -> {
             for (int axis = 0; axis < stripes.length; axis++) {
-                if (!selected.get(axis).get(stripes[axis])) {
+                if (Arrays.binarySearch(selected[axis], stripes[axis]) < 0) {
                     return;
                 }
             }
             visitor.visit(stripes, tiles);
+            visited[0]++;
         });
+        return visited[0];
     }
 
-    private void lookUp(List<BitSet> selected, int[] stripes, int axis, ChunkVisitor visitor) {
+    private int lookUp(int[][] selected, int[] stripes, int axis, ChunkVisitor visitor) {
         if (axis == stripes.length) {
             List<Tile> tiles = chunks.tiles(grid.address(stripes));
-            if (!tiles.isEmpty()) {
-                visitor.visit(stripes.clone(), tiles);
+            if (tiles.isEmpty()) {
+                return 0;
             }
-            return;
+            visitor.visit(stripes.clone(), tiles);
+            return 1;
         }
-        BitSet choices = selected.get(axis);
-        for (int stripe = choices.nextSetBit(0); stripe >= 0; stripe = choices.nextSetBit(stripe + 1)) {
+        int visited = 0;
+        for (int stripe : selected[axis]) {
             stripes[axis] = stripe;
-            lookUp(selected, stripes, axis + 1, visitor);
+            visited += lookUp(selected, stripes, axis + 1, visitor);
         }
+        return visited;
     }
 }

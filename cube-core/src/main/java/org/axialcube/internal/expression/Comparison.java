@@ -29,6 +29,11 @@ public enum Comparison implements Operation {
         return symbol;
     }
 
+    /** Whether it is true of operands that compare so. */
+    public boolean holdsFor(int order) {
+        return (order < 0 ? ifLess : order == 0 ? ifEqual : ifGreater) != 0;
+    }
+
     /** A constant goes on the right, so that whoever looks for {@code column < constant} has one shape to match. */
     public Expr of(Expr left, Expr right) {
         if (left.isConstant() && !right.isConstant()) {
@@ -61,7 +66,7 @@ public enum Comparison implements Operation {
             for (int i = 0; i < size; i++) {
                 if (!out.isNull(i)) {
                     int order = byEquality ? (left.value(i).equals(right.value(i)) ? 0 : 1) : left.compare(i, right, i);
-                    result[i] = order < 0 ? ifLess : order == 0 ? ifEqual : ifGreater;
+                    result[i] = holdsFor(order) ? 1 : 0;
                 }
             }
             return;

@@ -1,5 +1,6 @@
 package org.axialcube.internal.expression;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,6 +20,17 @@ public sealed interface Expr {
     record Literal(Type type, @Nullable Object value) implements Expr {
         public static final Literal TRUE = new Literal(Type.BOOLEAN, true);
         public static final Literal FALSE = new Literal(Type.BOOLEAN, false);
+
+        // Here and below: a record's own methods are slow until they have been compiled, as Type also finds.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Literal literal && type.equals(literal.type) && Objects.equals(value, literal.value);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hashCode(value);
+        }
     }
 
     /** A column. In a cube query, source 0 is the table scanned and the joins follow. Elsewhere there is one source. */
@@ -33,6 +45,16 @@ public sealed interface Expr {
         public static Field matched(int source) {
             return new Field(source, MATCHED, Type.BOOLEAN);
         }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Field field && source == field.source && column == field.column && type.equals(field.type);
+        }
+
+        @Override
+        public int hashCode() {
+            return source * 61 + column;
+        }
     }
 
     /** A constant that is not known until the query runs, when a literal takes its place. */
@@ -42,6 +64,19 @@ public sealed interface Expr {
     record Call(Operation operation, List<Expr> arguments, Type type) implements Expr {
         public Expr argument(int index) {
             return arguments.get(index);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Call call
+                    && operation.equals(call.operation)
+                    && type.equals(call.type)
+                    && arguments.equals(call.arguments);
+        }
+
+        @Override
+        public int hashCode() {
+            return operation.hashCode() * 31 + arguments.hashCode();
         }
     }
 
@@ -78,6 +113,13 @@ public sealed interface Expr {
     /** Whether it is a literal, or will be one when the query runs. */
     default boolean isConstant() {
         return this instanceof Literal || this instanceof Parameter;
+    }
+
+    /** Whether it has a parameter or a subquery, and so can differ from one run to the next. */
+    default boolean isOpen() {
+        return this instanceof Call call
+                ? !call.operation().isFoldable() || call.arguments().stream().anyMatch(Expr::isOpen)
+                : this instanceof Parameter;
     }
 
     default boolean isNullLiteral() {

@@ -1,5 +1,6 @@
 package org.axialcube.internal.file;
 
+import java.util.function.BooleanSupplier;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -65,17 +66,25 @@ public final class DiskStorage implements Storage {
 
     @Override
     public @Nullable Object stamp(String name) {
-        Path file = directory.resolve(name);
-        // Every statement asks for a snapshot that is not there, and an exception would be a slow way to say so.
-        if (!file.toFile().exists()) {
-            return null;
-        }
+        return stamp(directory.resolve(name), name);
+    }
+
+    @Override
+    public BooleanSupplier watch(String present, Object stamp, String absent) {
+        Path file = directory.resolve(present);
+        // Unlike a Path, a File can say that it is not there without the cost of an exception.
+        File other = directory.resolve(absent).toFile();
+        return () -> !other.exists() && stamp.equals(stamp(file, present));
+    }
+
+    private @Nullable Object stamp(Path file, String name) {
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
             return Arrays.asList(attributes.fileKey(), attributes.lastModifiedTime(), attributes.size());
-        } catch (NoSuchFileException justDeleted) {
-            return null;
         } catch (IOException e) {
+            if (e instanceof NoSuchFileException || !file.toFile().exists()) {
+                return null;
+            }
             throw Fault.io("read " + describe(name), e);
         }
     }

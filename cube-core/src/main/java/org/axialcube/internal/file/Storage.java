@@ -1,5 +1,6 @@
 package org.axialcube.internal.file;
 
+import java.util.function.BooleanSupplier;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
@@ -37,6 +38,11 @@ public interface Storage {
     /** A token that differs if the file is ever replaced, or null if there is no such file. */
     @Nullable
     Object stamp(String name);
+
+    /** A test of whether one file still has a stamp and another is still absent. It may be asked very often. */
+    default BooleanSupplier watch(String present, Object stamp, String absent) {
+        return () -> stamp(absent) == null && stamp.equals(stamp(present));
+    }
 
     /** A whole file, little-endian and read-only. It stays readable for as long as the buffer is reachable. */
     ByteBuffer map(String name);

@@ -15,9 +15,24 @@ public final class Project implements Batches {
     private final BatchEvaluator current = new BatchEvaluator();
     private final List<Evaluator.Node> outputs;
 
-    public Project(Batches input, List<Expr> outputs) {
+    private Project(Batches input, List<Expr> outputs) {
         this.input = input;
         this.outputs = current.evaluator().compile(outputs);
+    }
+
+    /** Outputs that are all just columns of the input need no evaluator. */
+    public static Batches of(Batches input, List<Expr> outputs) {
+        int[] columns = new int[outputs.size()];
+        for (int i = 0; i < columns.length; i++) {
+            if (!(outputs.get(i) instanceof Expr.Field field)) {
+                return new Project(input, outputs);
+            }
+            columns[i] = field.column();
+        }
+        return () -> {
+            Batch batch = input.next();
+            return batch == null ? null : batch.pick(columns);
+        };
     }
 
     @Override

@@ -28,15 +28,18 @@ public record Slice(Expr offset, Expr limit) {
     }
 
     public Batches of(Batches input) {
-        return equals(ALL) ? input : new Cut(input, count(offset, 0), end());
+        return limit.isNullLiteral() && offset.equals(ALL.offset) ? input : new Cut(input, count(offset, 0), end());
     }
 
     private static long count(Expr expression, long ifNull) {
-        Vector value = Evaluator.constant(Cast.to(Type.BIGINT, expression)).raiseFailure();
-        if (!value.isNull(0) && value.longs()[0] < 0) {
+        Object value = expression instanceof Expr.Literal literal && literal.type().isInteger()
+                ? literal.value()
+                : Evaluator.constant(Cast.to(Type.BIGINT, expression)).raiseFailure().get(0);
+        long count = value == null ? ifNull : (Long) value;
+        if (count < 0) {
             throw Fault.BAD_ARGUMENT.of("LIMIT and OFFSET cannot be negative.");
         }
-        return value.isNull(0) ? ifNull : value.longs()[0];
+        return count;
     }
 
     private static final class Cut implements Batches {

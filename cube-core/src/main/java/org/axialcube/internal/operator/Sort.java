@@ -45,12 +45,21 @@ public final class Sort {
             return slice.of(source.apply(outputs));
         }
         List<Expr> columns = new ArrayList<>(outputs);
-        keys.stream().map(SortKey::value).filter(key -> !columns.contains(key)).forEachOrdered(columns::add);
-        int[] keyColumns =
-                keys.stream().mapToInt(key -> columns.indexOf(key.value())).toArray();
+        int[] keyColumns = new int[keys.size()];
+        for (int key = 0; key < keyColumns.length; key++) {
+            Expr value = keys.get(key).value();
+            keyColumns[key] = columns.indexOf(value);
+            if (keyColumns[key] < 0) {
+                keyColumns[key] = columns.size();
+                columns.add(value);
+            }
+        }
         RowBuffer buffer = new RowBuffer(Lists.map(columns, Expr::type), execution);
         Batches sorted =
                 slice.of(new Sort(keys, keyColumns, buffer, execution).sort(source.apply(columns), slice.end()));
+        if (columns.size() == outputs.size()) {
+            return sorted;
+        }
         return () -> {
             Batch batch = sorted.next();
             return batch == null ? null : new Batch(batch.columns().subList(0, outputs.size()), batch.size());
@@ -58,13 +67,13 @@ public final class Sort {
     }
 
     private Batches sort(Batches input, long wanted) {
-        int[] contenders = new int[Batch.ROWS];
-        boolean trimmed = false;
+        // Null until the buffer has been cut down to the wanted rows.
+        int[] contenders = null;
         for (Batch batch = input.next(); batch != null && wanted > 0; batch = input.next()) {
             for (int column : keyColumns) {
                 batch.column(column).raiseFailure();
             }
-            if (trimmed) {
+            if (contenders != null) {
                 int count = beating(batch, (int) wanted - 1, contenders);
                 if (count > 0) {
                     buffer.add(batch.gather(contenders, count));
@@ -74,7 +83,7 @@ public final class Sort {
             }
             if ((buffer.size() - Batch.ROWS) / 2 >= wanted) {
                 buffer.keep(order(), (int) wanted);
-                trimmed = true;
+                contenders = contenders == null ? new int[Batch.ROWS] : contenders;
             }
         }
         return buffer.drain(order());
@@ -82,8 +91,8 @@ public final class Sort {
 
     /** Lists the rows of a batch that sort before a buffered row, and says how many. */
     private int beating(Batch batch, int rival, int[] out) {
-        Vector[] own = keyVectors(batch::column);
-        Vector[] buffered = keyVectors(buffer::column);
+        Vector[] own = keyVectors(batch);
+        Vector[] buffered = keyVectors(buffer.rows());
         int count = 0;
         for (int row = 0; row < batch.size(); row++) {
             if (compare(own, row, buffered, rival) < 0) {
@@ -94,12 +103,12 @@ public final class Sort {
     }
 
     private int[] order() {
-        Vector[] buffered = keyVectors(buffer::column);
+        Vector[] buffered = keyVectors(buffer.rows());
         return Ordering.sort(buffer.size(), (a, b) -> compare(buffered, a, buffered, b));
     }
 
-    private Vector[] keyVectors(IntFunction<Vector> columns) {
-        return Arrays.stream(keyColumns).mapToObj(columns).toArray(Vector[]::new);
+    private Vector[] keyVectors(Batch rows) {
+        return rows.pick(keyColumns).columns().toArray(new Vector[keyColumns.length]);
     }
 
     private int compare(Vector[] left, int leftRow, Vector[] right, int rightRow) {

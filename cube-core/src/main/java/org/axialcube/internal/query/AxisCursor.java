@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's place on one axis of the tile that it is scanning. */
 final class AxisCursor {
-    private final AxisScan scan;
     private final int part;
-    private final int columnId;
     private final TileReader reader;
     private final Selection rows;
-    private final long[] ordinals = new long[Batch.ROWS];
-    private final int[] classes = new int[Batch.ROWS];
+    private final long[] ordinals;
+    private int[] classes = {};
+    private @Nullable AxisScan scan;
+    private int columnId;
     private @Nullable StripePlan stripe;
     private boolean inTile;
 
@@ -29,19 +29,24 @@ final class AxisCursor {
 
     private boolean needsFilter;
 
-    AxisCursor(AxisScan scan, Table table, TileReader reader, Selection rows) {
-        this.scan = scan;
-        this.part = scan.plan().part();
-        this.columnId = table instanceof Cube cube
-                ? cube.array().axes().get(scan.axis()).id()
-                : 0;
+    /** {@code ordinals} is room for a batch, which others use between calls. */
+    AxisCursor(AxisPlan plan, TileReader reader, Selection rows, long[] ordinals) {
+        AxisKeys keys = plan.keys();
+        this.part = keys == null ? -1 : keys.part();
         this.reader = reader;
         this.rows = rows;
+        this.ordinals = ordinals;
+    }
+
+    void begin(AxisScan next, Table table) {
+        scan = next;
+        columnId = table instanceof Cube cube ? cube.array().axes().get(next.axis()).id() : 0;
     }
 
     /** Moves to a task whose tile the reader has open. Returns false if none of its facts can pass. */
     boolean open(ScanTask task) {
-        StripePlan opened = scan.stripe(task.stripe(scan.axis()));
+        AxisScan current = requireNonNull(scan);
+        StripePlan opened = current.stripe(task.stripe(current.axis()));
         stripe = opened;
         inTile = task.tile() != null;
         code = opened.sharedCode();
@@ -71,9 +76,7 @@ final class AxisCursor {
         return needsFilter;
     }
 
-    boolean reads(AxisPlan axis) {
-        return scan.plan().equals(axis);
-    }
+    
 
     StripePlan stripe() {
         return requireNonNull(stripe);
@@ -97,12 +100,13 @@ final class AxisCursor {
     /** The class of each selected row. */
     int[] readClasses() {
         int count = rows.count();
+        classes = classes.length == 0 ? new int[Batch.ROWS] : classes;
         if (stripe().soleClass() != StripePlan.VARIES) {
             Arrays.fill(classes, 0, count, stripe().soleClass());
             return classes;
         }
         long[] indexes = readOrdinals();
-        if (scan.classIsOrdinal()) {
+        if (requireNonNull(scan).classIsOrdinal()) {
             for (int i = 0; i < count; i++) {
                 classes[i] = (int) indexes[i];
             }

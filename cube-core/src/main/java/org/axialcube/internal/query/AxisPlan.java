@@ -1,5 +1,7 @@
 package org.axialcube.internal.query;
 
+import java.util.ArrayList;
+import java.util.function.UnaryOperator;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,35 +23,39 @@ import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
 
-/** What a query makes of one axis, worked out once for each class of members before any fact is read. */
+/**
+ * What a query makes of one axis, worked out once for each class of members before any fact is read. Only what its
+ * open filters select changes from run to run.
+ */
 final class AxisPlan {
+    /** With more classes, a run's work on them outweighs its planning, and a plan would be large to keep. */
+    private static final int MOST_CLASSES_TO_KEEP = 1 << 16;
+
     private final Star star;
     private final int axis;
     private final Domain domain;
-    private final Execution execution;
-    private final Evaluator evaluator = new Evaluator(this::reader);
-    private final int[] batch = new int[Batch.ROWS];
-    /** The classes that pass the filters so far. */
-    private ClassSet selected;
+    private final List<OpenFilter> open = new ArrayList<>();
+    private final Map<ClassMap, AxisScan> scansOfEligible = new HashMap<>();
+    private Execution execution;
 
-    private int @Nullable [] groupCodes;
-    private int part = -1;
+    /** The classes that pass the filters which are not open. */
+    private ClassSet eligible;
+
+    private ClassSet selected;
+    private int[] passing = {};
+    private @Nullable AxisKeys keys;
 
     AxisPlan(Star star, int axis, Collection<Expr.Field> fields, Execution execution) {
         this.star = star;
         this.axis = axis;
         this.domain = Domain.of(star, axis, fields);
         this.execution = execution;
-        this.selected = domain.all();
+        this.eligible = domain.all();
+        this.selected = eligible;
     }
 
-    private @Nullable Supplier<Vector> reader(Expr expression) {
-        if (!(expression instanceof Expr.Field field)) {
-            return null;
-        }
-        Vector values = domain.values(star.path(field));
-        Vector out = new Vector(field.type());
-        return () -> out.gather(values, batch, evaluator.rows());
+    Domain domain() {
+        return domain;
     }
 
     int axis() {
@@ -71,12 +77,11 @@ final class AxisPlan {
 
     /** Each selected class's code in its part of the group key, if it supplies one. */
     int @Nullable [] groupCodes() {
-        return groupCodes;
+        return keys == null ? null : keys.codes();
     }
 
-    /** The part of the group key that this axis supplies, or -1. */
-    int part() {
-        return part;
+    @Nullable AxisKeys keys() {
+        return keys;
     }
 
     /**
@@ -86,47 +91,65 @@ final class AxisPlan {
      * @return whether that settles the condition, so that no fact need be tested
      */
     boolean filter(Expr condition) {
-        Evaluator.Node node = evaluator.compile(condition);
-        int[] positions = new int[Batch.ROWS];
-        int[] passing = new int[Math.min(selected.size(), Batch.ROWS)];
+        EligibleValues truths = new EligibleValues(condition);
+        int[] positions = new int[truths.batch.length];
+        int[] kept = new int[truths.batch.length];
+        int size = 0;
         boolean settled = true;
-        int kept = 0;
-        for (int from = 0; from < selected.size(); from += Batch.ROWS) {
-            Vector truth = evaluate(node, from);
+        for (int from = 0; from < eligible.size(); from += Batch.ROWS) {
+            Vector truth = truths.from(from);
             settled &= !truth.mayHaveFailed();
             int count = Filter.positions(truth, positions);
-            passing = kept + count > passing.length ? Arrays.copyOf(passing, 2 * passing.length) : passing;
+            kept = size + count > kept.length ? Arrays.copyOf(kept, 2 * kept.length) : kept;
             for (int i = 0; i < count; i++) {
-                passing[kept++] = batch[positions[i]];
+                kept[size++] = truths.batch[positions[i]];
             }
         }
-        selected = kept == selected.size() ? selected : new ClassSet(Arrays.copyOf(passing, kept), domain.size());
+        eligible = size == eligible.size() ? eligible : new ClassSet(Arrays.copyOf(kept, size), domain.size());
+        selected = eligible;
         return settled;
     }
 
-    /**
-     * Numbers the combinations of some keys among the selected classes, so the group space is no larger than the
-     * filters allow. Gives nothing if a key fails for some class; it is then computed for each fact.
-     */
-    Optional<GroupBy.CodedKeys> group(Map<Integer, Expr> keys, int asPart) {
+    boolean isWorthKeeping() {
+        return domain.size() <= MOST_CLASSES_TO_KEEP;
+    }
+
+    /** Leaves a condition for each run to settle, if it can be. */
+    boolean leaveOpen(Expr condition) {
+        OpenFilter filter = OpenFilter.of(condition, star, this::ofClasses);
+        passing = new int[eligible.size()];
+        return filter != null && open.add(filter);
+    }
+
+    /** Starts a run. Returns false if the open filters cannot take its constants. */
+    boolean select(UnaryOperator<Expr> binding, Execution run) {
+        execution = run;
+        if (open.isEmpty()) {
+            return true;
+        }
+        int count = eligible.size();
+        for (int i = 0; i < open.size(); i++) {
+            OpenFilter filter = open.get(i);
+            if (!filter.bind(binding)) {
+                return false;
+            }
+            count = filter.keep(i == 0 ? eligible.listed() : passing, count, passing);
+        }
+        selected = new ClassSet(Arrays.copyOf(passing, count), domain.size());
+        if (keys != null) {
+            keys.narrowTo(selected);
+        }
+        return true;
+    }
+
+    /** Codes some keys as a part of the group key, unless one fails for some class and must be left to each fact. */
+    boolean group(Map<Integer, Expr> expressions, int part) {
         Map<Integer, Vector> values = new HashMap<>();
-        keys.forEach((position, key) -> values.put(position, ofSelected(key)));
-        if (values.values().stream().anyMatch(Vector::mayHaveFailed)) {
-            return Optional.empty();
+        expressions.forEach((position, key) -> values.put(position, ofEligible(key)));
+        if (values.values().stream().noneMatch(Vector::mayHaveFailed)) {
+            keys = new AxisKeys(part, eligible, values, expressions.values().stream().anyMatch(this::isKey));
         }
-        int[] codes = keys.values().stream().anyMatch(this::isKey)
-                ? IntStream.range(0, selected.size()).toArray()
-                : Coding.classify(selected.size(), Lists.map(values.values(), Coding::of));
-        int[] examples = Coding.examples(codes);
-        groupCodes = new int[domain.size()];
-        for (int i = 0; i < codes.length; i++) {
-            groupCodes[selected.listed()[i]] = codes[i];
-        }
-        for (Map.Entry<Integer, Vector> key : values.entrySet()) {
-            key.setValue(new Vector(key.getValue().type()).gather(key.getValue(), examples, examples.length));
-        }
-        part = asPart;
-        return Optional.of(new GroupBy.CodedKeys(examples.length, values));
+        return keys != null;
     }
 
     /** An expression's value for each class. */
@@ -134,13 +157,13 @@ final class AxisPlan {
         if (expression instanceof Expr.Field field) {
             return domain.values(star.path(field));
         }
-        Vector values = ofSelected(expression);
-        if (selected.isAll()) {
+        Vector values = ofEligible(expression);
+        if (eligible.isAll()) {
             return values;
         }
         Vector spread = new Vector(expression.type()).fill(null, domain.size());
-        for (int i = 0; i < selected.size(); i++) {
-            spread.copy(selected.listed()[i], values, i);
+        for (int i = 0; i < eligible.size(); i++) {
+            spread.copy(eligible.listed()[i], values, i);
         }
         return spread;
     }
@@ -150,39 +173,62 @@ final class AxisPlan {
         return expression instanceof Expr.Field field && star.isKey(field);
     }
 
-    private Vector ofSelected(Expr expression) {
-        Evaluator.Node node = evaluator.compile(expression);
+    private Vector ofEligible(Expr expression) {
+        EligibleValues batches = new EligibleValues(expression);
         Vector values = new Vector(expression.type());
-        for (int from = 0; from < selected.size(); from += Batch.ROWS) {
-            values.append(evaluate(node, from), 0, evaluator.rows());
+        for (int from = 0; from < eligible.size(); from += Batch.ROWS) {
+            Vector batch = batches.from(from);
+            values.append(batch, 0, batch.size());
         }
         return values;
     }
 
-    private Vector evaluate(Evaluator.Node node, int from) {
-        execution.checkpoint();
-        int count = Math.min(Batch.ROWS, selected.size() - from);
-        System.arraycopy(selected.listed(), from, batch, 0, count);
-        evaluator.advance(count);
-        return node.values();
+    /** Computes an expression for a batch of the eligible classes at a time. */
+    private final class EligibleValues {
+        final int[] batch = new int[Math.min(Batch.ROWS, eligible.size())];
+        private final Evaluator evaluator = new Evaluator(this::reader);
+        private final Evaluator.Node node;
+
+        EligibleValues(Expr expression) {
+            this.node = evaluator.compile(expression);
+        }
+
+        private @Nullable Supplier<Vector> reader(Expr part) {
+            if (!(part instanceof Expr.Field field)) {
+                return null;
+            }
+            Vector values = domain.values(star.path(field));
+            Vector out = new Vector(field.type());
+            return () -> out.gather(values, batch, evaluator.rows());
+        }
+
+        Vector from(int first) {
+            execution.checkpoint();
+            int count = Math.min(Batch.ROWS, eligible.size() - first);
+            System.arraycopy(eligible.listed(), first, batch, 0, count);
+            evaluator.advance(count);
+            return node.values();
+        }
     }
 
-    /** Selects some of the classes from the facts. */
-    AxisScan scan(ClassSet classes) {
-        return new AxisScan(this, axis, domain.inFacts(), classes);
+    /** Selects some classes on the axis at a position in the facts or in a rollup, where they lie as a map says. */
+    AxisScan scan(int position, ClassMap map, ClassSet classes) {
+        if (!classes.equals(eligible)) {
+            return new AxisScan(this, position, map, classes);
+        }
+        AxisScan scan = scansOfEligible.get(map);
+        if (scan == null || scan.axis() != position) {
+            scan = new AxisScan(this, position, map, classes);
+            scansOfEligible.put(map, scan);
+        }
+        return scan;
     }
 
-    /** Selects classes that a rollup holds whole. */
-    AxisScan scan(Rollup rollup, ClassSet classes) {
-        int own = rollup.axisFor(id());
-        Overlap overlap = domain.overlap(rollup.levels().get(own));
-        return new AxisScan(this, own, overlap.on(rollup.cells().array().axes().get(own)), classes);
-    }
-
-    /** How well a level holds some of the classes, for a query that groups them and reads these lookups. */
-    Overlap.@Nullable Fit fit(Level level, ClassSet classes, List<Lookup> lookups) {
-        return domain.overlap(level).fit(classes, (left, right) -> {
-            boolean alike = groupCodes == null || groupCodes[left] == groupCodes[right];
+    /** How well a rollup holds some of the classes, for a query that groups them and reads these lookups. */
+    Overlap.@Nullable Fit fit(Overlap overlap, ClassSet classes, List<Lookup> lookups) {
+        int[] codes = groupCodes();
+        return overlap.fit(classes, (left, right) -> {
+            boolean alike = codes == null || codes[left] == codes[right];
             for (int i = 0; alike && i < lookups.size(); i++) {
                 alike = !equals(lookups.get(i).axis()) || lookups.get(i).isSame(left, right);
             }

@@ -1,5 +1,6 @@
 package org.axialcube.internal.query;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -10,18 +11,26 @@ final class AxisScan {
     private final int axis;
     private final ClassMap classes;
     private final ClassSet selected;
-    private final BitSet selectedStripes = new BitSet();
-    private final AtomicReferenceArray<@Nullable StripePlan> stripes;
+    private final int[] selectedStripes;
+
+    /** A plan is immutable, so threads that race at worst both make it. */
+    private final @Nullable StripePlan[] stripes;
 
     AxisScan(AxisPlan plan, int axis, ClassMap classes, ClassSet selected) {
         this.plan = plan;
         this.axis = axis;
         this.classes = classes;
         this.selected = selected;
-        this.stripes = new AtomicReferenceArray<>(classes.stripeCount());
-        for (int stripe = 0; stripe < classes.stripeCount(); stripe++) {
-            selectedStripes.set(stripe, anyMarked(classes.classesIn(stripe), selected.marks()));
+        this.stripes = new StripePlan[classes.stripeCount()];
+        int[] found = new int[stripes.length];
+        int count = 0;
+        byte[] marks = selected.marks();
+        for (int stripe = 0; stripe < found.length; stripe++) {
+            if (anyMarked(classes.classesIn(stripe), marks)) {
+                found[count++] = stripe;
+            }
         }
+        this.selectedStripes = count == found.length ? found : Arrays.copyOf(found, count);
     }
 
     private static boolean anyMarked(int[] classes, byte[] marks) {
@@ -47,23 +56,23 @@ final class AxisScan {
     }
 
     /** The stripes that hold a selected member, whichever family they were opened for. */
-    BitSet selectedStripes() {
+    int[] selectedStripes() {
         return selectedStripes;
     }
 
     /** About what share of the rows this axis leaves to be read. Along the leading one, a tile is read only in part. */
     double share(boolean leading) {
-        double ofStripes = (double) selectedStripes.cardinality() / classes.stripeCount();
+        double ofStripes = (double) selectedStripes.length / classes.stripeCount();
         return leading ? Math.min(ofStripes, selected.share()) : ofStripes;
     }
 
     /** The plan for one stripe, made by the first thread that scans it. */
     StripePlan stripe(int stripe) {
-        StripePlan known = stripes.get(stripe);
+        StripePlan known = stripes[stripe];
         if (known == null) {
             known = new StripePlan(
                     classes.classesIn(stripe), classes.classOfOrdinal(stripe), selected.marks(), plan.groupCodes());
-            stripes.set(stripe, known);
+            stripes[stripe] = known;
         }
         return known;
     }

@@ -112,13 +112,34 @@ public record CubeQuery(
     /** Rewrites every expression, as binding parameters does. */
     public CubeQuery map(UnaryOperator<Expr> rewrite) {
         return new CubeQuery(
+                        table,
+                        joins,
+                        Lists.map(filters, rewrite),
+                        grouping == null ? null : grouping.map(rewrite),
+                        having,
+                        outputs,
+                        order,
+                        slice)
+                .mapEnd(rewrite);
+    }
+
+    /** Rewrites the expressions that follow the filters and the grouping. */
+    CubeQuery mapEnd(UnaryOperator<Expr> rewrite) {
+        return new CubeQuery(
                 table,
                 joins,
-                Lists.map(filters, rewrite),
-                grouping == null ? null : grouping.map(rewrite),
+                filters,
+                grouping,
                 Lists.map(having, rewrite),
                 Lists.map(outputs, rewrite),
                 Lists.map(order, key -> key.map(rewrite)),
                 slice.map(rewrite));
+    }
+
+    /** Whether any of those expressions {@link Expr#isOpen is open}. */
+    boolean endsOpen() {
+        return Stream.of(having, outputs, Lists.map(order, SortKey::value), List.of(slice.offset(), slice.limit()))
+                .flatMap(List::stream)
+                .anyMatch(Expr::isOpen);
     }
 }

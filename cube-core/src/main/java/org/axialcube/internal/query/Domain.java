@@ -1,5 +1,6 @@
 package org.axialcube.internal.query;
 
+import org.axialcube.internal.value.Ordering;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
@@ -47,12 +48,12 @@ final class Domain {
 
     private Domain(Members members, Map<Star.Path, Coding> codings, boolean keyed) {
         int[] classes = keyed
-                ? IntStream.range(0, members.size()).toArray()
+                ? Ordering.identity(members.size())
                 : Coding.classify(members.size(), codings.values());
         int[] examples = Coding.examples(classes);
         codings.forEach((path, coding) -> values.put(path, coding.valuesAt(examples, examples.length)));
         this.members = members;
-        this.all = new ClassSet(IntStream.range(0, examples.length).toArray(), examples.length);
+        this.all = new ClassSet(Ordering.identity(examples.length), examples.length);
         this.classOf = keyed ? null : classes;
         this.inFacts = new Lazy<>(() -> new ClassMap(members, keyed ? null : classes));
     }

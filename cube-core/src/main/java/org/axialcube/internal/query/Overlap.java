@@ -76,6 +76,11 @@ final class Overlap {
         });
     }
 
+    /** Whether no bucket mixes classes. */
+    boolean fitsAnySelection() {
+        return oneClassEach;
+    }
+
     /** Divides a selection, unless none of it is whole, or a class would fall on both sides. */
     @Nullable
     Fit fit(ClassSet selected, Likeness alike) {

@@ -1,5 +1,6 @@
 package org.axialcube.internal.query;
 
+import java.util.function.Consumer;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -29,11 +30,9 @@ public final class QueryRunner {
     private static final int FACTS_PER_THREAD = 40_000;
 
     private final CubeQuery query;
-    private final Star star;
+    private final PreparedScan prepared;
     private final Execution execution;
-    private final ScanPlan plan;
-    private final List<GroupBy.CodedKeys> coded;
-    private final @Nullable Grouping perFact;
+    private final Consumer<PreparedScan> whenScanned;
     private final Route route;
     private ScanSize size = new ScanSize(0, 0, 0, 0, 0);
 
@@ -44,55 +43,29 @@ public final class QueryRunner {
         }
     }
 
-    /** Plans the scan, and reads no fact yet. */
+    /** Plans the scan of a query that has all its constants, and reads no fact yet. */
     public QueryRunner(CubeQuery query, Tables tables, Execution execution) {
-        Grouping grouping = query.grouping();
+        this(query, PreparedScan.once(query, tables, execution), execution, scan -> {});
+    }
+
+    /** Of the query, it uses only what follows the scan. Once an aggregation has scanned, it lets the scan go. */
+    QueryRunner(CubeQuery query, PreparedScan prepared, Execution execution, Consumer<PreparedScan> whenScanned) {
         this.query = query;
-        this.star = new Star(query, tables);
+        this.prepared = prepared;
         this.execution = execution;
-        this.plan =
-                new ScanPlan(star, query.filters(), grouping == null ? columns(query) : grouping.inputs(), execution);
-        this.coded = grouping == null ? List.of() : plan.codeKeys(grouping.keys());
-        if (grouping == null) {
-            this.perFact = null;
-            this.route = plan.route("the query does not aggregate");
-            return;
-        }
-        List<Expr> keys = new ArrayList<>(grouping.keys());
-        List<Expr> uncoded = new ArrayList<>();
-        for (int key = 0; key < keys.size(); key++) {
-            if (!isCoded(key, coded)) {
-                keys.set(key, plan.perFact(keys.get(key)));
-                uncoded.add(keys.get(key));
-            }
-        }
-        this.perFact = new Grouping(keys, grouping.sets(), Lists.map(grouping.aggregates(), plan::perFact));
-        this.route = execution.usesRollups() && !plan.selectsNothing()
-                ? new Router(star, plan, grouping, perFact.aggregates(), uncoded).route()
-                : plan.route("rollups are off");
-    }
-
-    private static List<Expr> columns(CubeQuery query) {
-        return Lists.concat(query.outputs(), Lists.map(query.order(), SortKey::value));
-    }
-
-    private static boolean isCoded(int key, List<GroupBy.CodedKeys> coded) {
-        for (GroupBy.CodedKeys part : coded) {
-            if (part.values().containsKey(key)) {
-                return true;
-            }
-        }
-        return false;
+        this.whenScanned = whenScanned;
+        this.route = prepared.route(execution.usesRollups());
     }
 
     /** The query's rows. A value that failed is marked, and the caller raises it. */
     public Batches rows() {
-        if (perFact == null) {
+        if (query.grouping() == null) {
             return Sort.of(this::stream, query.outputs(), query.order(), query.slice(), execution);
         }
-        Batches groups = Filter.of(aggregate(perFact), Logic.and(query.having()));
-        return Sort.of(
-                columns -> new Project(groups, columns), query.outputs(), query.order(), query.slice(), execution);
+        Batches all = aggregate();
+        whenScanned.accept(prepared);
+        Batches groups = query.having().isEmpty() ? all : Filter.of(all, Logic.and(query.having()));
+        return Sort.of(columns -> Project.of(groups, columns), query.outputs(), query.order(), query.slice(), execution);
     }
 
     /** What {@link #rows} scans. */
@@ -102,30 +75,34 @@ public final class QueryRunner {
 
     /** The rollup that it reads, or why it reads none, if it is a query of a cube. */
     public Optional<String> describeRollup() {
+        Star star = prepared.star();
         return star.table() instanceof Cube ? Optional.of(route.describe(star.attributes())) : Optional.empty();
     }
 
-    /** What a rollup would need in order to answer it, if one could. */
+    /** What a rollup would need in order to answer it, if one could. To be asked before {@link #rows}. */
     public Optional<Demand> demand() {
-        Grouping grouping = query.grouping();
-        return grouping == null ? Optional.empty() : DemandReader.read(star, plan, grouping);
+        return prepared.demand();
     }
 
-    private List<ScanTask> tasks(Scan scan) {
-        List<ScanTask> tasks = scan.tasks();
-        long read = 0;
-        long rows = 0;
-        for (int task = 0; task < tasks.size(); task++) {
-            read += task == 0 || !tasks.get(task).sharesChunk(tasks.get(task - 1)) ? 1 : 0;
-            rows += tasks.get(task).rows();
+    private List<ScanTask> tasks() {
+        List<ScanTask> tasks = new ArrayList<>();
+        for (int i = 0; i < route.scans().size(); i++) {
+            Scan scan = route.scans().get(i);
+            int first = tasks.size();
+            long chunks = scan.addTasks(tasks);
+            long rows = 0;
+            for (int task = first; task < tasks.size(); task++) {
+                rows += tasks.get(task).rows();
+            }
+            Source source = scan.source();
+            size = new ScanSize(
+                    size.chunksRead() + chunks,
+                    size.chunksSkipped()
+                            + (source.table() instanceof Cube cube ? cube.array().chunks().size() - chunks : 0),
+                    tasks.size(),
+                    size.facts() + (source.rollup() == null ? rows : 0),
+                    size.cells() + (source.rollup() == null ? 0 : rows));
         }
-        long skipped = scan.table() instanceof Cube cube ? cube.array().chunks().size() - read : 0;
-        size = new ScanSize(
-                size.chunksRead() + read,
-                size.chunksSkipped() + skipped,
-                size.tiles() + tasks.size(),
-                size.facts() + (scan.rollup() == null ? rows : 0),
-                size.cells() + (scan.rollup() == null ? 0 : rows));
         return tasks;
     }
 
@@ -134,9 +111,10 @@ public final class QueryRunner {
             return () -> null;
         }
         Scan scan = route.scans().get(0);
-        Iterator<ScanTask> tasks = tasks(scan).iterator();
-        Scanner scanner = new Scanner(plan, scan, execution);
-        List<Evaluator.Node> nodes = scanner.evaluator().compile(Lists.map(columns, plan::perFact));
+        Iterator<ScanTask> tasks = tasks().iterator();
+        Scanner scanner = scan.source().take();
+        scanner.begin(scan, execution);
+        List<Evaluator.Node> nodes = scanner.evaluator().compile(Lists.map(columns, prepared.plan()::perFact));
         return () -> {
             while (!scanner.next()) {
                 if (!tasks.hasNext()) {
@@ -144,28 +122,28 @@ public final class QueryRunner {
                 }
                 scanner.open(tasks.next());
             }
-            return new Batch(
-                    Lists.map(nodes, Evaluator.Node::values),
-                    scanner.evaluator().rows());
+            return new Batch(Lists.map(nodes, Evaluator.Node::values), scanner.evaluator().rows());
         };
     }
 
-    private Batches aggregate(Grouping grouping) {
-        List<ScanTask> tasks = new ArrayList<>();
-        for (Scan scan : route.scans()) {
-            tasks.addAll(tasks(scan));
-        }
+    private Batches aggregate() {
+        List<ScanTask> tasks = tasks();
         int threads = (int) Math.max(1, Math.min(execution.threads(), size.rows() / FACTS_PER_THREAD));
-        GroupBy groupBy = new GroupBy(grouping, coded, size.rows(), threads, execution);
+        GroupBy groupBy = new GroupBy(prepared.perFact(), prepared.plan().codedKeys(), size.rows(), threads, execution);
         List<Worker> workers = execution
                 .workers()
                 .run(threads, tasks.size(), () -> new Worker(groupBy), (worker, task) -> worker.add(tasks.get(task)));
-        return groupBy.finish(Lists.map(workers, worker -> requireNonNull(worker.aggregator)));
+        List<GroupBy.Aggregator> aggregators = new ArrayList<>();
+        for (int i = 0; i < workers.size(); i++) {
+            aggregators.add(workers.get(i).finish());
+        }
+        return groupBy.finish(aggregators);
     }
 
     /** One thread's groups. Its tasks come in the order of their scans. */
     private final class Worker {
         private final GroupBy groupBy;
+        private @Nullable Scan scan;
         private @Nullable Scanner scanner;
         private GroupBy.@Nullable Aggregator aggregator;
 
@@ -173,17 +151,32 @@ public final class QueryRunner {
             this.groupBy = groupBy;
         }
 
+        @SuppressWarnings("ReferenceEquality")
         void add(ScanTask task) {
-            if (scanner == null || aggregator == null || !scanner.reads(task.scan())) {
-                scanner = new Scanner(plan, task.scan(), execution);
+            if (scanner == null || aggregator == null || scan != task.scan()) {
+                giveBackScanner();
+                scan = task.scan();
+                scanner = scan.source().take();
+                scanner.begin(scan, execution);
                 aggregator = aggregator == null
-                        ? groupBy.newAggregator(scanner.evaluator(), task.scan().subtotals())
-                        : aggregator.continued(scanner.evaluator(), task.scan().subtotals());
+                        ? groupBy.newAggregator(scanner.evaluator(), scan.source().subtotals())
+                        : aggregator.continued(scanner.evaluator(), scan.source().subtotals());
             }
             scanner.open(task);
             while (scanner.next()) {
                 scanner.setKeys(aggregator.begin());
                 aggregator.add();
+            }
+        }
+
+        GroupBy.Aggregator finish() {
+            giveBackScanner();
+            return requireNonNull(aggregator);
+        }
+
+        private void giveBackScanner() {
+            if (scan != null && scanner != null) {
+                scan.source().giveBack(scanner);
             }
         }
     }

@@ -14,11 +14,11 @@ import org.axialcube.internal.value.Lists;
  */
 record Route(List<Scan> scans, Supplier<String> obstacle) {
     String describe(Attributes attributes) {
-        if (scans.isEmpty() || scans.get(0).rollup() == null) {
+        if (scans.isEmpty() || scans.get(0).source().rollup() == null) {
             return "none, because " + obstacle.get();
         }
         return String.join(", with edges from ", Lists.map(scans, scan -> {
-            Rollup rollup = scan.rollup();
+            Rollup rollup = scan.source().rollup();
             return rollup == null ? "the facts" : name(rollup, attributes);
         }));
     }

@@ -1,41 +1,52 @@
 package org.axialcube.internal.query;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
 import org.axialcube.internal.aggregate.Aggregate;
-import org.axialcube.internal.aggregate.Grouping;
-import org.axialcube.internal.aggregate.Subtotals;
-import org.axialcube.internal.expression.Expr;
+import java.util.ArrayList;
 import org.axialcube.internal.rollup.Attribute;
-import org.axialcube.internal.rollup.Level;
-import org.axialcube.internal.rollup.Rollup;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.aggregate.Grouping;
+import java.util.IdentityHashMap;
+import java.util.List;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
-
+import java.util.Objects;
+import java.util.function.Supplier;
 /**
  * Finds the cheapest way to a grouped query's exact answer: the facts, one rollup, or one rollup for the classes that
- * it holds whole and finer data for the edges.
+ * it holds whole and finer data for the edges. It is asked again whenever the query's constants change.
  */
 final class Router {
     /** This many rows are read in about the time that it takes to look for a way with fewer. */
-    private static final double FEW_ROWS = 4000;
+    private static final double FEW_ROWS = 10_000;
 
     /** What a second scan costs before it reads a row. */
     private static final double ROWS_PER_SCAN = 20_000;
 
     /** The selected classes of each axis that the query reads, in the order of {@link ScanPlan#axes}. */
-    private static final class Region {
-        final List<ClassSet> selected;
-        final Map<Level, Optional<Overlap.Fit>> fits = new HashMap<>();
+    private final class Region {
+        final ClassSet[] selected;
 
-        Region(List<ClassSet> selected) {
+        /** Whether the query tells the members of each axis apart, before its aggregates. */
+        final boolean[] matters;
+
+        final IdentityHashMap<Overlap, Overlap.@Nullable Fit> fits = new IdentityHashMap<>(8);
+
+        Region(ClassSet[] selected) {
             this.selected = selected;
+            this.matters = new boolean[selected.length];
+            for (int position = 0; position < selected.length; position++) {
+                matters[position] = alwaysMatters[position] || !selected[position].isAll();
+            }
+        }
+
+        Overlap.@Nullable Fit fit(RollupView rollup, int position) {
+            Overlap overlap = rollup.overlap(position);
+            Overlap.Fit fit = fits.get(overlap);
+            if (fit == null && !fits.containsKey(overlap)) {
+                fit = axes.get(position).fit(overlap, selected[position], lookups);
+                fits.put(overlap, fit);
+            }
+            return fit;
         }
     }
 
@@ -43,18 +54,29 @@ final class Router {
     private record Way(List<Scan> scans, double cost) {}
 
     /** A rollup that fits but for the edges of the axis at one position of a region. */
-    private record Ragged(Rollup rollup, int position, ClassSet edges) {}
+    private record Ragged(RollupView rollup, int position, ClassSet edges) {}
 
-    /** Why a rollup cannot answer. The later the stage at which that showed, the closer the rollup came. */
-    private record Obstacle(int stage, Rollup rollup, Supplier<String> reason) {}
+    /** Why a rollup cannot answer. The later its reason is listed, the closer the rollup came. */
+    private enum Reason {
+        LACKS_AXIS,
+        TOO_COARSE,
+        LACKS_AGGREGATE,
+        TOO_COARSE_FOR_AGGREGATES,
+        TOO_LARGE
+    }
+
+    private record Obstacle(Reason reason, RollupView rollup, int position) {}
 
     private final Star star;
     private final ScanPlan plan;
     private final List<AxisPlan> axes;
-    private final Grouping grouping;
+    private final List<Aggregate> aggregates;
     private final List<Aggregate> perFact;
     private final List<Lookup> lookups = new ArrayList<>();
-    private final List<Rollup> rollups;
+    private final boolean[] alwaysMatters;
+    private final Expr.@Nullable Field selectingMeasure;
+    private final RollupView[] smallestFirst;
+    private final Supplier<String> explanation = this::explain;
     private @Nullable Obstacle closest;
 
     /** {@code perFact} is what is left of the grouping for each fact, and {@code uncoded} its keys among that. */
@@ -62,56 +84,55 @@ final class Router {
         this.star = star;
         this.plan = plan;
         this.axes = plan.axes();
-        this.grouping = grouping;
+        this.aggregates = grouping.aggregates();
         this.perFact = perFact;
-        this.rollups = star.rollups().smallestFirst();
+        this.selectingMeasure = plan.selectingMeasure(grouping);
+        this.smallestFirst = Lists.map(star.rollups().smallestFirst(), rollup -> new RollupView(rollup, axes))
+                .toArray(new RollupView[0]);
         for (Expr expression : Lists.concat(plan.factFilters(), uncoded)) {
             Lookup.collect(expression, lookups);
+        }
+        this.alwaysMatters = new boolean[axes.size()];
+        for (int position = 0; position < axes.size(); position++) {
+            alwaysMatters[position] = axes.get(position).keys() != null || Lookup.anyOn(axes.get(position), lookups);
         }
     }
 
     Route route() {
-        Expr.Field own = rollups.isEmpty() ? null : plan.selectingMeasure(grouping);
-        if (own != null || rollups.isEmpty()) {
-            return new Route(
-                    List.of(plan.facts()),
-                    () -> own == null
-                            ? "the cube has none"
-                            : "the query filters or groups by "
-                                    + star.table().spec().column(own.column()).name()
-                                    + ", which is not one of the cube's dimensions");
-        }
+        closest = null;
         return new Route(
-                cheapest(new Region(Lists.map(axes, AxisPlan::selected)), true).scans(), this::explain);
-    }
-
-    private String explain() {
-        Obstacle obstacle = requireNonNull(closest);
-        return "the closest, " + Route.name(obstacle.rollup(), star.attributes()) + ", "
-                + obstacle.reason().get();
+                selectingMeasure != null || smallestFirst.length == 0
+                        ? List.of(plan.facts())
+                        : cheapest(new Region(plan.selected()), true).scans(),
+                explanation);
     }
 
     private Way cheapest(Region region, boolean maySplit) {
         Way best = null;
-        List<Ragged> ragged = new ArrayList<>();
-        for (Rollup rollup : rollups) {
-            Way way = fits(rollup, region, maySplit ? ragged : null)
+        RollupView chosen = null;
+        List<Ragged> ragged = maySplit ? new ArrayList<>() : null;
+        for (RollupView rollup : smallestFirst) {
+            Way way = fits(rollup, region, ragged)
                     ? read(rollup, region, best == null ? Double.MAX_VALUE : best.cost())
                     : null;
-            best = way == null ? best : way;
-            if (best != null && best.cost() <= FEW_ROWS) {
-                return best;
+            if (way != null) {
+                if (way.cost() <= FEW_ROWS) {
+                    return way;
+                }
+                best = way;
+                chosen = rollup;
             }
         }
         Scan facts = plan.facts(region.selected);
-        if (best == null || facts.estimate() < best.cost()) {
-            if (best != null) {
-                refuse(4, requireNonNull(best.scans().get(0).rollup()), () -> "would read more rows than the facts");
+        double cost = facts.estimate();
+        if (best == null || cost < best.cost()) {
+            if (chosen != null) {
+                refuse(Reason.TOO_LARGE, chosen, -1);
             }
-            best = new Way(List.of(facts), facts.estimate());
+            best = new Way(List.of(facts), cost);
         }
-        for (Ragged candidate : ragged) {
-            Way way = split(candidate, region, best.cost());
+        for (int i = 0; ragged != null && i < ragged.size(); i++) {
+            Way way = split(ragged.get(i), region, best.cost());
             best = way == null ? best : way;
         }
         return best;
@@ -120,33 +141,31 @@ final class Router {
     /** A way through a ragged rollup, if there is one that costs less than a limit. */
     private @Nullable Way split(Ragged ragged, Region region, double limit) {
         double overhead = Math.min(ROWS_PER_SCAN, star.table().rowCount() / 100.0);
-        Way whole = read(ragged.rollup(), region, limit - overhead);
+        Way whole = limit > overhead ? read(ragged.rollup(), region, limit - overhead) : null;
         if (whole == null) {
             return null;
         }
-        List<ClassSet> rest = new ArrayList<>(region.selected);
-        rest.set(ragged.position(), ragged.edges());
+        ClassSet[] rest = region.selected.clone();
+        rest[ragged.position()] = ragged.edges();
         Way edges = cheapest(new Region(rest), false);
         double cost = whole.cost() + overhead + edges.cost();
         return cost < limit ? new Way(Lists.concat(whole.scans(), edges.scans()), cost) : null;
     }
 
     /** Whether a rollup is fine enough. If it fails only at the edges of one axis, it is added to {@code ragged}. */
-    private boolean fits(Rollup rollup, Region region, @Nullable List<Ragged> ragged) {
-        for (int position = 0; position < axes.size(); position++) {
-            AxisPlan axis = axes.get(position);
-            if (matters(axis, region.selected.get(position), lookups) && rollup.axisFor(axis.id()) < 0) {
-                refuse(0, rollup, () -> "does not group by " + name(axis));
+    private boolean fits(RollupView rollup, Region region, @Nullable List<Ragged> ragged) {
+        for (int position = 0; position < region.matters.length; position++) {
+            if (region.matters[position] && !rollup.groupsBy(position)) {
+                refuse(Reason.LACKS_AXIS, rollup, position);
                 return false;
             }
         }
         Ragged found = null;
-        for (int position = 0; position < axes.size(); position++) {
-            AxisPlan axis = axes.get(position);
-            if (matters(axis, region.selected.get(position), lookups)) {
-                Overlap.Fit fit = fit(rollup, region, position);
+        for (int position = 0; position < region.matters.length; position++) {
+            if (region.matters[position] && !rollup.overlap(position).fitsAnySelection()) {
+                Overlap.Fit fit = region.fit(rollup, position);
                 if (fit == null || fit.edges().size() > 0) {
-                    refuse(1, rollup, () -> "is too coarse on " + name(axis));
+                    refuse(Reason.TOO_COARSE, rollup, position);
                     if (fit == null || found != null) {
                         return false;
                     }
@@ -160,83 +179,73 @@ final class Router {
         return found == null;
     }
 
-    private Overlap.@Nullable Fit fit(Rollup rollup, Region region, int position) {
-        AxisPlan axis = axes.get(position);
-        Level level = rollup.levels().get(rollup.axisFor(axis.id()));
-        Optional<Overlap.Fit> fit = region.fits.get(level);
-        if (fit == null) {
-            fit = Optional.ofNullable(axis.fit(level, region.selected.get(position), lookups));
-            region.fits.put(level, fit);
-        }
-        return fit.orElse(null);
-    }
-
     /** A scan of the part of a region that a rollup holds whole, if it has the aggregates and costs under a limit. */
-    private @Nullable Way read(Rollup rollup, Region region, double limit) {
+    private @Nullable Way read(RollupView rollup, Region region, double limit) {
         List<AxisScan> scans = new ArrayList<>();
-        List<ClassSet> whole = new ArrayList<>(region.selected);
-        for (int position = 0; position < axes.size(); position++) {
-            if (matters(axes.get(position), whole.get(position), lookups)) {
-                whole.set(
-                        position, requireNonNull(fit(rollup, region, position)).whole());
-                scans.add(axes.get(position).scan(rollup, whole.get(position)));
+        ClassSet[] whole = region.selected.clone();
+        for (int position = 0; position < whole.length; position++) {
+            if (region.matters[position]) {
+                if (!rollup.overlap(position).fitsAnySelection()) {
+                    whole[position] = Objects.requireNonNull(region.fit(rollup, position)).whole();
+                }
+                scans.add(rollup.scan(position, whole[position]));
             }
         }
-        double cost = new Scan(rollup.cells(), scans, rollup, null).estimate();
-        Subtotals subtotals = cost < limit ? subtotals(rollup) : null;
-        if (subtotals == null) {
+        double cost = Scan.estimate(rollup.rollup().cells(), scans);
+        if (cost >= limit) {
             return null;
         }
-        List<Lookup> more = new ArrayList<>();
-        subtotals.forEach(expression -> Lookup.collect(expression, more));
-        for (int i = 0; i < perFact.size(); i++) {
-            if (subtotals.parts().get(i).arguments() == null) {
-                perFact.get(i).arguments().forEach(argument -> Lookup.collect(argument, more));
-            }
+        RollupView.Reading reading = rollup.reading(star, plan, aggregates, perFact);
+        if (reading == null) {
+            refuse(Reason.LACKS_AGGREGATE, rollup, -1);
+            return null;
         }
-        for (int position = 0; position < axes.size(); position++) {
+        for (int position = 0; !reading.lookups().isEmpty() && position < whole.length; position++) {
             AxisPlan axis = axes.get(position);
-            if (Lookup.anyOn(axis, more)) {
-                int own = rollup.axisFor(axis.id());
-                Overlap.Fit fit = own < 0 ? null : axis.fit(rollup.levels().get(own), whole.get(position), more);
+            if (Lookup.anyOn(axis, reading.lookups())) {
+                Overlap.Fit fit = rollup.groupsBy(position)
+                        ? axis.fit(rollup.overlap(position), whole[position], reading.lookups())
+                        : null;
                 if (fit == null || fit.edges().size() > 0) {
-                    refuse(3, rollup, () -> "is too coarse for the aggregates of " + name(axis));
+                    refuse(Reason.TOO_COARSE_FOR_AGGREGATES, rollup, position);
                     return null;
                 }
-                if (!matters(axis, region.selected.get(position), lookups)) {
-                    scans.add(axis.scan(rollup, whole.get(position)));
+                if (!region.matters[position]) {
+                    scans.add(rollup.scan(position, whole[position]));
                 }
             }
         }
-        return new Way(List.of(new Scan(rollup.cells(), scans, rollup, subtotals)), cost);
+        return new Way(List.of(new Scan(reading.source(), scans)), cost);
     }
 
-    private @Nullable Subtotals subtotals(Rollup rollup) {
-        Rewriter rewriter = new Rewriter(star, plan, rollup);
-        List<Subtotals.Part> parts = new ArrayList<>();
-        for (Aggregate aggregate : grouping.aggregates()) {
-            Subtotals.Part part = rewriter.part(aggregate, perFact.get(parts.size()));
-            if (part == null) {
-                refuse(2, rollup, () -> "cannot give " + aggregate.render(star::name));
-                return null;
-            }
-            parts.add(part);
+    private void refuse(Reason reason, RollupView rollup, int position) {
+        if (closest == null || reason.compareTo(closest.reason()) > 0) {
+            closest = new Obstacle(reason, rollup, position);
         }
-        return new Subtotals(rollup.shape().facts(), parts);
     }
 
-    /** Whether the query tells the members of an axis apart, before its aggregates. */
-    private static boolean matters(AxisPlan axis, ClassSet selected, List<Lookup> lookups) {
-        return !selected.isAll() || axis.part() >= 0 || Lookup.anyOn(axis, lookups);
-    }
-
-    private String name(AxisPlan axis) {
-        return star.attributes().name(Attribute.key(axis.id()));
-    }
-
-    private void refuse(int stage, Rollup rollup, Supplier<String> reason) {
-        if (closest == null || stage > closest.stage()) {
-            closest = new Obstacle(stage, rollup, reason);
+    /** Why the last route reads no rollup. */
+    private String explain() {
+        if (smallestFirst.length == 0) {
+            return "the cube has none";
         }
+        if (selectingMeasure != null) {
+            return "the query filters or groups by "
+                    + star.table().spec().column(selectingMeasure.column()).name()
+                    + ", which is not one of the cube's dimensions";
+        }
+        Obstacle obstacle = Objects.requireNonNull(closest);
+        return "the closest, " + Route.name(obstacle.rollup().rollup(), star.attributes()) + ", "
+                + switch (obstacle.reason()) {
+                    case LACKS_AXIS -> "does not group by " + name(obstacle.position());
+                    case TOO_COARSE -> "is too coarse on " + name(obstacle.position());
+                    case LACKS_AGGREGATE -> "cannot give " + obstacle.rollup().lacking().render(star::name);
+                    case TOO_COARSE_FOR_AGGREGATES -> "is too coarse for the aggregates of " + name(obstacle.position());
+                    case TOO_LARGE -> "would read more rows than the facts";
+                };
+    }
+
+    private String name(int position) {
+        return star.attributes().name(Attribute.key(axes.get(position).id()));
     }
 }

@@ -1,58 +1,45 @@
 package org.axialcube.internal.query;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
-import org.axialcube.internal.aggregate.Subtotals;
-import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.dimension.Dimension;
-import org.axialcube.internal.rollup.Rollup;
+import java.util.List;
+import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.table.Table;
-import org.axialcube.internal.tile.Tile;
-import org.jspecify.annotations.Nullable;
+/** A part of a query's rows: a selection from the facts, or from the cells of a rollup. */
+record Scan(Source source, List<AxisScan> axes) {
 
-/**
- * A part of a query's rows: a selection from the facts, or from the cells of a rollup.
- *
- * @param table what is read
- * @param subtotals how to aggregate the cells, if it is a rollup's
- */
-record Scan(
-        Table table,
-        List<AxisScan> axes,
-        @Nullable Rollup rollup,
-        @Nullable Subtotals subtotals) {
-
-    /** The tiles of the chunks whose stripes all hold a selected member. */
-    List<ScanTask> tasks() {
-        List<ScanTask> tasks = new ArrayList<>();
-        if (table instanceof Cube cube) {
-            List<BitSet> stripes = new ArrayList<>();
-            for (Axis axis : cube.array().axes()) {
-                BitSet all = new BitSet();
-                all.set(0, axis.stripeCount());
-                stripes.add(all);
-            }
-            for (AxisScan axis : axes) {
-                stripes.set(axis.axis(), axis.selectedStripes());
-            }
-            cube.array().forEachChunk(stripes, (chunk, tiles) -> {
-                for (Tile tile : tiles) {
-                    tasks.add(new ScanTask(this, tile, chunk));
-                }
-            });
-        } else {
-            tasks.add(new ScanTask(this, (Dimension) table));
+    /** Adds the tiles of the chunks whose stripes all hold a selected member. Returns how many chunks those are. */
+    int addTasks(List<ScanTask> tasks) {
+        if (!(source.table() instanceof Cube cube)) {
+            tasks.add(new ScanTask(this, (Dimension) source.table()));
+            return 1;
         }
-        return tasks;
+        int[][] stripes = new int[cube.array().axes().size()][];
+        for (int i = 0; i < axes.size(); i++) {
+            stripes[axes.get(i).axis()] = axes.get(i).selectedStripes();
+        }
+        for (int axis = 0; axis < stripes.length; axis++) {
+            if (stripes[axis] == null) {
+                stripes[axis] = Ordering.identity(cube.array().axes().get(axis).stripeCount());
+            }
+        }
+        return cube.array().forEachChunk(stripes, (chunk, tiles) -> {
+            for (int tile = 0; tile < tiles.size(); tile++) {
+                tasks.add(new ScanTask(this, tiles.get(tile), chunk));
+            }
+        });
     }
 
-    /** About how many rows it reads. */
     double estimate() {
+        return estimate(source.table(), axes);
+    }
+
+    /** About how many rows a scan reads. */
+    static double estimate(Table table, List<AxisScan> axes) {
+        int leading = table instanceof Cube cube ? Math.max(0, cube.timeAxis()) : -1;
         double rows = (double) table.rowCount();
-        for (AxisScan axis : axes) {
-            rows *= axis.share(table instanceof Cube cube && axis.axis() == Math.max(0, cube.timeAxis()));
+        for (int i = 0; i < axes.size(); i++) {
+            rows *= axes.get(i).share(axes.get(i).axis() == leading);
         }
         return rows;
     }

@@ -1,5 +1,6 @@
 package org.axialcube.internal.query;
 
+import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -29,25 +30,30 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScanPlan {
     private final Star star;
-    private final SortedMap<Integer, AxisPlan> axes = new TreeMap<>();
+    private final List<AxisPlan> axes;
+    private final Source facts;
     private final List<MeasureRange> ranges = new ArrayList<>();
     private final List<Expr> factFilters = new ArrayList<>();
     private final Map<Expr, Expr> lookups = new HashMap<>();
     private final List<Expr> conditions;
+
+    /** Open conditions that read no field, such as the {@code 1 = 1} with which tools start a WHERE. */
+    private final List<Expr> gates = new ArrayList<>();
     private final boolean neverTrue;
 
     /** Plans for these filters, and for reading these expressions of the facts that pass. */
     ScanPlan(Star star, List<Expr> filters, List<Expr> read, Execution execution) {
         this.star = star;
-        this.conditions = Logic.conjuncts(Logic.and(filters));
+        this.facts = new Source(this, star.table());
+        this.conditions = new ArrayList<>(Logic.conjuncts(Logic.and(filters)));
         this.neverTrue = conditions.stream().anyMatch(ScanPlan::isNeverTrue);
-        Map<Integer, Set<Expr.Field>> fields = new HashMap<>();
+        Map<Integer, Set<Expr.Field>> fields = new TreeMap<>();
         Lists.concat(conditions, read)
                 .forEach(expression -> expression.forEachField(
                         field -> fields.computeIfAbsent(star.axisOf(field), axis -> new HashSet<>())
                                 .add(field)));
         fields.remove(Star.PER_FACT);
-        fields.forEach((axis, used) -> axes.put(axis, new AxisPlan(star, axis, used, execution)));
+        this.axes = Lists.map(fields.entrySet(), used -> new AxisPlan(star, used.getKey(), used.getValue(), execution));
         List<Expr> unsettled = new ArrayList<>();
         for (Expr condition : conditions) {
             int axis = star.axisOf(condition);
@@ -68,6 +74,41 @@ final class ScanPlan {
                         && call.argument(1).isNullLiteral());
     }
 
+    /** Adds conditions on one axis or none that each run is to settle. Returns false if the plan cannot be kept. */
+    boolean leaveOpen(List<Expr> open) {
+        // A value that fails for a class which these filters would have dropped must not keep rollups from a query.
+        if (!axes.stream().allMatch(AxisPlan::isWorthKeeping)
+                || lookups.values().stream()
+                        .anyMatch(each -> requireNonNull(Lookup.in(each)).values().mayHaveFailed())) {
+            return false;
+        }
+        conditions.addAll(open);
+        for (Expr condition : open) {
+            int axis = star.axisOf(condition);
+            if (axis == Star.CONSTANT) {
+                gates.add(condition);
+            } else if (!axis(axis).leaveOpen(condition)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Settles the open conditions for a run. Returns false if its constants need a plan of their own. */
+    boolean select(UnaryOperator<Expr> binding, Execution execution) {
+        for (int i = 0; i < gates.size(); i++) {
+            if (!binding.apply(gates.get(i)).equals(Expr.Literal.TRUE)) {
+                return false;
+            }
+        }
+        for (int i = 0; i < axes.size(); i++) {
+            if (!axes.get(i).select(binding, execution)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The filters, each of which must hold. */
     List<Expr> conditions() {
         return conditions;
@@ -75,7 +116,7 @@ final class ScanPlan {
 
     /** The axes that the query reads. */
     List<AxisPlan> axes() {
-        return List.copyOf(axes.values());
+        return axes;
     }
 
     List<MeasureRange> ranges() {
@@ -115,18 +156,32 @@ final class ScanPlan {
         return aggregate.overCodes(new Lookup(axis(axis), codes, false).expression(), distinct.values());
     }
 
-    /** Codes together the keys that each axis determines. */
-    List<GroupBy.CodedKeys> codeKeys(List<Expr> keys) {
-        List<GroupBy.CodedKeys> parts = new ArrayList<>();
-        for (AxisPlan axis : axes.values()) {
+    /** Codes together the keys that each axis determines, and gives their positions. */
+    Set<Integer> codeKeys(List<Expr> keys) {
+        Set<Integer> coded = new HashSet<>();
+        int parts = 0;
+        for (AxisPlan axis : axes) {
             Map<Integer, Expr> own = new HashMap<>();
             for (int key = 0; key < keys.size(); key++) {
                 if (star.axisOf(keys.get(key)) == axis.axis()) {
                     own.put(key, keys.get(key));
                 }
             }
-            if (!own.isEmpty()) {
-                axis.group(own, parts.size()).ifPresent(parts::add);
+            if (!own.isEmpty() && axis.group(own, parts)) {
+                coded.addAll(own.keySet());
+                parts++;
+            }
+        }
+        return coded;
+    }
+
+    /** The parts of the group key that axes supply, for the classes that are now selected. */
+    List<GroupBy.CodedKeys> codedKeys() {
+        List<GroupBy.CodedKeys> parts = new ArrayList<>();
+        for (int i = 0; i < axes.size(); i++) {
+            AxisKeys keys = axes.get(i).keys();
+            if (keys != null) {
+                parts.add(keys.coded());
             }
         }
         return parts;
@@ -145,35 +200,43 @@ final class ScanPlan {
 
     /** Whether the filters are known to reject every fact. */
     boolean selectsNothing() {
-        for (AxisPlan axis : axes.values()) {
-            if (axis.selected().size() == 0) {
+        for (int i = 0; i < axes.size(); i++) {
+            if (axes.get(i).selected().size() == 0) {
                 return true;
             }
         }
         return neverTrue;
     }
 
-    /** The way through the facts, which is taken for a reason. */
-    Route route(String reason) {
-        return selectsNothing()
-                ? new Route(List.of(), () -> "the filters select nothing")
-                : new Route(List.of(facts()), () -> reason);
+    /** The selected classes of each of {@link #axes}. */
+    ClassSet[] selected() {
+        ClassSet[] selected = new ClassSet[axes.size()];
+        for (int i = 0; i < selected.length; i++) {
+            selected[i] = axes.get(i).selected();
+        }
+        return selected;
     }
 
     Scan facts() {
-        return facts(Lists.map(axes.values(), AxisPlan::selected));
+        return facts(selected());
     }
 
     /** A scan of the facts in these classes of each of {@link #axes}. */
-    Scan facts(List<ClassSet> selected) {
+    Scan facts(ClassSet[] selected) {
         List<AxisScan> scans = new ArrayList<>();
-        for (AxisPlan axis : axes.values()) {
-            scans.add(axis.scan(selected.get(scans.size())));
+        for (int i = 0; i < selected.length; i++) {
+            AxisPlan axis = axes.get(i);
+            scans.add(axis.scan(axis.axis(), axis.domain().inFacts(), selected[i]));
         }
-        return new Scan(star.table(), scans, null, null);
+        return new Scan(facts, scans);
     }
 
     private AxisPlan axis(int axis) {
-        return requireNonNull(axes.get(axis));
+        for (AxisPlan each : axes) {
+            if (each.axis() == axis) {
+                return each;
+            }
+        }
+        throw new IllegalArgumentException("The query does not read axis " + axis);
     }
 }

@@ -39,9 +39,7 @@ final class ScanTask {
         return stripes[axis];
     }
 
-    boolean sharesChunk(ScanTask other) {
-        return Arrays.equals(stripes, other.stripes);
-    }
+    
 
     int rows() {
         return rows;

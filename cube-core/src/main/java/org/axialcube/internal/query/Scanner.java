@@ -33,19 +33,22 @@ final class Scanner {
     /** Below this average, a batch for each run of the leading axis costs more than reading the axis. */
     private static final int LEAST_ROWS_PER_SEGMENT = 96;
 
-    private final Scan scan;
+    private final ScanPlan plan;
     private final Table table;
-    private final Execution execution;
     private final TileReader reader = new TileReader();
     private final Selection rows = new Selection();
     private final Evaluator evaluator = new Evaluator(this::reader);
-    private final List<AxisCursor> cursors;
+    private final List<AxisCursor> allCursors;
     private final List<MeasureRange> ranges;
     private final List<Evaluator.Node> rangeTests;
     private final List<Evaluator.Node> factFilters;
     private final Evaluator.Node allFactFilters;
     private final long[] numbers = new long[Batch.ROWS];
     private final int[] positions = new int[Batch.ROWS];
+
+    // What the current scan needs.
+    private final List<AxisCursor> cursors = new ArrayList<>();
+    private @Nullable Execution execution;
 
     // What the open tile needs.
     private final List<AxisCursor> filtering = new ArrayList<>();
@@ -56,20 +59,30 @@ final class Scanner {
     private int nextRow;
     private int endRow;
 
-    Scanner(ScanPlan plan, Scan scan, Execution execution) {
-        this.scan = scan;
-        this.table = scan.table();
-        this.execution = execution;
-        this.cursors = Lists.map(scan.axes(), axis -> new AxisCursor(axis, table, reader, rows));
+    Scanner(ScanPlan plan, Table table) {
+        this.plan = plan;
+        this.table = table;
+        this.allCursors = Lists.map(plan.axes(), axis -> new AxisCursor(axis, reader, rows, numbers));
         this.ranges = plan.ranges();
         this.rangeTests = evaluator.compile(Lists.map(ranges, MeasureRange::condition));
         this.factFilters = evaluator.compile(plan.factFilters());
         this.allFactFilters = evaluator.compile(Logic.and(plan.factFilters()));
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    boolean reads(Scan other) {
-        return scan == other;
+    /** Starts on a scan of its table, with no task open. */
+    void begin(Scan scan, Execution run) {
+        execution = run;
+        cursors.clear();
+        for (int i = 0; i < scan.axes().size(); i++) {
+            AxisScan axis = scan.axes().get(i);
+            AxisCursor cursor = cursor(axis.plan());
+            cursor.begin(axis, table);
+            cursors.add(cursor);
+        }
+    }
+
+    private AxisCursor cursor(AxisPlan axis) {
+        return allCursors.get(plan.axes().indexOf(axis));
     }
 
     /** Evaluates expressions from {@link ScanPlan#perFact} for the current batch. */
@@ -95,10 +108,7 @@ final class Scanner {
             };
         }
         if (part instanceof Expr.Call call && call.operation() instanceof Lookup lookup) {
-            AxisCursor cursor = cursors.stream()
-                    .filter(each -> each.reads(lookup.axis()))
-                    .findFirst()
-                    .orElseThrow();
+            AxisCursor cursor = cursor(lookup.axis());
             Vector out = new Vector(call.type());
             return () -> lookup.read(cursor.readClasses(), rows.count(), out);
         }
@@ -106,7 +116,7 @@ final class Scanner {
     }
 
     void open(ScanTask task) {
-        execution.checkpoint();
+        requireNonNull(execution).checkpoint();
         Tile tile = task.tile();
         if (tile != null) {
             reader.open(tile);
@@ -230,7 +240,7 @@ final class Scanner {
     private void filterFacts() {
         boolean failed = false;
         for (int i = 0; i < factFilters.size() && rows.count() > 0; i++) {
-            execution.checkpoint();
+            requireNonNull(execution).checkpoint();
             Vector truth = factFilters.get(i).values();
             failed |= truth.mayHaveFailed();
             keep(truth);

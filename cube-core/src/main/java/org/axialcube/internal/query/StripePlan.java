@@ -1,5 +1,6 @@
 package org.axialcube.internal.query;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.axialcube.internal.tile.Extent;
 import org.axialcube.internal.value.Lazy;
@@ -10,16 +11,18 @@ final class StripePlan {
     /** In place of a group code or a class: the members do not all have the same. */
     static final int VARIES = -1;
 
+    private static final int[] NO_CODES = {};
+
     private final int[] classOf;
     private final int soleClass;
     private final int sharedCode;
     private final byte @Nullable [] passes;
     private final int[] codes;
-    private final Lazy<int[]> segments = new Lazy<>(this::findSegments);
-    private long signature = -1;
-    private int first;
-    private int last;
-    private double share = 1;
+    private final long signature;
+    private final int first;
+    private final int last;
+    private final double share;
+    private volatile int @Nullable [] segments;
 
     StripePlan(int[] classes, int[] classOf, byte[] classPasses, int @Nullable [] classCodes) {
         boolean allPass = true;
@@ -33,33 +36,33 @@ final class StripePlan {
         this.classOf = classOf;
         this.soleClass = classes.length == 1 ? classes[0] : VARIES;
         this.sharedCode = code;
-        this.last = classOf.length - 1;
-        this.passes = allPass ? null : mask(classPasses);
-        this.codes = new int[classCodes != null && code == VARIES ? classOf.length : 0];
-        for (int ordinal = 0; classCodes != null && ordinal < codes.length; ordinal++) {
-            codes[ordinal] = classCodes[classOf[ordinal]];
+        this.codes = classCodes != null && code == VARIES ? byOrdinal(classCodes, classOf) : NO_CODES;
+        byte[] mask = allPass ? null : new byte[classOf.length];
+        int least = allPass ? 0 : classOf.length;
+        int greatest = allPass ? classOf.length - 1 : -1;
+        int count = 0;
+        long bits = allPass ? -1 : 0;
+        for (int ordinal = 0; mask != null && ordinal < mask.length; ordinal++) {
+            if (classPasses[classOf[ordinal]] != 0) {
+                mask[ordinal] = 1;
+                least = count++ == 0 ? ordinal : least;
+                greatest = ordinal;
+                bits |= 1L << ordinal;
+            }
         }
+        this.passes = mask;
+        this.signature = bits;
+        this.first = least;
+        this.last = greatest;
+        this.share = allPass ? 1 : (double) count / classOf.length;
     }
 
-    private byte[] mask(byte[] classPasses) {
-        byte[] mask = new byte[classOf.length];
-        long bits = 0;
-        int count = 0;
-        for (int ordinal = 0; ordinal < mask.length; ordinal++) {
-            byte pass = classPasses[classOf[ordinal]];
-            mask[ordinal] = pass;
-            bits |= (long) pass << ordinal;
-            count += pass;
+    private static int[] byOrdinal(int[] classCodes, int[] classOf) {
+        int[] codes = new int[classOf.length];
+        for (int ordinal = 0; ordinal < codes.length; ordinal++) {
+            codes[ordinal] = classCodes[classOf[ordinal]];
         }
-        while (first < last && mask[first] == 0) {
-            first++;
-        }
-        while (last > first && mask[last] == 0) {
-            last--;
-        }
-        signature = bits;
-        share = (double) count / mask.length;
-        return mask;
+        return codes;
     }
 
     int[] classOfOrdinal() {
@@ -104,21 +107,29 @@ final class StripePlan {
 
     /** The longest runs of passing ordinals that have one group code, as pairs of a start and an end. */
     int[] segments() {
-        return segments.get();
+        int[] known = segments;
+        if (known == null) {
+            known = findSegments();
+            segments = known;
+        }
+        return known;
     }
 
     private int[] findSegments() {
-        IntStream.Builder bounds = IntStream.builder();
+        int[] bounds = new int[2];
+        int size = 0;
         for (int start = first; start <= last; ) {
             int end = start + 1;
             if (passes == null || passes[start] != 0) {
                 while (end <= last && (passes == null || passes[end] != 0) && code(end) == code(start)) {
                     end++;
                 }
-                bounds.add(start).add(end);
+                bounds = size == bounds.length ? Arrays.copyOf(bounds, 2 * size) : bounds;
+                bounds[size++] = start;
+                bounds[size++] = end;
             }
             start = end;
         }
-        return bounds.build().toArray();
+        return size == bounds.length ? bounds : Arrays.copyOf(bounds, size);
     }
 }

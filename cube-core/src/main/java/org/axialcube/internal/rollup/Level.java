@@ -1,5 +1,6 @@
 package org.axialcube.internal.rollup;
 
+import org.axialcube.internal.value.Ordering;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -70,7 +71,7 @@ public final class Level {
 
     /** The class of each member that it has placed, on an axis of this size. */
     public int[] classes(int members) {
-        return isOfKeys() ? IntStream.range(0, members).toArray() : classes.get();
+        return isOfKeys() ? Ordering.identity(members) : classes.get();
     }
 
     /** The level with other classes, or more members. Only pages that differ are written. */

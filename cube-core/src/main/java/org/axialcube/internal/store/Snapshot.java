@@ -1,5 +1,6 @@
 package org.axialcube.internal.store;
 
+import org.axialcube.internal.query.ScanPool;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -37,6 +38,7 @@ public final class Snapshot implements Tables {
     private final Map<String, Table> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, Rollups> rollups = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Packs packs;
+    private final ScanPool scans = new ScanPool(this);
 
     private Snapshot(long number, Model model, @Nullable Block modelBlock, List<Table> tables, Packs packs) {
         this.number = number;
@@ -107,6 +109,10 @@ public final class Snapshot implements Tables {
     @Override
     public Rollups rollups(String table) {
         return rollups.getOrDefault(table, Rollups.NONE);
+    }
+
+    public ScanPool scans() {
+        return scans;
     }
 
     /** The cubes, in the model's order. */

@@ -1,5 +1,6 @@
 package org.axialcube.internal.store;
 
+import java.util.function.BooleanSupplier;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -23,10 +24,10 @@ public final class Store {
     private final Storage storage;
     private final Workers workers = new Workers();
     private final QueryLog log;
-    private volatile Seen seen = new Seen(Snapshot.NONE, null);
+    private volatile Seen seen = new Seen(Snapshot.NONE, null, () -> false);
 
     /** The newest snapshot that has been opened, and the stamp that its file had. */
-    private record Seen(Snapshot snapshot, @Nullable Object stamp) {}
+    private record Seen(Snapshot snapshot, @Nullable Object stamp, BooleanSupplier isNewest) {}
 
     /** A store in which there may be no database yet. The first commit creates one. */
     public Store(Storage storage) {
@@ -109,12 +110,7 @@ public final class Store {
 
     private Snapshot newest() {
         Seen known = seen;
-        long number = known.snapshot().number();
-        // Numbers are consecutive and old snapshots go oldest first, so a successor is there unless this one has gone.
-        boolean unchanged = known.stamp() != null
-                && storage.stamp(SnapshotFile.name(number + 1)) == null
-                && known.stamp().equals(storage.stamp(SnapshotFile.name(number)));
-        return unchanged ? known.snapshot() : refresh();
+        return known.isNewest().getAsBoolean() ? known.snapshot() : refresh();
     }
 
     private synchronized Snapshot refresh() {
@@ -125,7 +121,11 @@ public final class Store {
         long number = numbers.get(numbers.size() - 1);
         Object stamp = storage.stamp(SnapshotFile.name(number));
         if (number != seen.snapshot().number() || !Objects.equals(stamp, seen.stamp())) {
-            seen = new Seen(seen.snapshot().open(SnapshotFile.read(storage, number), storage), stamp);
+            // Numbers are consecutive and old snapshots go oldest first, so a successor is there unless this has gone.
+            BooleanSupplier isNewest = stamp == null
+                    ? () -> false
+                    : storage.watch(SnapshotFile.name(number), stamp, SnapshotFile.name(number + 1));
+            seen = new Seen(seen.snapshot().open(SnapshotFile.read(storage, number), storage), stamp, isNewest);
         }
         return seen.snapshot();
     }

@@ -17,12 +17,29 @@ public record Batch(List<Vector> columns, int size) {
 
     /** Empty vectors, one for each type. */
     public static List<Vector> vectors(List<Type> types) {
-        return Lists.map(types, Vector::new);
+        Vector[] vectors = new Vector[types.size()];
+        for (int i = 0; i < vectors.length; i++) {
+            vectors[i] = new Vector(types.get(i));
+        }
+        return List.of(vectors);
+    }
+
+    /** Some of the columns, not copied. */
+    public Batch pick(int[] positions) {
+        Vector[] picked = new Vector[positions.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = columns.get(positions[i]);
+        }
+        return new Batch(List.of(picked), size);
     }
 
     /** A copy of the first {@code count} of some rows. */
     public Batch gather(int[] rows, int count) {
-        return new Batch(Lists.map(columns, column -> new Vector(column.type()).gather(column, rows, count)), count);
+        Vector[] gathered = new Vector[columns.size()];
+        for (int i = 0; i < gathered.length; i++) {
+            gathered[i] = new Vector(column(i).type()).gather(column(i), rows, count);
+        }
+        return new Batch(List.of(gathered), count);
     }
 
     /** Adds the rows to the ends of some vectors. */

@@ -23,7 +23,7 @@ public final class Coding {
 
     /** The coding of a column whose values are known to differ. */
     public static Coding ofDistinct(Vector column) {
-        return new Coding(IntStream.range(0, column.size()).toArray(), column);
+        return new Coding(Ordering.identity(column.size()), column);
     }
 
     /** Whether each of the rows that a join looked for was found. */

@@ -10,9 +10,19 @@ import java.util.function.Supplier;
  * one, and all of them give way when the heap runs short.
  */
 public final class Memo {
-    private static final int MOST_ENTRIES = 64;
+    private static final int USUAL_ENTRIES = 64;
+
+    private final int mostEntries;
 
     private final Map<Object, SoftReference<Object>> entries = new LinkedHashMap<>(16, 0.75f, true);
+
+    public Memo() {
+        this(USUAL_ENTRIES);
+    }
+
+    public Memo(int mostEntries) {
+        this.mostEntries = mostEntries;
+    }
 
     /** Two threads may both compute an entry. Neither waits for the other. */
     public <T> T get(Object key, Class<T> type, Supplier<T> compute) {
@@ -26,7 +36,7 @@ public final class Memo {
         T computed = compute.get();
         synchronized (entries) {
             entries.put(key, new SoftReference<>(computed));
-            if (entries.size() > MOST_ENTRIES) {
+            if (entries.size() > mostEntries) {
                 entries.remove(entries.keySet().iterator().next());
             }
         }

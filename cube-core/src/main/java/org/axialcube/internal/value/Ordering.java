@@ -19,9 +19,18 @@ public final class Ordering {
                 : left.compare(leftPosition, right, rightPosition);
     }
 
+    /** Rows 0 to {@code count - 1} as they come. */
+    public static int[] identity(int count) {
+        int[] rows = new int[count];
+        for (int row = 0; row < count; row++) {
+            rows[row] = row;
+        }
+        return rows;
+    }
+
     /** Rows 0 to {@code count - 1} in a comparator's order. */
     public static int[] sort(int count, IntBinaryOperator comparator) {
-        int[] rows = IntStream.range(0, count).toArray();
+        int[] rows = identity(count);
         mergeSort(rows.clone(), rows, 0, count, comparator);
         return rows;
     }
