@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.axialcube.Database;
 import org.axialcube.internal.work.Execution;
@@ -26,6 +27,9 @@ import org.junit.jupiter.api.io.TempDir;
 class RandomQueriesTest {
     private static final int ANY_QUERIES = 140;
     private static final int QUERIES_BY_AXES = 60;
+
+    private static final Pattern LAST_DIGIT_COMPARED = Pattern.compile(
+            "((?:[=<>] |BETWEEN |IN \\()(?:\\d*\\.?\\d*(?=\\d[ ,)]|\\d$)|DATE '\\d+-\\d+-[012]|'[a-zA-Z ]*(?=.')))[\\w ]");
 
     @TempDir
     Path folder;
@@ -62,13 +66,26 @@ class RandomQueriesTest {
             notePlans(twins, byAxes);
             Engines.tune(directory, byAxes);
             star.grow(Database.open(directory), twins.duck());
-            byAxes.forEach(sql -> compare(twins, sql, seed));
+            for (String sql : byAxes) {
+                Stream.of(sql, withOtherConstants(sql, random), withOtherConstants(sql, random))
+                        .distinct()
+                        .forEach(each -> compare(twins, each, seed));
+            }
             notePlans(twins, byAxes);
             ask(twins, queries::next, ANY_QUERIES, seed);
         } catch (SQLException | RuntimeException e) {
             throw new AssertionError("seed " + seed + "\n" + String.join("\n", differences), e);
         }
         return seed;
+    }
+
+    /** The same shape of query, so that it finds a scan that was prepared for other constants. */
+    private static String withOtherConstants(String sql, SplittableRandom random) {
+        int from = Math.max(0, sql.indexOf(" WHERE "));
+        int to = Math.max(from, from == 0 ? 0 : sql.indexOf(" GROUP BY ", from));
+        String conditions =
+                LAST_DIGIT_COMPARED.matcher(sql.substring(from, to)).replaceAll(found -> "$1" + random.nextInt(1, 9));
+        return sql.substring(0, from) + conditions + sql.substring(to);
     }
 
     private List<String> ask(Twins twins, Supplier<String> queries, int count, int seed) {

@@ -37,6 +37,9 @@ record Twins(Connection axial, Connection withoutRollups, Connection duck) imple
         assertThat(Answer.of(withoutRollups, sql).differenceFrom(expected, ordered))
                 .as("with no rollups: " + sql)
                 .isEmpty();
+        assertThat(Answer.of(axial, sql).differenceFrom(expected, ordered))
+                .as("asked again: " + sql)
+                .isEmpty();
     }
 
     /** What EXPLAIN ANALYZE says. */

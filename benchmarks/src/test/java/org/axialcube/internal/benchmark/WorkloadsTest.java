@@ -3,6 +3,7 @@ package org.axialcube.internal.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -99,6 +100,23 @@ class WorkloadsTest {
             count += twins.analysis(sql).contains(" cells)") ? 1 : 0;
         }
         return count;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ssb, 0.02", "dense, 0.2", "retail, 0.01"})
+    void everySetupOfTheBenchmarkAgreesAsTheConstantsChange(String name, double scale)
+            throws SQLException, IOException {
+        Workload workload = new Workload(name);
+        Loading loading = new Loading(workload.model(), folder, 2);
+        Trial trial = new Trial(workload, loading);
+        trial.load(scale, 1);
+        assertThat(trial.race(0, 4)).hasSameSizeAs(workload.questions());
+        try (Connection duck = loading.connect(Setup.DUCKDB)) {
+            List<List<Workload.Question>> rounds = workload.rounds(2, duck);
+            assertThat(rounds.get(0))
+                    .filteredOn(question -> question.sql().contains("WHERE"))
+                    .doesNotContainAnyElementsOf(rounds.get(1));
+        }
     }
 
     @Test

@@ -67,7 +67,8 @@ final class Lifting {
             Piece token = pieces.get(index + length - 1);
             Expr.Literal value =
                     inCondition && compared && !Piece.at(pieces, index + length).is("::")
-                            ? constant(prefix, token) : null;
+                            ? constant(prefix, token)
+                            : null;
             if (value != null) {
                 holes.add(new Stencil.Hole(token, prefix));
                 lifted.put(piece.offset(), value);

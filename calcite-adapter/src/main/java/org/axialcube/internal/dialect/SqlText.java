@@ -1,11 +1,11 @@
 package org.axialcube.internal.dialect;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.jspecify.annotations.Nullable;
@@ -110,8 +110,7 @@ public final class SqlText {
         List<Piece> general = lifting.lift(pieces);
         List<Integer> all = new ArrayList<>(parameters);
         all.addAll(lifting.lifted().keySet());
-        return new SqlText(
-                source, mode, general, all, lifting);
+        return new SqlText(source, mode, general, all, lifting);
     }
 
     /** What recognizes the statements that differ only in the constants that {@link #generalized} replaced. */

@@ -1,8 +1,9 @@
 package org.axialcube.internal.dialect;
 
-import org.axialcube.internal.expression.Expr;
 import java.util.List;
+import org.axialcube.internal.expression.Expr;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A statement's text with holes where its lifted constants were. Another statement that is the same but for those is
  * recognized by comparing text, with no need to cut it into tokens.
@@ -31,7 +32,8 @@ public final class Stencil {
         int at = 0;
         for (int i = 0; i < holes.size(); i++) {
             Piece token = holes.get(i).token();
-            if (!source.text().startsWith(token.text(), token.offset()) || !opens(token, token.text().charAt(0))) {
+            if (!source.text().startsWith(token.text(), token.offset())
+                    || !opens(token, token.text().charAt(0))) {
                 return null;
             }
             fixed[i] = source.text().substring(at, token.offset());
@@ -46,6 +48,8 @@ public final class Stencil {
     }
 
     /** A hash of a statement's text that passes over digits, and whatever is in single quotes. */
+    @SuppressWarnings(
+            "LoopOverCharArray") // Until this is compiled, a call for each character costs more than the copy.
     public static int fingerprint(String sql) {
         int hash = 0;
         boolean quoted = false;

@@ -17,7 +17,6 @@ import org.axialcube.internal.sql.BoundQuery;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
 
@@ -70,11 +69,14 @@ class AxialStatement extends Unwrappable implements Statement {
         if (timeoutSeconds > 0) {
             running.stopAfter(Duration.ofSeconds(timeoutSeconds));
         }
+        running.resume();
         try {
             return Errors.translating(step);
         } catch (SQLException e) {
             boolean overdue = Fault.CANCELLED.sqlState().equals(e.getSQLState()) && running.isOverdue();
             throw overdue ? new SQLTimeoutException(e.getMessage(), e.getSQLState(), e.getCause()) : e;
+        } finally {
+            running.pause();
         }
     }
 

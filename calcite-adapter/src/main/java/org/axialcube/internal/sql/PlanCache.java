@@ -2,16 +2,17 @@ package org.axialcube.internal.sql;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.axialcube.internal.expression.Expr;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntBiFunction;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.ToIntBiFunction;
 import org.axialcube.internal.dialect.Stencil;
+import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Type;
+import org.jspecify.annotations.Nullable;
+
 /** The plans of one model, by the shape of their SQL and the types of its parameters. It never holds a result. */
 final class PlanCache {
     private static final int MOST_ENTRIES = 2000;
@@ -27,11 +28,13 @@ final class PlanCache {
     /** A short cut to a plan. The types are of the statement's {@code given} values, and then of its constants. */
     private record Spelling(Stencil stencil, int length, int given, List<@Nullable Type> types, PlannedQuery plan) {}
 
-    private final Recent<Key, PlannedQuery> plans = new Recent<>((key, plan) -> key.shape().length());
-    private final Recent<Integer, Spelling[]> spellings = new Recent<>(
-            (fingerprint, alike) -> Arrays.stream(alike).mapToInt(Spelling::length).sum());
+    private final Recent<Key, PlannedQuery> plans =
+            new Recent<>((key, plan) -> key.shape().length());
+    private final Recent<Integer, Spelling[]> spellings = new Recent<>((fingerprint, alike) ->
+            Arrays.stream(alike).mapToInt(Spelling::length).sum());
 
-    @Nullable PlannedQuery get(Key key) {
+    @Nullable
+    PlannedQuery get(Key key) {
         return plans.get(key);
     }
 
@@ -40,7 +43,8 @@ final class PlanCache {
     }
 
     /** Finds a statement that was spelled the same but for its constants, and had values of the same types. */
-    @Nullable BoundQuery recognize(String sql, List<Expr.Literal> given) {
+    @Nullable
+    BoundQuery recognize(String sql, List<Expr.Literal> given) {
         Spelling[] alike = spellings.get(Stencil.fingerprint(sql));
         for (int i = 0; alike != null && i < alike.length; i++) {
             List<Expr.Literal> values = new ArrayList<>(given);

@@ -1,11 +1,10 @@
 package org.axialcube.internal.sql;
 
-import org.axialcube.internal.error.Fault;
-import java.util.Objects;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.axialcube.AxialException;
 import org.axialcube.internal.dialect.SqlText;
+import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.store.Store;
@@ -41,7 +40,8 @@ public final class SqlEngine {
      */
     public BoundQuery prepare(String sql, List<Expr.Literal> values, Snapshot snapshot) {
         Catalog catalog = catalog(snapshot);
-        BoundQuery known = sql.length() > SqlText.MOST_CHARACTERS ? null : catalog.plans().recognize(sql, values);
+        BoundQuery known =
+                sql.length() > SqlText.MOST_CHARACTERS ? null : catalog.plans().recognize(sql, values);
         if (known != null) {
             return known;
         }

@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,6 +83,30 @@ class CommandsTest {
                 .isEqualTo(expected);
         assertThat(axial("sql", db, "--format", "csv", script)).isEqualTo(expected);
         assertThat(run(script, "sql", db, "--format", "csv")).isEqualTo(expected);
+    }
+
+    @Test
+    void tuneTakesAFileOrTheLogAndSaysWhatItBuilt() throws IOException {
+        String rows = IntStream.range(0, 30_000)
+                .mapToObj(row -> "city " + row % 5 + "," + row % 97 + "," + row + "\n")
+                .collect(Collectors.joining());
+        axial("load", db, "sales", file("many.csv", "city,units,revenue\n" + rows));
+        assertThat(axial("tune", db).err()).contains("The query log has nothing");
+
+        String product = "SELECT city, SUM(units * revenue) FROM sales WHERE city <> 'a secret' GROUP BY 1 ORDER BY 1";
+        assertThat(axial("sql", db, "EXPLAIN " + product).out()).contains("rollup: none", "cannot give SUM(");
+        String answer = axial("sql", db, product).out();
+        assertThat(axial("tune", db).out()).contains("tuned_1", "of a budget of");
+        assertThat(axial("sql", db, "EXPLAIN " + product).out()).contains("rollup: tuned_1 [city]");
+        assertThat(axial("sql", db, product).out()).isEqualTo(answer);
+
+        Outcome fromFile = axial(
+                "tune", db, file("q.sql", "SELECT MAX(units + revenue) FROM sales; SELECT MEDIAN(units) FROM sales"));
+        assertThat(fromFile.err()).contains("A rollup could answer 1 of 2 statements");
+        assertThat(axial("sql", db, "EXPLAIN " + product).out()).contains("rollup: none");
+        assertThat(axial("tune", db, file("bad.sql", "SELECT 1;\nSELECT nope FROM sales"))
+                        .err())
+                .contains("bad.sql", "line 2", "nope");
     }
 
     @Test

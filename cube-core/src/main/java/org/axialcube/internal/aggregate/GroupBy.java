@@ -57,8 +57,6 @@ public final class GroupBy {
         this.mostDirect = Math.min(Math.min(MOST_DIRECT_GROUPS, affordable), Math.max(Batch.ROWS, 2 * rows));
     }
 
-    
-
     private Key locate(int key, List<CodedKeys> supplied) {
         for (int part = 0; part < supplied.size(); part++) {
             Vector values = supplied.get(part).values().get(key);

@@ -1,10 +1,8 @@
 package org.axialcube.internal.aggregate;
 
 import java.util.List;
-import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;

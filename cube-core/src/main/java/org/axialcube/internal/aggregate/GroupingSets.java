@@ -1,6 +1,5 @@
 package org.axialcube.internal.aggregate;
 
-import org.axialcube.internal.value.Ordering;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -9,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.axialcube.internal.value.Coding;
 import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Ordering;
 
 /** Derives each grouping set from the smallest one already computed that contains it, not from the rows. */
 final class GroupingSets {

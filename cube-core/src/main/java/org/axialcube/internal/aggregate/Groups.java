@@ -169,13 +169,21 @@ final class Groups {
     private void makeRoom() {
         if (rows.length < table.size()) {
             int capacity = Math.max(table.size(), rows.length + rows.length / 2);
+            // Asked for ahead, since a table with a place for every group is allocated all at once.
+            reserve((long) Long.BYTES * capacity * (1 + accumulators.size()));
             rows = Arrays.copyOf(rows, capacity);
-            accumulators.forEach(accumulator -> accumulator.grow(capacity));
+            for (int i = 0; i < accumulators.size(); i++) {
+                accumulators.get(i).grow(capacity);
+            }
         }
         long bytes = table.bytes() + (long) Long.BYTES * rows.length;
         for (int i = 0; i < accumulators.size(); i++) {
             bytes += accumulators.get(i).bytes();
         }
+        reserve(bytes);
+    }
+
+    private void reserve(long bytes) {
         if (bytes > reserved) {
             long more = bytes - reserved;
             reserved = bytes;

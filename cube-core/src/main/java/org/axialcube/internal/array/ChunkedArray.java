@@ -1,8 +1,7 @@
 package org.axialcube.internal.array;
 
-import java.util.Arrays;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.axialcube.internal.address.AxialVectors;

@@ -181,6 +181,41 @@ public final class BitPacking {
         return sum;
     }
 
+    /**
+     * Lists which of {@code count} consecutive values have offsets from {@code least} to {@code greatest}, and says how
+     * many. It tests a word of them at once and branches for each that it finds, so it is for when those are few.
+     */
+    static int find(ByteBuffer bytes, int start, int width, int from, int count, long least, long greatest, int[] out) {
+        // Keeping every other value leaves a spare bit above each, into which adding a bound's complement carries.
+        int perWord = WIDEST_SHIFTED / width & ~1;
+        long ones = mask(perWord * width) / mask(2 * width);
+        long lanes = ones * mask(width);
+        long carries = ones << width;
+        long reachLeast = carries - ones * least;
+        long passGreatest = carries - ones * (greatest + 1);
+        int perWidth = (1 << Short.SIZE) / width + 1;
+        int size = 0;
+        for (int row = from, end = from + count; row < end; row += perWord) {
+            long word = load(bytes, start, row * width);
+            long even = word & lanes;
+            long odd = (word >>> width) & lanes;
+            long found = ((even + reachLeast) & ~(even + passGreatest) & carries) >>> width
+                    | ((odd + reachLeast) & ~(odd + passGreatest) & carries);
+            for (; found != 0; found &= found - 1) {
+                int each = row + (Long.numberOfTrailingZeros(found) * perWidth >>> Short.SIZE);
+                if (each < end) {
+                    out[size++] = each;
+                }
+            }
+        }
+        return size;
+    }
+
+    /** Whether {@link #find} can take this width, and would gain by it. */
+    static boolean canFind(int width) {
+        return width > 0 && width * 4 <= WIDEST_SHIFTED;
+    }
+
     /** Reads the values at the first {@code count} of {@code rows}. */
     public static void gather(ByteBuffer bytes, int start, int width, long base, int[] rows, int count, long[] out) {
         for (int i = 0; i < count; i++) {

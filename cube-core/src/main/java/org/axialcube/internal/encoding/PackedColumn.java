@@ -102,6 +102,30 @@ public final class PackedColumn {
                 least * rows.count() + BitPacking.sum(bytes, numbersOffset, width, rows.from(), rows.count()));
     }
 
+    /**
+     * Keeps the rows whose numbers are in a range that overlaps the column's own.
+     *
+     * @param few whether few are expected to pass
+     * @param room for the numbers of the rows
+     */
+    public void keepBetween(Selection rows, long low, long high, boolean few, long[] room) {
+        if (few && rows.isRange() && BitPacking.canFind(width)) {
+            verify();
+            rows.narrow(BitPacking.find(
+                    bytes,
+                    numbersOffset,
+                    width,
+                    rows.from(),
+                    rows.count(),
+                    Math.max(low, least) - least,
+                    Math.min(high, greatest) - least,
+                    rows.list()));
+        } else {
+            read(rows, room);
+            rows.keepBetween(room, low, high);
+        }
+    }
+
     private int magnitude() {
         return Math.max(Vector.magnitudeOf(least), Vector.magnitudeOf(greatest));
     }

@@ -69,7 +69,7 @@ public final class Selection {
     }
 
     /** Keeps the rows whose value is from {@code least} to {@code greatest}. */
-    public void keepBetween(long[] values, long least, long greatest) {
+    void keepBetween(long[] values, long least, long greatest) {
         int[] kept = list();
         int size = 0;
         // One unsigned comparison tests both ends.
@@ -91,14 +91,15 @@ public final class Selection {
         narrow(size);
     }
 
-    private int[] list() {
+    /** Where to list the rows that are kept, before {@link #narrow} is told how many they are. */
+    int[] list() {
         if (rows.length < count) {
             rows = new int[Math.max(count, Batch.ROWS)];
         }
         return rows;
     }
 
-    private void narrow(int size) {
+    void narrow(int size) {
         range &= size == count;
         count = size;
     }

@@ -1,8 +1,8 @@
 package org.axialcube.internal.expression;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.axialcube.internal.value.Lists;
@@ -24,7 +24,9 @@ public sealed interface Expr {
         // Here and below: a record's own methods are slow until they have been compiled, as Type also finds.
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Literal literal && type.equals(literal.type) && Objects.equals(value, literal.value);
+            return other instanceof Literal literal
+                    && type.equals(literal.type)
+                    && Objects.equals(value, literal.value);
         }
 
         @Override
@@ -48,7 +50,10 @@ public sealed interface Expr {
 
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Field field && source == field.source && column == field.column && type.equals(field.type);
+            return other instanceof Field field
+                    && source == field.source
+                    && column == field.column
+                    && type.equals(field.type);
         }
 
         @Override

@@ -1,6 +1,5 @@
 package org.axialcube.internal.file;
 
-import java.util.function.BooleanSupplier;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -18,6 +17,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.axialcube.internal.error.Fault;
 import org.jspecify.annotations.Nullable;

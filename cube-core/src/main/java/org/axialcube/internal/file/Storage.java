@@ -1,9 +1,9 @@
 package org.axialcube.internal.file;
 
-import java.util.function.BooleanSupplier;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.axialcube.AxialException;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,6 @@ import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Type;
-import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +31,12 @@ public record Slice(Expr offset, Expr limit) {
     }
 
     private static long count(Expr expression, long ifNull) {
-        Object value = expression instanceof Expr.Literal literal && literal.type().isInteger()
-                ? literal.value()
-                : Evaluator.constant(Cast.to(Type.BIGINT, expression)).raiseFailure().get(0);
+        Object value =
+                expression instanceof Expr.Literal literal && literal.type().isInteger()
+                        ? literal.value()
+                        : Evaluator.constant(Cast.to(Type.BIGINT, expression))
+                                .raiseFailure()
+                                .get(0);
         long count = value == null ? ifNull : (Long) value;
         if (count < 0) {
             throw Fault.BAD_ARGUMENT.of("LIMIT and OFFSET cannot be negative.");

@@ -1,10 +1,8 @@
 package org.axialcube.internal.operator;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;

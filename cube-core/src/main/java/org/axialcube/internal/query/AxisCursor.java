@@ -40,7 +40,9 @@ final class AxisCursor {
 
     void begin(AxisScan next, Table table) {
         scan = next;
-        columnId = table instanceof Cube cube ? cube.array().axes().get(next.axis()).id() : 0;
+        columnId = table instanceof Cube cube
+                ? cube.array().axes().get(next.axis()).id()
+                : 0;
     }
 
     /** Moves to a task whose tile the reader has open. Returns false if none of its facts can pass. */
@@ -75,8 +77,6 @@ final class AxisCursor {
     boolean needsFilter() {
         return needsFilter;
     }
-
-    
 
     StripePlan stripe() {
         return requireNonNull(stripe);

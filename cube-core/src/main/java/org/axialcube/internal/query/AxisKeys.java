@@ -1,12 +1,13 @@
 package org.axialcube.internal.query;
 
-import org.axialcube.internal.value.Coding;
-import org.axialcube.internal.aggregate.GroupBy;
 import java.util.HashMap;
-import org.axialcube.internal.value.Lists;
 import java.util.Map;
+import org.axialcube.internal.aggregate.GroupBy;
+import org.axialcube.internal.value.Coding;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Vector;
+
 /** The group keys that one axis determines, coded together. */
 final class AxisKeys {
     private final int part;

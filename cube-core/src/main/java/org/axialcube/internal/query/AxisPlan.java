@@ -1,24 +1,17 @@
 package org.axialcube.internal.query;
 
 import java.util.ArrayList;
-import java.util.function.UnaryOperator;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.axialcube.internal.aggregate.GroupBy;
+import java.util.function.UnaryOperator;
 import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.Filter;
-import org.axialcube.internal.rollup.Level;
-import org.axialcube.internal.rollup.Rollup;
 import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Coding;
-import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +73,8 @@ final class AxisPlan {
         return keys == null ? null : keys.codes();
     }
 
-    @Nullable AxisKeys keys() {
+    @Nullable
+    AxisKeys keys() {
         return keys;
     }
 
@@ -147,7 +141,8 @@ final class AxisPlan {
         Map<Integer, Vector> values = new HashMap<>();
         expressions.forEach((position, key) -> values.put(position, ofEligible(key)));
         if (values.values().stream().noneMatch(Vector::mayHaveFailed)) {
-            keys = new AxisKeys(part, eligible, values, expressions.values().stream().anyMatch(this::isKey));
+            keys = new AxisKeys(
+                    part, eligible, values, expressions.values().stream().anyMatch(this::isKey));
         }
         return keys != null;
     }

@@ -1,8 +1,6 @@
 package org.axialcube.internal.query;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** What one scan selects on one axis, of the facts or of a rollup. Threads share it. */

@@ -1,18 +1,17 @@
 package org.axialcube.internal.query;
 
-import org.axialcube.internal.value.Ordering;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.rollup.Level;
 import org.axialcube.internal.table.Members;
 import org.axialcube.internal.value.Coding;
 import org.axialcube.internal.value.Lazy;
 import org.axialcube.internal.value.Memo;
+import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
@@ -47,9 +46,7 @@ final class Domain {
     }
 
     private Domain(Members members, Map<Star.Path, Coding> codings, boolean keyed) {
-        int[] classes = keyed
-                ? Ordering.identity(members.size())
-                : Coding.classify(members.size(), codings.values());
+        int[] classes = keyed ? Ordering.identity(members.size()) : Coding.classify(members.size(), codings.values());
         int[] examples = Coding.examples(classes);
         codings.forEach((path, coding) -> values.put(path, coding.valuesAt(examples, examples.length)));
         this.members = members;

@@ -2,15 +2,16 @@ package org.axialcube.internal.query;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.axialcube.internal.value.Coding;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
-import java.util.function.Function;
-import java.util.List;
 import org.axialcube.internal.expression.Logic;
-import org.jspecify.annotations.Nullable;
-import java.util.function.UnaryOperator;
+import org.axialcube.internal.value.Coding;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A condition on one axis whose constants change from run to run: comparisons of one expression with constants, of
  * which any may hold, or its negation. The expression's values are sorted once, so a run finds those that pass by
@@ -57,7 +58,9 @@ final class OpenFilter {
             }
         }
         Vector values = subject.isOpen() ? null : ofClasses.apply(subject);
-        return values == null || values.mayHaveFailed() ? null : new OpenFilter(comparisons, negated, Coding.of(values));
+        return values == null || values.mayHaveFailed()
+                ? null
+                : new OpenFilter(comparisons, negated, Coding.of(values));
     }
 
     private static boolean collect(Expr condition, List<Expr.Call> comparisons) {

@@ -1,19 +1,20 @@
 package org.axialcube.internal.query;
 
-import org.axialcube.internal.aggregate.Aggregate;
 import java.util.ArrayList;
-import org.axialcube.internal.rollup.Demand;
-import org.axialcube.internal.work.Execution;
-import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.aggregate.Grouping;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.expression.Logic;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.axialcube.internal.aggregate.Aggregate;
+import org.axialcube.internal.aggregate.Grouping;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.operator.SortKey;
+import org.axialcube.internal.rollup.Demand;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A query's filters and grouping, worked out for one snapshot. If its filters are left open, it serves one run after
  * another, each with its own constants. It holds plans and buffers, and nothing that was read from facts or cells.

@@ -1,14 +1,13 @@
 package org.axialcube.internal.query;
 
-import java.util.function.Consumer;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.axialcube.internal.aggregate.GroupBy;
-import org.axialcube.internal.aggregate.Grouping;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
@@ -16,7 +15,6 @@ import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.operator.Filter;
 import org.axialcube.internal.operator.Project;
 import org.axialcube.internal.operator.Sort;
-import org.axialcube.internal.operator.SortKey;
 import org.axialcube.internal.rollup.Demand;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
@@ -65,7 +63,8 @@ public final class QueryRunner {
         Batches all = aggregate();
         whenScanned.accept(prepared);
         Batches groups = query.having().isEmpty() ? all : Filter.of(all, Logic.and(query.having()));
-        return Sort.of(columns -> Project.of(groups, columns), query.outputs(), query.order(), query.slice(), execution);
+        return Sort.of(
+                columns -> Project.of(groups, columns), query.outputs(), query.order(), query.slice(), execution);
     }
 
     /** What {@link #rows} scans. */
@@ -98,7 +97,9 @@ public final class QueryRunner {
             size = new ScanSize(
                     size.chunksRead() + chunks,
                     size.chunksSkipped()
-                            + (source.table() instanceof Cube cube ? cube.array().chunks().size() - chunks : 0),
+                            + (source.table() instanceof Cube cube
+                                    ? cube.array().chunks().size() - chunks
+                                    : 0),
                     tasks.size(),
                     size.facts() + (source.rollup() == null ? rows : 0),
                     size.cells() + (source.rollup() == null ? 0 : rows));
@@ -122,7 +123,9 @@ public final class QueryRunner {
                 }
                 scanner.open(tasks.next());
             }
-            return new Batch(Lists.map(nodes, Evaluator.Node::values), scanner.evaluator().rows());
+            return new Batch(
+                    Lists.map(nodes, Evaluator.Node::values),
+                    scanner.evaluator().rows());
         };
     }
 
@@ -159,8 +162,10 @@ public final class QueryRunner {
                 scanner = scan.source().take();
                 scanner.begin(scan, execution);
                 aggregator = aggregator == null
-                        ? groupBy.newAggregator(scanner.evaluator(), scan.source().subtotals())
-                        : aggregator.continued(scanner.evaluator(), scan.source().subtotals());
+                        ? groupBy.newAggregator(
+                                scanner.evaluator(), scan.source().subtotals())
+                        : aggregator.continued(
+                                scanner.evaluator(), scan.source().subtotals());
             }
             scanner.open(task);
             while (scanner.next()) {

@@ -1,13 +1,14 @@
 package org.axialcube.internal.query;
 
-import org.axialcube.internal.aggregate.Aggregate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.axialcube.internal.rollup.Rollup;
+import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.Subtotals;
+import org.axialcube.internal.rollup.Rollup;
+import org.jspecify.annotations.Nullable;
+
 /** What one rollup is to a query, whatever the query's constants. Axes are by position in {@link ScanPlan#axes}. */
 final class RollupView {
     /**
@@ -63,7 +64,8 @@ final class RollupView {
     }
 
     /** Gives null if the rollup lacks an aggregate. {@code perFact} has them as a scan of the facts computes them. */
-    @Nullable Reading reading(Star star, ScanPlan plan, List<Aggregate> aggregates, List<Aggregate> perFact) {
+    @Nullable
+    Reading reading(Star star, ScanPlan plan, List<Aggregate> aggregates, List<Aggregate> perFact) {
         if (reading != null || lacking != null) {
             return reading;
         }

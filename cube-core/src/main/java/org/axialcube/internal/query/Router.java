@@ -1,16 +1,17 @@
 package org.axialcube.internal.query;
 
-import org.axialcube.internal.aggregate.Aggregate;
 import java.util.ArrayList;
-import org.axialcube.internal.rollup.Attribute;
-import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.aggregate.Grouping;
 import java.util.IdentityHashMap;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.axialcube.internal.aggregate.Aggregate;
+import org.axialcube.internal.aggregate.Grouping;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.rollup.Attribute;
+import org.axialcube.internal.value.Lists;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the cheapest way to a grouped query's exact answer: the facts, one rollup, or one rollup for the classes that
  * it holds whole and finer data for the edges. It is asked again whenever the query's constants change.
@@ -186,7 +187,8 @@ final class Router {
         for (int position = 0; position < whole.length; position++) {
             if (region.matters[position]) {
                 if (!rollup.overlap(position).fitsAnySelection()) {
-                    whole[position] = Objects.requireNonNull(region.fit(rollup, position)).whole();
+                    whole[position] =
+                            Objects.requireNonNull(region.fit(rollup, position)).whole();
                 }
                 scans.add(rollup.scan(position, whole[position]));
             }
@@ -239,8 +241,10 @@ final class Router {
                 + switch (obstacle.reason()) {
                     case LACKS_AXIS -> "does not group by " + name(obstacle.position());
                     case TOO_COARSE -> "is too coarse on " + name(obstacle.position());
-                    case LACKS_AGGREGATE -> "cannot give " + obstacle.rollup().lacking().render(star::name);
-                    case TOO_COARSE_FOR_AGGREGATES -> "is too coarse for the aggregates of " + name(obstacle.position());
+                    case LACKS_AGGREGATE ->
+                        "cannot give " + obstacle.rollup().lacking().render(star::name);
+                    case TOO_COARSE_FOR_AGGREGATES ->
+                        "is too coarse for the aggregates of " + name(obstacle.position());
                     case TOO_LARGE -> "would read more rows than the facts";
                 };
     }

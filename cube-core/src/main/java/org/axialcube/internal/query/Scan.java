@@ -1,10 +1,11 @@
 package org.axialcube.internal.query;
 
+import java.util.List;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.dimension.Dimension;
-import java.util.List;
-import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.table.Table;
+import org.axialcube.internal.value.Ordering;
+
 /** A part of a query's rows: a selection from the facts, or from the cells of a rollup. */
 record Scan(Source source, List<AxisScan> axes) {
 

@@ -1,6 +1,5 @@
 package org.axialcube.internal.query;
 
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -9,8 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.GroupBy;
 import org.axialcube.internal.aggregate.Grouping;
@@ -39,6 +38,7 @@ final class ScanPlan {
 
     /** Open conditions that read no field, such as the {@code 1 = 1} with which tools start a WHERE. */
     private final List<Expr> gates = new ArrayList<>();
+
     private final boolean neverTrue;
 
     /** Plans for these filters, and for reading these expressions of the facts that pass. */
@@ -79,7 +79,8 @@ final class ScanPlan {
         // A value that fails for a class which these filters would have dropped must not keep rollups from a query.
         if (!axes.stream().allMatch(AxisPlan::isWorthKeeping)
                 || lookups.values().stream()
-                        .anyMatch(each -> requireNonNull(Lookup.in(each)).values().mayHaveFailed())) {
+                        .anyMatch(
+                                each -> requireNonNull(Lookup.in(each)).values().mayHaveFailed())) {
             return false;
         }
         conditions.addAll(open);

@@ -2,12 +2,13 @@ package org.axialcube.internal.query;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.axialcube.internal.work.Execution;
-import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.aggregate.Grouping;
-import org.axialcube.internal.value.Memo;
-import org.jspecify.annotations.Nullable;
 import java.util.function.UnaryOperator;
+import org.axialcube.internal.aggregate.Grouping;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Memo;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The prepared scans of one snapshot. A dashboard asks the same few queries with other constants, and for a query
  * that a rollup answers, planning the scan would take longer than the scan does.

@@ -1,6 +1,5 @@
 package org.axialcube.internal.query;
 
-import java.util.Arrays;
 import org.axialcube.internal.dimension.Dimension;
 import org.axialcube.internal.tile.Tile;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +37,6 @@ final class ScanTask {
     int stripe(int axis) {
         return stripes[axis];
     }
-
-    
 
     int rows() {
         return rows;

@@ -33,6 +33,9 @@ final class Scanner {
     /** Below this average, a batch for each run of the leading axis costs more than reading the axis. */
     private static final int LEAST_ROWS_PER_SEGMENT = 96;
 
+    /** A filter that passed less than one row in this many of the last batch is expected to do so again. */
+    private static final int FEW = 8;
+
     private final ScanPlan plan;
     private final Table table;
     private final TileReader reader = new TileReader();
@@ -40,6 +43,7 @@ final class Scanner {
     private final Evaluator evaluator = new Evaluator(this::reader);
     private final List<AxisCursor> allCursors;
     private final List<MeasureRange> ranges;
+    private final boolean[] fewPassed;
     private final List<Evaluator.Node> rangeTests;
     private final List<Evaluator.Node> factFilters;
     private final Evaluator.Node allFactFilters;
@@ -64,6 +68,7 @@ final class Scanner {
         this.table = table;
         this.allCursors = Lists.map(plan.axes(), axis -> new AxisCursor(axis, reader, rows, numbers));
         this.ranges = plan.ranges();
+        this.fewPassed = new boolean[ranges.size()];
         this.rangeTests = evaluator.compile(Lists.map(ranges, MeasureRange::condition));
         this.factFilters = evaluator.compile(plan.factFilters());
         this.allFactFilters = evaluator.compile(Logic.and(plan.factFilters()));
@@ -229,8 +234,9 @@ final class Scanner {
             if (column == null || column.hasNulls()) {
                 keep(rangeTests.get(i).values());
             } else {
-                column.read(rows, numbers);
-                rows.keepBetween(numbers, range.least(), range.greatest());
+                int before = rows.count();
+                column.keepBetween(rows, range.least(), range.greatest(), fewPassed[i], numbers);
+                fewPassed[i] = rows.count() * FEW < before;
                 evaluator.advance(rows.count());
             }
         }

@@ -1,9 +1,10 @@
 package org.axialcube.internal.query;
 
-import org.jspecify.annotations.Nullable;
-import org.axialcube.internal.rollup.Rollup;
 import org.axialcube.internal.aggregate.Subtotals;
+import org.axialcube.internal.rollup.Rollup;
 import org.axialcube.internal.table.Table;
+import org.jspecify.annotations.Nullable;
+
 /** A table that a query can scan: its own, or a rollup's cells. It keeps a scanner from one run for the next. */
 final class Source {
     private final ScanPlan plan;
@@ -31,12 +32,14 @@ final class Source {
         return table;
     }
 
-    @Nullable Rollup rollup() {
+    @Nullable
+    Rollup rollup() {
         return rollup;
     }
 
     /** How to aggregate the rows, if they are cells. */
-    @Nullable Subtotals subtotals() {
+    @Nullable
+    Subtotals subtotals() {
         return subtotals;
     }
 

@@ -1,9 +1,7 @@
 package org.axialcube.internal.query;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.axialcube.internal.tile.Extent;
-import org.axialcube.internal.value.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /** What a query makes of one stripe, indexed by ordinal so that each fact needs a single lookup. */

@@ -1,12 +1,10 @@
 package org.axialcube.internal.rollup;
 
-import org.axialcube.internal.value.Ordering;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockRef;
@@ -17,6 +15,7 @@ import org.axialcube.internal.file.Packs;
 import org.axialcube.internal.table.Pages;
 import org.axialcube.internal.table.StoredColumns;
 import org.axialcube.internal.value.Lazy;
+import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Type;
 
 /**

@@ -1,6 +1,5 @@
 package org.axialcube.internal.store;
 
-import org.axialcube.internal.query.ScanPool;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -21,6 +20,7 @@ import org.axialcube.internal.model.DimensionSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelReader;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.query.ScanPool;
 import org.axialcube.internal.query.Tables;
 import org.axialcube.internal.rollup.Rollups;
 import org.axialcube.internal.table.Table;

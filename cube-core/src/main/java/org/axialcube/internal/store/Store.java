@@ -1,10 +1,10 @@
 package org.axialcube.internal.store;
 
-import java.util.function.BooleanSupplier;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.axialcube.internal.advice.QueryLog;
 import org.axialcube.internal.error.Fault;

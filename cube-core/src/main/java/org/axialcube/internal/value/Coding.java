@@ -2,7 +2,6 @@ package org.axialcube.internal.value;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.IntStream;
 
 /** A column held as its distinct values and, for each row, the code of one of them. Immutable. */
 public final class Coding {

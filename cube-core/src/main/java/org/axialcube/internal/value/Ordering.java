@@ -1,7 +1,6 @@
 package org.axialcube.internal.value;
 
 import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
 
 /** Sorts row numbers, so that columns need not move until their order is known. Every sort here is stable. */
 public final class Ordering {

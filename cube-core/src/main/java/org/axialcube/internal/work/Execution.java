@@ -16,6 +16,8 @@ public final class Execution {
     private final @Nullable Execution whole;
     private final AtomicLong reserved = new AtomicLong();
     private volatile boolean cancelled;
+    private volatile boolean sharing;
+    private volatile boolean claimed;
     private volatile long deadline;
     private volatile @Nullable Duration timeout;
 
@@ -90,6 +92,19 @@ public final class Execution {
         }
     }
 
+    /** Until {@link #pause}, the run may wait for memory that others hold, and they for its. */
+    public void resume() {
+        sharing = true;
+    }
+
+    public void pause() {
+        sharing = false;
+        if (claimed) {
+            claimed = false;
+            workers.memory().leave(this);
+        }
+    }
+
     /** Accounts for heap that the query holds. A negative number gives it back. */
     public void reserve(long bytes) {
         long held = reserved.addAndGet(bytes);
@@ -98,6 +113,9 @@ public final class Execution {
         } else if (held > memoryLimit && bytes > 0) {
             throw Fault.OUT_OF_MEMORY.of("The query needs more than its limit of " + (memoryLimit >> 20)
                     + " MB of memory. Narrow it, or give Java a larger heap (-Xmx).");
+        } else if (sharing && (claimed || !workers.memory().isLittle(held))) {
+            claimed = true;
+            workers.memory().claim(this, held);
         }
     }
 

@@ -29,6 +29,21 @@ public final class Workers {
             // Under load there is no helper to spare, and the caller does the work alone.
             new ThreadPoolExecutor.DiscardPolicy());
 
+    private final SharedMemory memory;
+
+    public Workers() {
+        this(Runtime.getRuntime().maxMemory());
+    }
+
+    Workers(long heap) {
+        this.memory = new SharedMemory(heap);
+    }
+
+    /** What the queries that use these threads hold between them. */
+    SharedMemory memory() {
+        return memory;
+    }
+
     private static Thread daemon(Runnable work) {
         Thread thread = new Thread(work, "axial-worker");
         thread.setDaemon(true);

@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.MemoryStorage;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
@@ -37,6 +38,30 @@ class ColumnBlockTest {
                                 .skip(from)
                                 .map(value -> BigInteger.valueOf((Long) value))
                                 .reduce(BigInteger.ZERO, BigInteger::add)));
+    }
+
+    @Property(seed = "5", tries = 600)
+    void bothWaysToFilterARangeKeepTheSameRows(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        long base = random.nextInt(-50, 50);
+        long[] values = random.longs(random.nextInt(1, 300), base, base + (1L << random.nextInt(17)))
+                .toArray();
+        PackedColumn column = assertRoundTrips(
+                Type.BIGINT, List.copyOf(Arrays.stream(values).boxed().toList()), random);
+        long inside = values[random.nextInt(values.length)];
+        long low = random.nextInt(4) == 0 ? Long.MIN_VALUE : inside - random.nextInt(4);
+        long high = random.nextInt(4) == 0 ? Long.MAX_VALUE : inside + random.nextInt(4);
+        int from = random.nextInt(values.length);
+        int to = random.nextInt(from, values.length) + 1;
+        for (boolean few : List.of(true, false)) {
+            Selection rows = new Selection().selectRange(from, to - from);
+            column.keepBetween(rows, low, high, few, new long[values.length]);
+            assertThat(Lists.generate(rows.count(), rows::row))
+                    .isEqualTo(IntStream.range(from, to)
+                            .filter(row -> values[row] >= low && values[row] <= high)
+                            .boxed()
+                            .toList());
+        }
     }
 
     @Property(seed = "4", tries = 100)

@@ -100,7 +100,7 @@ class FileFormatTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1})
+    @ValueSource(ints = {1, 2})
     void aFrozenDatabaseStillOpensAndGrows(int version, @TempDir Path directory) throws IOException {
         Path stored = Path.of("src/test/resources/format-" + version);
         try (Stream<Path> files = Files.walk(stored)) {

@@ -1,0 +1,89 @@
+package org.axialcube.internal.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.MemoryStorage;
+import org.axialcube.internal.rollup.Design;
+import org.axialcube.internal.rollup.Rollup;
+import org.axialcube.internal.rollup.Rollups;
+import org.axialcube.internal.value.Lists;
+import org.junit.jupiter.api.Test;
+
+class UpkeepTest {
+    private static final String DECLARED =
+            Warehouse.MODEL + "    rollups:\n      monthly: {by: [month(day), store.region]}\n";
+
+    private final Warehouse warehouse = new Warehouse(new MemoryStorage());
+
+    private List<Rollup> rollups() {
+        return warehouse.store().current().rollups("sales").all();
+    }
+
+    private Cube cube() {
+        return (Cube) warehouse.store().current().table("sales");
+    }
+
+    private void assertEachRollupHasEveryFact() {
+        assertThat(rollups())
+                .isNotEmpty()
+                .allSatisfy(rollup -> assertThat(warehouse.factsIn(rollup)).isEqualTo(cube().rowCount()));
+    }
+
+    @Test
+    void rollupsAreChosenAgainOnlyWhenTheCubeHasDoubled() {
+        warehouse.apply(Warehouse.MODEL).addStores(1, 50, 5).addDays(0, 40, 1000, 50);
+        List<Long> choices = new ArrayList<>();
+        for (int day = 40; day < 100; day += 20) {
+            warehouse.addDays(day, 20, 1000, 50);
+            choices.add(warehouse.store().current().rollups("sales").factsAtChoice());
+            assertEachRollupHasEveryFact();
+        }
+        assertThat(choices).containsExactly(40_000L, 80_000L, 80_000L);
+    }
+
+    @Test
+    void theBudgetHoldsAtEveryCommitAndSparesDeclaredRollups() {
+        warehouse.apply(DECLARED).addStores(1, 50, 5).addDays(0, 60, 2000, 50);
+        long generous = Rollups.budgetedBytes(rollups());
+        warehouse.apply(DECLARED + "    rollup_budget: 3%\n");
+        assertThat(Rollups.budgetedBytes(rollups())).isLessThan(generous);
+        // Few facts for many days and stores make rollups grow faster than the cube does.
+        for (int day = 60; day < 1000; day += 200) {
+            warehouse.addDays(day, 200, 5, 50);
+            assertThat(Rollups.budgetedBytes(rollups())).isLessThanOrEqualTo(cube().bytes() * 3 / 100);
+            assertEachRollupHasEveryFact();
+        }
+        warehouse.apply(DECLARED + "    rollup_budget: 0%\n");
+        assertThat(rollups()).extracting(rollup -> rollup.design().name()).containsExactly("monthly");
+    }
+
+    @Test
+    void aDeclaredRollupComesAndGoesWithTheModel() {
+        warehouse.apply(Warehouse.MODEL).addStores(1, 5, 2).addDays(0, 60, 5, 5);
+        warehouse.apply(DECLARED);
+        assertThat(rollups().get(0).cells().rowCount()).isEqualTo(2 * 2);
+        assertEachRollupHasEveryFact();
+        warehouse.apply(Warehouse.MODEL);
+        assertThat(rollups()).noneMatch(rollup -> rollup.design().origin() == Design.Origin.DECLARED);
+    }
+
+    @Test
+    void aNightsAppendLeavesTheCellsOfEarlierMonthsWhereTheyAre() {
+        String daily = Warehouse.MODEL + "    rollups:\n      daily: {by: [day, store_id]}\n";
+        warehouse.apply(daily).addStores(1, 100, 5).addDays(0, 400, 100, 100);
+        List<BlockRef> before = blocks(rollups().get(0));
+        warehouse.addDays(400, 1, 100, 100);
+        List<BlockRef> after = blocks(rollups().get(0));
+        assertThat(before.stream().filter(after::contains).count()).isGreaterThan(before.size() * 3L / 4);
+        assertEachRollupHasEveryFact();
+    }
+
+    private static List<BlockRef> blocks(Rollup rollup) {
+        return Lists.map(
+                rollup.cells().array().tiles(), placed -> placed.tile().block().ref());
+    }
+}

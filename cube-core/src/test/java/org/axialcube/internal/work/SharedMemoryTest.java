@@ -1,0 +1,36 @@
+package org.axialcube.internal.work;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+
+class SharedMemoryTest {
+    private final Workers workers = new Workers(4000);
+
+    private Execution running(long bytes) {
+        Execution execution = new Execution(workers, 1, 2000, true);
+        execution.resume();
+        execution.reserve(bytes);
+        return execution;
+    }
+
+    @Test
+    void whenTheHeapIsShortOnlyOneQueryGrowsAndSmallOnesPass() {
+        Execution second = running(100);
+        running(1500).reserve(400);
+        assertThat(running(10).reserved()).isEqualTo(10);
+        second.stopAfter(Duration.ofMillis(30));
+        assertThatThrownBy(() -> second.reserve(100)).hasMessageContaining("time-out");
+    }
+
+    @Test
+    void aQueryThatWaitsGoesOnOnceTheOtherHasReturnedToItsProgram() {
+        Execution first = running(1500);
+        CompletableFuture<Execution> second = CompletableFuture.supplyAsync(() -> running(1500));
+        first.pause();
+        assertThat(second).succeedsWithin(Duration.ofMinutes(1));
+    }
+}
