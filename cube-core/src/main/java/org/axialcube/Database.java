@@ -1,5 +1,7 @@
 package org.axialcube;
 
+import java.time.Duration;
+import org.axialcube.internal.value.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -60,7 +62,12 @@ public final class Database {
 
     /** Starts to write. If another writer, in any process, is at work, this waits up to 30 seconds for it. */
     public Transaction begin() {
-        return new Transaction(store.begin());
+        return begin(Store.PATIENCE);
+    }
+
+    /** Starts to write, and waits so long for another writer. */
+    public Transaction begin(Duration patience) {
+        return new Transaction(store.begin(patience), store.workers());
     }
 
     /**
@@ -68,23 +75,36 @@ public final class Database {
      * are in the order of those grouping columns.
      */
     public List<List<@Nullable Object>> query(Query query) {
-        Snapshot snapshot = store.current();
-        Execution execution = new Execution(store.workers());
-        CubeQuery resolved = query.resolve(snapshot.model());
-        QueryRunner runner = new QueryRunner(resolved, snapshot, execution);
-        store.log().record(query, resolved.table(), runner::demand);
-        Batches batches = runner.rows();
-        List<List<@Nullable Object>> rows = new ArrayList<>();
-        for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
-            batch.columns().forEach(Vector::raiseFailure);
-            for (int row = 0; row < batch.size(); row++) {
-                List<@Nullable Object> values = new ArrayList<>();
-                for (Vector column : batch.columns()) {
-                    values.add(Values.external(column.type(), column.get(row)));
-                }
-                rows.add(Collections.unmodifiableList(values));
-            }
-        }
-        return Collections.unmodifiableList(rows);
+        return query.run(store.current(), store.workers(), store.log());
+    }
+
+    /** Runs a query on the database as an earlier commit left it. */
+    public List<List<@Nullable Object>> query(Query query, long snapshot) {
+        return query.run(store.snapshot(snapshot), store.workers(), store.log());
+    }
+
+    /** The commits whose snapshots it still has, oldest first. */
+    public List<Commit> history() {
+        return Lists.map(store.history().entries(), entry -> new Commit(entry.number(), entry.committed(), entry.description()));
+    }
+
+    /** Makes an earlier snapshot current again, with its model, as a new commit. Returns that one's number. */
+    public long rollback(long snapshot) {
+        return store.restore(snapshot, Store.PATIENCE);
+    }
+
+    /** Checks every byte and every rollup. Returns a sentence for each problem, so none if all is well. */
+    public List<String> verify() {
+        return store.verify().problems();
+    }
+
+    /** Copies the newest snapshot to a new or empty directory, and returns its number. Writers can go on meanwhile. */
+    public long backup(Path destination) {
+        return store.backUp(null, Store.at(destination));
+    }
+
+    /** Removes all but so many of the newest snapshots, and gives back the space that those do not need. */
+    public void vacuum(int keep) {
+        store.vacuum(keep, Store.PATIENCE);
     }
 }

@@ -1,5 +1,15 @@
 package org.axialcube;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import org.axialcube.internal.advice.DemandSink;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+import org.axialcube.internal.query.QueryRunner;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Values;
+import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Workers;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -27,7 +37,7 @@ public final class Query {
         this.clauses = clauses;
     }
 
-    /** Starts a query of a cube. */
+    /** Starts a query of a cube or a dimension. With conditions alone, it selects rows for a transaction to change. */
     public static Query from(String cube) {
         return new Query(cube, List.of());
     }
@@ -87,9 +97,32 @@ public final class Query {
                 cube, Stream.concat(clauses.stream(), Stream.of(clause)).toList());
     }
 
-    CubeQuery resolve(Model model) {
+    /** The rows that its conditions select. */
+    CubeQuery selection(Model model) {
+        return resolver(model).selection();
+    }
+
+    private QueryResolver resolver(Model model) {
         QueryResolver resolver = new QueryResolver(model, model.table(cube));
         clauses.forEach(clause -> clause.accept(resolver));
-        return resolver.finish();
+        return resolver;
+    }
+
+    List<List<@Nullable Object>> run(Snapshot snapshot, Workers workers, DemandSink log) {
+        CubeQuery resolved = resolver(snapshot.model()).finish();
+        QueryRunner runner = new QueryRunner(resolved, snapshot, new Execution(workers));
+        log.record(this, resolved.table(), runner::demand);
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        runner.rows().forEach(batch -> {
+            batch.columns().forEach(Vector::raiseFailure);
+            for (int row = 0; row < batch.size(); row++) {
+                List<@Nullable Object> values = new ArrayList<>();
+                for (Vector column : batch.columns()) {
+                    values.add(Values.external(column.type(), column.get(row)));
+                }
+                rows.add(Collections.unmodifiableList(values));
+            }
+        });
+        return Collections.unmodifiableList(rows);
     }
 }

@@ -72,9 +72,19 @@ final class QueryResolver {
         aggregates.add(aggregate);
     }
 
+    CubeQuery selection() {
+        if (!keys.isEmpty() || !aggregates.isEmpty()) {
+            throw Fault.BAD_ARGUMENT.of("A query that selects rows to change has only conditions.");
+        }
+        return filtered();
+    }
+
+    private CubeQuery filtered() {
+        return CubeQuery.of(cube).withJoins(joins).where(Logic.and(filters));
+    }
+
     CubeQuery finish() {
-        CubeQuery query =
-                CubeQuery.of(cube).withJoins(joins).where(Logic.and(filters)).groupedBy(Grouping.of(keys, aggregates));
+        CubeQuery query = filtered().groupedBy(Grouping.of(keys, aggregates));
         List<Expr> outputs = query.outputs().subList(0, keys.size() + aggregates.size());
         List<SortKey> order = outputs.subList(0, keys.size()).stream()
                 .map(key -> new SortKey(key, false, false))

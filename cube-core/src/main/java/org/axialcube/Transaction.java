@@ -1,23 +1,47 @@
 package org.axialcube;
 
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
-import org.axialcube.internal.append.Progress;
+import org.axialcube.internal.store.Admission;
+import java.util.ArrayList;
 import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.store.Change;
+import org.axialcube.internal.value.Conversion;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.append.Deliveries;
+import org.axialcube.internal.advice.DemandSink;
+import org.axialcube.internal.work.Execution;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.dimension.KeyCheck;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import org.axialcube.internal.append.Progress;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.work.Workers;
+import org.axialcube.internal.error.Fault;
 
 /**
  * Changes that become visible and durable together, or not at all. Closing a transaction that was not committed
- * discards it. It belongs to one thread.
+ * discards it. A refused row ends it. It belongs to one thread.
  */
 public final class Transaction implements AutoCloseable {
     private final Change change;
-    private final Set<String> tables = new LinkedHashSet<>();
+    private final Workers workers;
+    private final List<String> warnings = new ArrayList<>();
+    private boolean strict;
 
-    Transaction(Change change) {
+    Transaction(Change change, Workers workers) {
         this.change = change;
+        this.workers = workers;
+    }
+
+    /** From now on, refuses a key that its dimension lacks. Otherwise such a key is kept, with a {@link #warnings warning}. */
+    public Transaction strict() {
+        strict = true;
+        return this;
     }
 
     /**
@@ -26,22 +50,113 @@ public final class Transaction implements AutoCloseable {
      *
      * <p>A row has a value for each column, in the model's order: null, a {@code Boolean}, any {@code Number}, a {@code
      * LocalDate}, a {@code LocalDateTime}, or a {@code String} as SQL would write the value. One that would have to be
-     * rounded is refused. A refused row ends the transaction.
+     * rounded is refused.
      */
     public void load(String table, Iterable<? extends List<?>> rows) {
-        TableSpec spec = change.state().model().table(table);
-        try {
-            change.write(table, new RowBatches(spec, rows.iterator()), Progress.NONE);
-        } catch (BadRow e) {
-            throw e.at(spec.name() + " row " + (e.row() + 1));
+        write(table(table), rows, null, batches -> {
+            change.write(table, batches, Progress.NONE);
+            return true;
+        });
+    }
+
+    /**
+     * Appends rows to a cube, unless it holds just these from an earlier call or from a file. So a job can be run twice.
+     * If only some of them have since been deleted, it fails.
+     *
+     * @return false if it skipped them
+     */
+    public boolean loadOnce(String cube, Iterable<? extends List<?>> rows) {
+        if (!(table(cube) instanceof CubeSpec spec)) {
+            throw Fault.BAD_ARGUMENT.of(cube + " is a dimension, which takes the same rows twice with no harm. Use load.");
         }
-        tables.add(spec.name());
+        return write(spec, rows, null, batches -> deliver(spec, batches));
+    }
+
+    private boolean deliver(CubeSpec cube, Batches rows) {
+        Deliveries deliveries = new Deliveries(List.of(new Deliveries.Delivery("This load", rows)), false);
+        change.deliver(cube.name(), deliveries, Progress.NONE);
+        return deliveries.outcomes().get(0).held() == null;
+    }
+
+    /** Deletes the rows that a query's conditions select, loads others that must meet them too, and says how many went. */
+    public long replace(Query selection, Iterable<? extends List<?>> rows) {
+        CubeQuery query = selection.selection(change.state().model());
+        TableSpec table = table(query.table());
+        long[] deleted = {0};
+        write(table, rows, query, batches -> {
+            deleted[0] = change.delete(query, new Execution(workers));
+            if (table instanceof CubeSpec cube) {
+                return deliver(cube, batches);
+            }
+            change.write(table.name(), batches, Progress.NONE);
+            return true;
+        });
+        return deleted[0];
+    }
+
+    /** {@code writer} says whether it kept the rows. */
+    private boolean write(
+            TableSpec table, Iterable<? extends List<?>> rows, @Nullable CubeQuery replaced, Predicate<Batches> writer) {
+        Admission admission = new Admission(table, change.state(), strict, replaced);
+        try {
+            boolean kept = writer.test(new RowBatches(table, rows.iterator()).peek(admission::check));
+            warnings.addAll(kept ? admission.reports() : List.of());
+            return kept;
+        } catch (BadRow e) {
+            throw refusal(table, e);
+        }
+    }
+
+    /** Deletes the rows of a cube or a dimension that a query's conditions select, and says how many. */
+    public long delete(Query selection) {
+        return change.delete(selection.selection(change.state().model()), new Execution(workers));
+    }
+
+    /** Gives some columns these values in the rows that a query's conditions select, and says how many those are. */
+    public long update(Query selection, Map<String, ? extends @Nullable Object> values) {
+        CubeQuery query = selection.selection(change.state().model());
+        TableSpec table = table(query.table());
+        List<Expr> row = new ArrayList<>(query.outputs());
+        values.forEach((name, value) -> {
+            int column = table.indexOf(name);
+            if (column < 0) {
+                throw Fault.NO_COLUMN.of(table.name() + " has no column \"" + name + "\".");
+            }
+            Type type = table.column(column).type();
+            row.set(column, new Expr.Literal(type, value == null ? null : Conversion.exact(type, value)));
+        });
+        KeyCheck keys = new KeyCheck(table, change.state()::dimension, strict).only(values.keySet());
+        try {
+            long count = change.update(query.withOutputs(row), keys::check, new Execution(workers));
+            warnings.addAll(keys.reports());
+            return count;
+        } catch (BadRow e) {
+            throw refusal(table, e);
+        }
+    }
+
+    /** Runs a query as {@link Database#query} does, on the database with this transaction's changes. */
+    public List<List<@Nullable Object>> query(Query query) {
+        return query.run(change.state(), workers, DemandSink.NONE);
+    }
+
+    /** A sentence for each column of each step that had keys which their dimension lacked. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private TableSpec table(String name) {
+        return change.state().model().table(name);
+    }
+
+    private static AxialException refusal(TableSpec table, BadRow row) {
+        return row.at(table.name() + " row " + (row.row() + 1));
     }
 
     /** Commits, lets the next writer in, and returns the number of the snapshot that holds the changes. */
     public long commit() {
         try (change) {
-            return change.commit("load " + String.join(", ", tables));
+            return change.commit("transaction");
         }
     }
 

@@ -33,7 +33,7 @@ class BadSqlTest extends ShopTest {
             SELECT units * 2147483647 FROM sales       @ 22003 @ out of range for integer
             SELECT revenue::decimal(3,2) FROM sales    @ 22003 @ out of range for decimal(3,2)
             SELECT (SELECT units FROM sales)           @ 21000 @ more than one row
-            DELETE FROM sales                          @ 0A000 @ DELETE is not supported
+            DELETE FROM sales                          @ 0A000 @ DELETE is not a query
             SELECT count(s.*) FROM sales s             @ 0A000 @ count(table.*) is not supported
             SELECT (SELECT sum(units) FROM store) FROM sales @ 0A000 @ own columns
             SELECT DISTINCT ON (city) city FROM store  @ 0A000 @ Use QUALIFY

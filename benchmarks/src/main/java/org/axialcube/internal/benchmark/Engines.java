@@ -89,7 +89,11 @@ final class Engines {
     }
 
     static void load(Store store, String table, Path file) {
-        new FileLoad(store, SILENT, false).load(table, List.of(file));
+        load(store, table, List.of(file));
+    }
+
+    static void load(Store store, String table, List<Path> files) {
+        new FileLoad(store, SILENT, FileLoad.Options.USUAL).load(table, files);
     }
 
     /** Makes an Axial database, under {@code folder}, with the rows of a DuckDB's tables. */

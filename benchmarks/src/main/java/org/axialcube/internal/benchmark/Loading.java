@@ -62,7 +62,7 @@ final class Loading {
 
     /** Makes {@link Setup#DUCKDB}, {@link Setup#UNTUNED} or {@link Setup#NO_ROLLUPS}. Returns the seconds taken. */
     double load(Setup setup) throws SQLException, IOException {
-        delete(setup);
+        delete(place(setup));
         return setup.isDuck() ? intoDuck() : intoAxial(setup);
     }
 
@@ -97,7 +97,7 @@ final class Loading {
                 model.dimensions(),
                 Lists.map(
                         model.cubes(), cube -> new CubeSpec(cube.name(), cube.columns(), cube.time(), List.of(), "0%")),
-                model.views());
+                model.views(), model.keepSnapshots());
     }
 
     /** Makes {@link Setup#TUNED} from a copy of the untuned database. Returns the seconds that tuning took. */
@@ -119,14 +119,14 @@ final class Loading {
     }
 
     long bytes(Setup setup) throws IOException {
-        return contents(setup).stream()
+        return contents(place(setup)).stream()
                 .mapToLong(file -> file.toFile().length())
                 .sum();
     }
 
     private void copy(Setup from, Setup to) throws IOException {
-        delete(to);
-        for (Path source : contents(from)) {
+        delete(place(to));
+        for (Path source : contents(place(from))) {
             Path copy = Files.copy(source, place(to).resolve(place(from).relativize(source)));
             // Otherwise the next thing to be timed would pay for writing it.
             try (FileChannel channel = FileChannel.open(copy)) {
@@ -135,19 +135,19 @@ final class Loading {
         }
     }
 
-    private void delete(Setup setup) throws IOException {
-        List<Path> old = contents(setup);
+    static void delete(Path place) throws IOException {
+        List<Path> old = contents(place);
         for (int index = old.size() - 1; index >= 0; index--) {
             Files.delete(old.get(index));
         }
     }
 
-    /** A setup's file, or its directory and then everything in it. */
-    private List<Path> contents(Setup setup) throws IOException {
-        if (!Files.exists(place(setup))) {
+    /** A file, or a directory and then everything in it. */
+    private static List<Path> contents(Path place) throws IOException {
+        if (!Files.exists(place)) {
             return List.of();
         }
-        try (Stream<Path> paths = Files.walk(place(setup))) {
+        try (Stream<Path> paths = Files.walk(place)) {
             return paths.toList();
         }
     }

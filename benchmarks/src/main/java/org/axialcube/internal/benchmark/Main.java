@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 public final class Main implements Callable<Integer> {
     @Parameters(
             paramLabel = "WORKLOAD",
-            description = "ssb, dense, retail or foodmart; or streaming, which reads the database that retail left.")
+            description = "ssb, dense, retail or foodmart; or streaming, appends or nightly, which use what retail left.")
     List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
     @Option(names = "--scale", split = ",", description = "The sizes of the data. The chart is of the last.")
@@ -77,6 +77,10 @@ public final class Main implements Callable<Integer> {
                 foodMart(new Loading(FoodMart.MODEL, work.resolve(name), threads));
             } else if (name.equals("streaming")) {
                 streaming();
+            } else if (name.equals("appends")) {
+                growth(name).appends();
+            } else if (name.equals("nightly")) {
+                growth(name).fromEmpty(warmUps, rounds);
             } else {
                 for (double scale : scales) {
                     List<Race.Lap> laps = generated(new Workload(name), scale);
@@ -140,6 +144,11 @@ public final class Main implements Callable<Integer> {
                     "The slowest of the long queries stopped %.0f ms after its cancel.%n",
                     Streaming.slowestCancel(axial));
         }
+    }
+
+    private Growth growth(String name) throws SQLException, IOException {
+        report.heading(name + atScale(lastScale()));
+        return new Growth(loading(new Workload("retail"), lastScale()), work.resolve("retail-" + lastScale()), report);
     }
 
     private Loading loading(Workload workload, double scale) {

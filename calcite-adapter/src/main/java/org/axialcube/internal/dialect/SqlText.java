@@ -1,5 +1,6 @@
 package org.axialcube.internal.dialect;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +43,8 @@ public final class SqlText {
         this.holes = lifting.holes();
     }
 
-    public static SqlText of(String sql) {
+    /** Any statement. */
+    static SqlText tokens(String sql) {
         if (sql.length() > MOST_CHARACTERS) {
             throw Fault.LIMIT.of(
                     "The SQL has " + sql.length() + " characters, and the limit is " + MOST_CHARACTERS + ".");
@@ -50,12 +52,23 @@ public final class SqlText {
         Source source = new Source(sql);
         List<Integer> parameters = new ArrayList<>();
         List<Piece> pieces = statement(nest(new Lexer(source), null, 0, parameters), source);
+        return new SqlText(source, Mode.RUN, pieces, parameters, new Lifting());
+    }
+
+    /** A query. */
+    public static SqlText of(String sql) {
+        SqlText all = tokens(sql);
+        Source source = all.source;
+        List<Piece> pieces = all.pieces;
         int prefix = !pieces.get(0).is("explain") ? 0 : Piece.at(pieces, 1).is("analyze", "analyse") ? 2 : 1;
         Piece first = Piece.at(pieces, prefix);
-        if (first.is("insert", "update", "delete", "merge", "create", "drop", "alter", "truncate", "copy")) {
-            throw Fault.UNSUPPORTED.of(
-                    source.place(first.offset()) + ": " + first.text().toUpperCase(Locale.ROOT)
-                            + " is not supported. Change data with `axial load`, and tables with `axial apply`.");
+        if (first.is("merge", "create", "drop", "alter", "copy")) {
+            throw Fault.UNSUPPORTED.of(source.place(first.offset()) + ": " + first.text().toUpperCase(Locale.ROOT)
+                    + " is not supported. Load files with `axial load`, and change tables with `axial apply`.");
+        }
+        if (CommandReader.FIRST_WORDS.contains(first.lower())) {
+            throw Fault.UNSUPPORTED.of(source.place(first.offset()) + ": " + first.text().toUpperCase(Locale.ROOT)
+                    + (prefix > 0 ? " cannot be explained." : " is not a query, and gives no rows."));
         }
         if (!first.is("select", "with", "values", "table") && !first.isGroup()) {
             throw source.refuse(
@@ -63,7 +76,32 @@ public final class SqlText {
                     "expected a query, which starts with SELECT or WITH.");
         }
         Mode mode = prefix == 0 ? Mode.RUN : prefix == 1 ? Mode.EXPLAIN : Mode.EXPLAIN_ANALYZE;
-        return new SqlText(source, mode, pieces.subList(prefix, pieces.size()), parameters, new Lifting());
+        return new SqlText(source, mode, pieces.subList(prefix, pieces.size()), all.parameters, new Lifting());
+    }
+
+    /** A query that is made of some of this statement's pieces, and takes all its parameters. */
+    SqlText with(List<Piece> query) {
+        return new SqlText(source, mode, query, parameters, new Lifting());
+    }
+
+    Source source() {
+        return source;
+    }
+
+    List<Piece> pieces() {
+        return pieces;
+    }
+
+    int parameterAt(int offset) {
+        return Collections.binarySearch(parameters, offset);
+    }
+
+    boolean hasSubquery() {
+        return pieces.stream().anyMatch(piece -> hasQuery(piece.parts()));
+    }
+
+    private static boolean hasQuery(List<Piece> pieces) {
+        return pieces.stream().anyMatch(piece -> piece.is("select", "table") || hasQuery(piece.parts()));
     }
 
     private static List<Piece> nest(Lexer lexer, @Nullable Piece opener, int depth, List<Integer> parameters) {

@@ -1,5 +1,6 @@
 package org.axialcube.internal.jdbc;
 
+import org.axialcube.internal.sql.Session;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.CallableStatement;
@@ -31,26 +32,30 @@ import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
 
-/** A connection. It holds no lock and no file, and each statement reads one snapshot. */
+/** A connection. It holds no file, and no lock unless its transaction has written. Each statement reads one snapshot. */
 final class AxialConnection extends Unwrappable implements Connection {
     private final String url;
     private final Options options;
     private final SqlEngine engine;
-    private final @Nullable Snapshot pinned;
+    private final Session session;
     private final Set<AxialStatement> running =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     private final Properties clientInfo = new Properties();
     private volatile boolean closed;
-    private boolean autoCommit = true;
-    private boolean readOnly;
+    
     private int networkTimeout;
 
     AxialConnection(String url, Options options, SqlEngine engine) {
         this.url = url;
         this.options = options;
         this.engine = engine;
-        this.pinned = options.snapshot() > 0 ? engine.store().snapshot(options.snapshot()) : null;
-        engine.store().current();
+        Snapshot pinned = options.snapshot() > 0 ? engine.store().snapshot(options.snapshot()) : null;
+        this.session = new Session(engine, new Session.Settings(pinned, options.patience(), options.strict()));
+        session.snapshot();
+    }
+
+    Session session() {
+        return session;
     }
 
     String url() {
@@ -63,7 +68,7 @@ final class AxialConnection extends Unwrappable implements Connection {
 
     /** What a statement that starts now should read. */
     Snapshot snapshot() {
-        return pinned != null ? pinned : engine.store().current();
+        return session.snapshot();
     }
 
     Execution newExecution() {
@@ -150,6 +155,7 @@ final class AxialConnection extends Unwrappable implements Connection {
         for (AxialStatement statement : running.toArray(new AxialStatement[0])) {
             statement.close();
         }
+        session.rollback();
     }
 
     @Override
@@ -177,36 +183,37 @@ final class AxialConnection extends Unwrappable implements Connection {
     @Override
     public void setAutoCommit(boolean on) throws SQLException {
         checkOpen();
-        autoCommit = on;
+        Errors.performing(() -> session.setAutoCommit(on));
     }
 
     @Override
     public boolean getAutoCommit() throws SQLException {
         checkOpen();
-        return autoCommit;
+        return session.isAutoCommit();
     }
 
-    /** Statements only read, so a transaction has nothing to commit or undo. */
     @Override
     public void commit() throws SQLException {
         checkOpen();
+        Errors.performing(session::commit);
     }
 
     @Override
     public void rollback() throws SQLException {
         checkOpen();
+        Errors.performing(session::rollback);
     }
 
     @Override
     public void setReadOnly(boolean on) throws SQLException {
         checkOpen();
-        readOnly = on;
+        session.setReadOnly(on);
     }
 
     @Override
     public boolean isReadOnly() throws SQLException {
         checkOpen();
-        return readOnly;
+        return session.isReadOnly();
     }
 
     @Override

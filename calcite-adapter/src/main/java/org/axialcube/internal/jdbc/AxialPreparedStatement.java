@@ -1,5 +1,7 @@
 package org.axialcube.internal.jdbc;
 
+import org.axialcube.internal.dialect.Command;
+import org.axialcube.internal.sql.Modification;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
@@ -37,13 +39,19 @@ import org.jspecify.annotations.Nullable;
 final class AxialPreparedStatement extends AxialStatement implements PreparedStatement {
 
     private final String sql;
+
+    /** Null if it is a query. */
+    private final @Nullable Command command;
+
+    private final List<List<Expr.Literal>> batch = new ArrayList<>();
     private final Expr.@Nullable Literal[] values;
 
     AxialPreparedStatement(AxialConnection connection, String sql) {
         super(connection);
         this.sql = sql;
-        this.values = new Expr.Literal[SqlText.of(sql).parameterCount()];
-        if (values.length == 0) {
+        this.command = Command.is(sql) ? Command.of(sql) : null;
+        this.values = new Expr.Literal[command == null ? SqlText.of(sql).parameterCount() : command.parameterCount()];
+        if (command == null && values.length == 0) {
             plan();
         }
     }
@@ -72,8 +80,8 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
         values[index - 1] = Errors.translating(value);
     }
 
-    @Override
-    public ResultSet executeQuery() throws SQLException {
+    private List<Expr.Literal> given() throws SQLException {
+        checkOpen();
         List<Expr.Literal> given = new ArrayList<>();
         for (Expr.Literal value : values) {
             if (value == null) {
@@ -81,7 +89,53 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
             }
             given.add(value);
         }
-        return run(sql, given);
+        return given;
+    }
+
+    private Command command() throws SQLException {
+        if (command == null) {
+            throw Errors.misuse("This is a query. Run it with executeQuery.");
+        }
+        return command;
+    }
+
+    @Override
+    public ResultSet executeQuery() throws SQLException {
+        return run(sql, given());
+    }
+
+    @Override
+    public long executeLargeUpdate() throws SQLException {
+        return run(command(), given());
+    }
+
+    @Override
+    public void addBatch() throws SQLException {
+        command();
+        batch.add(given());
+    }
+
+    @Override
+    public void clearBatch() throws SQLException {
+        checkOpen();
+        batch.clear();
+    }
+
+    @Override
+    public long[] executeLargeBatch() throws SQLException {
+        List<List<Expr.Literal>> sets = List.copyOf(batch);
+        batch.clear();
+        return runBatch(command(), sets);
+    }
+
+    @Override
+    public long executeLargeUpdate(String other) throws SQLException {
+        throw Errors.misuse("A prepared statement runs only its own SQL.");
+    }
+
+    @Override
+    public void addBatch(String other) throws SQLException {
+        executeLargeUpdate(other);
     }
 
     @Override
@@ -91,12 +145,12 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
 
     @Override
     public int executeUpdate() throws SQLException {
-        throw Errors.misuse("This is a query. Run it with executeQuery.");
+        return narrow(executeLargeUpdate());
     }
 
     @Override
-    public ResultSetMetaData getMetaData() throws SQLException {
-        return AxialResultSetMetaData.of(describe());
+    public @Nullable ResultSetMetaData getMetaData() throws SQLException {
+        return command != null ? null : AxialResultSetMetaData.of(describe());
     }
 
     @Override
@@ -120,12 +174,21 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
 
     @Override
     public boolean execute() throws SQLException {
+        if (command != null) {
+            executeLargeUpdate();
+            return false;
+        }
         return !executeQuery().isClosed();
     }
 
     @Override
     public ParameterMetaData getParameterMetaData() throws SQLException {
-        return new AxialParameterMetaData(describe().expectedParameters());
+        if (command == null || values.length == 0) {
+            return new AxialParameterMetaData(command == null ? describe().expectedParameters() : List.of());
+        }
+        AxialConnection owner = getConnection();
+        return new AxialParameterMetaData(Errors.translating(
+                () -> new Modification(owner.engine(), command, owner.snapshot(), owner.newExecution()).expectedParameters()));
     }
 
     @Override
@@ -249,10 +312,7 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
         throw Errors.unsupported("binary values and large objects");
     }
 
-    @Override
-    public void addBatch() throws SQLException {
-        throw Errors.unsupported("batches");
-    }
+    
 
     @Override
     public void setCharacterStream(int index, Reader value, int length) throws SQLException {

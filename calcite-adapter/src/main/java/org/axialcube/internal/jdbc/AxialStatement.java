@@ -1,5 +1,11 @@
 package org.axialcube.internal.jdbc;
 
+import java.sql.BatchUpdateException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.axialcube.internal.dialect.Command;
+import java.util.function.Function;
+import org.axialcube.internal.sql.SqlEngine;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
@@ -22,10 +28,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement. Only {@link #cancel} and {@link #close} may be called from another thread. */
 class AxialStatement extends Unwrappable implements Statement {
+    private static final int MOST_WARNINGS = 100;
+
     private final AxialConnection connection;
     private volatile @Nullable Execution execution;
     private volatile boolean closed;
     private volatile @Nullable AxialResultSet result;
+    private final List<Command> batch = new ArrayList<>();
+    private @Nullable SQLWarning warnings;
+    private int warningCount;
+    private long updateCount = -1;
     private long maxRows;
     private int timeoutSeconds;
     private int fetchSize;
@@ -38,10 +50,7 @@ class AxialStatement extends Unwrappable implements Statement {
 
     /** Plans and starts a query. Its first rows are computed here, so that most failures surface here too. */
     final ResultSet run(String sql, List<Expr.Literal> parameters) throws SQLException {
-        checkOpen();
-        discardResult();
-        Execution started = connection.newExecution();
-        execution = started;
+        Execution started = start();
         AxialResultSet rows = timed(started, () -> {
             Snapshot snapshot = connection.snapshot();
             BoundQuery query = connection.engine().prepare(sql, parameters, snapshot);
@@ -53,6 +62,62 @@ class AxialStatement extends Unwrappable implements Statement {
         });
         result = rows;
         return rows;
+    }
+
+    private Execution start() throws SQLException {
+        checkOpen();
+        discardResult();
+        clearWarnings();
+        Execution started = connection.newExecution();
+        execution = started;
+        return started;
+    }
+
+    /** Runs a command once, and gives its count of rows. */
+    final long run(Command command, List<Expr.Literal> parameters) throws SQLException {
+        Execution started = start();
+        updateCount = timed(started, () -> connection.session().run(command, List.of(parameters), started, this::warn))[0];
+        return updateCount;
+    }
+
+    /** Runs a command for each set of parameters, all or none. */
+    final long[] runBatch(Command command, List<List<Expr.Literal>> sets) throws SQLException {
+        return batched(sets.size(), started -> connection.session().run(command, sets, started, this::warn));
+    }
+
+    private long[] batched(int size, Function<Execution, long[]> steps) throws SQLException {
+        Execution started = start();
+        try {
+            return size == 0 ? new long[0] : timed(started, () -> steps.apply(started));
+        } catch (SQLException e) {
+            throw new BatchUpdateException(e.getMessage(), e.getSQLState(), 0, new long[0], e);
+        }
+    }
+
+    private void warn(String message) {
+        SQLWarning warning = new SQLWarning(message, "01000");
+        if (warnings == null) {
+            warnings = warning;
+        } else if (warningCount++ < MOST_WARNINGS) {
+            warnings.setNextWarning(warning);
+        }
+    }
+
+    static int narrow(long count) {
+        return (int) Math.min(count, Integer.MAX_VALUE);
+    }
+
+    /** A command with no parameters. */
+    private static Command command(String sql) throws SQLException {
+        if (!Errors.translating(() -> Command.is(sql))) {
+            Errors.translating(() -> SqlText.of(sql));
+            throw Errors.misuse("This is a query. Run it with executeQuery.");
+        }
+        Command command = Errors.translating(() -> Command.of(sql));
+        if (command.parameterCount() > 0) {
+            throw Errors.of(SqlEngine.unpreparedParameter());
+        }
+        return command;
     }
 
     private static Optional<Batch> raised(Batches batches, Execution execution) {
@@ -95,6 +160,7 @@ class AxialStatement extends Unwrappable implements Statement {
 
     private void discardResult() {
         AxialResultSet old = result;
+        updateCount = -1;
         result = null;
         if (old != null) {
             old.discard();
@@ -108,13 +174,16 @@ class AxialStatement extends Unwrappable implements Statement {
 
     @Override
     public boolean execute(String sql) throws SQLException {
+        if (Errors.translating(() -> Command.is(sql))) {
+            executeLargeUpdate(sql);
+            return false;
+        }
         return !executeQuery(sql).isClosed();
     }
 
     @Override
     public int executeUpdate(String sql) throws SQLException {
-        Errors.translating(() -> SqlText.of(sql));
-        throw Errors.misuse("This is a query. Run it with executeQuery.");
+        return narrow(executeLargeUpdate(sql));
     }
 
     @Override
@@ -175,7 +244,7 @@ class AxialStatement extends Unwrappable implements Statement {
 
     @Override
     public long executeLargeUpdate(String sql) throws SQLException {
-        return executeUpdate(sql);
+        return run(command(sql), List.of());
     }
 
     @Override
@@ -185,12 +254,12 @@ class AxialStatement extends Unwrappable implements Statement {
 
     @Override
     public int getUpdateCount() {
-        return -1;
+        return narrow(updateCount);
     }
 
     @Override
     public long getLargeUpdateCount() {
-        return -1;
+        return updateCount;
     }
 
     @Override
@@ -275,12 +344,14 @@ class AxialStatement extends Unwrappable implements Statement {
 
     @Override
     public @Nullable SQLWarning getWarnings() {
-        return null;
+        return warnings;
     }
 
     @Override
     public void clearWarnings() throws SQLException {
         checkOpen();
+        warnings = null;
+        warningCount = 0;
     }
 
     @Override
@@ -310,17 +381,26 @@ class AxialStatement extends Unwrappable implements Statement {
 
     @Override
     public void addBatch(String sql) throws SQLException {
-        throw Errors.unsupported("batches");
+        checkOpen();
+        batch.add(command(sql));
     }
 
     @Override
     public void clearBatch() throws SQLException {
-        throw Errors.unsupported("batches");
+        checkOpen();
+        batch.clear();
+    }
+
+    @Override
+    public long[] executeLargeBatch() throws SQLException {
+        List<Command> commands = List.copyOf(batch);
+        batch.clear();
+        return batched(commands.size(), started -> connection.session().runAll(commands, started, this::warn));
     }
 
     @Override
     public int[] executeBatch() throws SQLException {
-        throw Errors.unsupported("generated keys");
+        return Arrays.stream(executeLargeBatch()).mapToInt(AxialStatement::narrow).toArray();
     }
 
     @Override
@@ -329,8 +409,8 @@ class AxialStatement extends Unwrappable implements Statement {
     }
 
     @Override
-    public int executeUpdate(String sql, int keys) throws SQLException {
-        throw Errors.unsupported("generated keys");
+    public int executeUpdate(String sql, int generatedKeys) throws SQLException {
+        return executeUpdate(sql);
     }
 
     @Override

@@ -188,7 +188,7 @@ abstract class Capabilities extends AbsentObjects {
 
     @Override
     public boolean isReadOnly() {
-        return true;
+        return false;
     }
 
     @Override
@@ -633,7 +633,7 @@ abstract class Capabilities extends AbsentObjects {
 
     @Override
     public boolean supportsDataManipulationTransactionsOnly() {
-        return false;
+        return true;
     }
 
     @Override
@@ -693,7 +693,7 @@ abstract class Capabilities extends AbsentObjects {
 
     @Override
     public boolean supportsBatchUpdates() {
-        return false;
+        return true;
     }
 
     @Override

@@ -28,6 +28,13 @@ final class Errors {
         }
     }
 
+    static void performing(Runnable action) throws SQLException {
+        translating(() -> {
+            action.run();
+            return true;
+        });
+    }
+
     static SQLException of(AxialException failure) {
         String state = failure.sqlState();
         String message = failure.getMessage();

@@ -1,5 +1,7 @@
 package org.axialcube.internal.jdbc;
 
+import java.time.Duration;
+import org.axialcube.internal.store.Store;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.sql.DriverPropertyInfo;
@@ -22,7 +24,7 @@ import org.axialcube.internal.work.Execution;
  *
  * @param snapshot the snapshot to read, or 0 for whichever is newest at each statement
  */
-public record Options(Path directory, long snapshot, int threads, long memoryLimit, boolean rollups, boolean log) {
+public record Options(Path directory, long snapshot, int threads, long memoryLimit, boolean rollups, boolean log, Duration patience, boolean strict) {
     public static final String PREFIX = "jdbc:axial:";
 
     private static final int MOST_THREADS = 1024;
@@ -38,7 +40,11 @@ public record Options(Path directory, long snapshot, int threads, long memoryLim
             "rollups",
             "on or off: whether a query may be answered from a rollup.",
             "log",
-            "on or off: whether queries are noted in the database's query log, for tuning.")));
+            "on or off: whether queries are noted in the database's query log, for tuning.",
+            "wait",
+            "How many seconds a write waits for another writer. By default, 30.",
+            "strict",
+            "on or off: whether a write refuses a key that its dimension lacks. By default it warns.")));
 
     /** An option in the URL overrides a property. Properties that are not options, such as a user name, are ignored. */
     static Options parse(String url, Properties properties) {
@@ -68,12 +74,16 @@ public record Options(Path directory, long snapshot, int threads, long memoryLim
                 count(values, "snapshot", 0),
                 (int) Math.min(MOST_THREADS, count(values, "threads", Execution.defaultThreads())),
                 values.containsKey("memory") ? size(values.get("memory")) : Execution.defaultMemoryLimit(),
-                isOn(values, "rollups"),
-                isOn(values, "log"));
+                isOn(values, "rollups", "on"),
+                isOn(values, "log", "on"),
+                "0".equals(values.get("wait"))
+                        ? Duration.ZERO
+                        : Duration.ofSeconds(Math.min(Integer.MAX_VALUE, count(values, "wait", Store.PATIENCE.toSeconds()))),
+                isOn(values, "strict", "off"));
     }
 
-    private static boolean isOn(Map<String, String> values, String name) {
-        String text = values.getOrDefault(name, "on");
+    private static boolean isOn(Map<String, String> values, String name, String usual) {
+        String text = values.getOrDefault(name, usual);
         if (!text.matches("(?i)on|off|true|false")) {
             throw Fault.BAD_ARGUMENT.of("The option " + name + " must be on or off.");
         }

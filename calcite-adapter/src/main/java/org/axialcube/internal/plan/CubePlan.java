@@ -31,13 +31,18 @@ public record CubePlan(CubeQuery query) implements Plan {
         // A profile reads the scan's plan afterwards, when a pooled one could be serving another run.
         QueryRunner runner = profile == null
                 ? run.snapshot().scans().start(query, run::bind, run.execution())
-                : new QueryRunner(query.map(run::bind), run.snapshot(), run.execution());
+                : new QueryRunner(bound(run), run.snapshot(), run.execution());
         run.log().record(this, query.table(), runner::demand);
         Batches rows = runner.rows();
         if (profile != null) {
             profile.scanned(this, runner);
         }
         return rows;
+    }
+
+    /** Its query, with all the constants of a run. */
+    public CubeQuery bound(Run run) {
+        return query.map(run::bind);
     }
 
     /** The rollup that it would read, or why none, if it is a query of a cube. Nothing is run to find out. */

@@ -1,5 +1,7 @@
 package org.axialcube.internal.sql;
 
+import org.axialcube.internal.plan.CubePlan;
+import org.axialcube.internal.query.CubeQuery;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +26,7 @@ import org.jspecify.annotations.Nullable;
 public record BoundQuery(PlannedQuery planned, List<Expr.Literal> values) {
     /** Runs it. A value of the result that failed is marked, for the caller to raise. */
     public Batches run(Snapshot snapshot, Execution execution, DemandSink log) {
-        Map<Integer, @Nullable Object> parameters = new HashMap<>();
-        for (Expr.Literal value : values) {
-            parameters.put(parameters.size(), value.value());
-        }
-        parameters.put(Functions.NOW.index(), Values.decodeTimestamp(1000 * System.currentTimeMillis()));
+        Map<Integer, @Nullable Object> parameters = parameters();
         Plan plan = planned.plan();
         Run plain = new Run(snapshot, execution, parameters, null, log);
         if (planned.mode() == SqlText.Mode.RUN) {
@@ -42,5 +40,21 @@ public record BoundQuery(PlannedQuery planned, List<Expr.Literal> values) {
             }
         }
         return plain.open(ValuesPlan.ofText(Explainer.explain(plan, snapshot.model(), plain, profile)));
+    }
+
+    /** The query with all its constants, if the cube engine does the whole of it. Its subqueries read the snapshot. */
+    @Nullable CubeQuery asCubeQuery(Snapshot snapshot, Execution execution) {
+        return planned.plan() instanceof CubePlan plan
+                ? plan.bound(new Run(snapshot, execution, parameters(), null, DemandSink.NONE))
+                : null;
+    }
+
+    private Map<Integer, @Nullable Object> parameters() {
+        Map<Integer, @Nullable Object> parameters = new HashMap<>();
+        for (int index = 0; index < values.size(); index++) {
+            parameters.put(index, values.get(index).value());
+        }
+        parameters.put(Functions.NOW.index(), Values.decodeTimestamp(1000 * System.currentTimeMillis()));
+        return parameters;
     }
 }

@@ -31,7 +31,7 @@ import org.axialcube.internal.store.Snapshot;
 public final class Catalog {
     public static final String SCHEMA = "public";
 
-    private final Snapshot snapshot;
+    private volatile Snapshot snapshot;
     private final RelDataTypeFactory types = CalciteTypes.newFactory();
     private final Map<String, PlannedTable> tables = new ConcurrentHashMap<>();
     private final CalciteCatalogReader reader;
@@ -57,6 +57,11 @@ public final class Catalog {
                 List.of(SCHEMA),
                 types,
                 CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "false"));
+    }
+
+    /** Lets go of the last snapshot for another of the same model, so that files which were deleted can be freed. */
+    void follow(Snapshot other) {
+        snapshot = other;
     }
 
     public Model model() {

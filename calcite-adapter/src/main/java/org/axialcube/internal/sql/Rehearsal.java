@@ -1,5 +1,6 @@
 package org.axialcube.internal.sql;
 
+import org.axialcube.AxialException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -31,10 +32,9 @@ public final class Rehearsal {
     /** Runs one statement. Returns whether a rollup could answer some part of it. */
     public boolean run(String sql) {
         SqlText text = SqlText.of(sql);
+        String place = "SQL line " + (sql.lines().takeWhile(String::isBlank).count() + 1);
         if (text.parameterCount() > 0 || text.mode() != SqlText.Mode.RUN) {
-            throw Fault.SYNTAX.of(
-                    "SQL line " + (sql.lines().takeWhile(String::isBlank).count() + 1)
-                            + ": tuning needs a query as it is run, with a sample value for each ? and no EXPLAIN.");
+            throw Fault.SYNTAX.of(place + ": tuning needs a query as it is run, with a sample value for each ? and no EXPLAIN.");
         }
         IdentityHashMap<Object, Optional<Demand>> seen = new IdentityHashMap<>();
         DemandSink sink = (plan, cube, demand) -> {
@@ -46,11 +46,15 @@ public final class Rehearsal {
                 });
             }
         };
-        Batches rows = engine.prepare(sql, List.of(), snapshot)
-                .run(snapshot, new Execution(engine.store().workers()), sink);
-        int batches = 0;
-        while (batches < MOST_BATCHES && rows.next() != null) {
-            batches++;
+        BoundQuery query = engine.prepare(sql, List.of(), snapshot);
+        try {
+            Batches rows = query.run(snapshot, new Execution(engine.store().workers()), sink);
+            int batches = 0;
+            while (batches < MOST_BATCHES && rows.next() != null) {
+                batches++;
+            }
+        } catch (AxialException e) {
+            throw Fault.at(place, e);
         }
         return seen.values().stream().anyMatch(Optional::isPresent);
     }

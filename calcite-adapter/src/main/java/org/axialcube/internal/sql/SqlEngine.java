@@ -1,5 +1,6 @@
 package org.axialcube.internal.sql;
 
+import java.util.function.BiConsumer;
 import java.util.List;
 import java.util.Objects;
 import org.axialcube.AxialException;
@@ -32,6 +33,7 @@ public final class SqlEngine {
             known = new Catalog(snapshot);
             latest = known;
         }
+        known.follow(snapshot);
         return known;
     }
 
@@ -47,13 +49,28 @@ public final class SqlEngine {
         }
         SqlText text = SqlText.of(sql);
         if (text.parameterCount() > values.size()) {
-            throw Fault.SYNTAX.of("A question mark is a parameter, which needs a prepared statement.");
+            throw unpreparedParameter();
         }
+        return prepare(text, values, catalog, snapshot, (general, query) -> general.stencil()
+                .ifPresent(stencil -> catalog.plans().remember(sql, stencil, values.size(), query)));
+    }
+
+    /** The same, for the query that is part of a command. */
+    BoundQuery prepare(SqlText text, List<Expr.Literal> values, Snapshot snapshot) {
+        return prepare(text, values, catalog(snapshot), snapshot, (general, query) -> {});
+    }
+
+    private static BoundQuery prepare(
+            SqlText text,
+            List<Expr.Literal> values,
+            Catalog catalog,
+            Snapshot snapshot,
+            BiConsumer<SqlText, BoundQuery> whenGeneralized) {
         if (text.mode() == SqlText.Mode.RUN) {
             SqlText general = text.generalized();
             try {
-                BoundQuery query = prepare(general, Lists.concat(values, general.constants()), catalog, snapshot);
-                general.stencil().ifPresent(stencil -> catalog.plans().remember(sql, stencil, values.size(), query));
+                BoundQuery query = plan(general, Lists.concat(values, general.constants()), catalog, snapshot);
+                whenGeneralized.accept(general, query);
                 return query;
             } catch (AxialException e) {
                 if (general.constants().isEmpty()) {
@@ -62,10 +79,10 @@ public final class SqlEngine {
                 // The statement as written either needs one of its constants, or has the better complaint.
             }
         }
-        return prepare(text, values, catalog, snapshot);
+        return plan(text, values, catalog, snapshot);
     }
 
-    private static BoundQuery prepare(SqlText text, List<Expr.Literal> values, Catalog catalog, Snapshot snapshot) {
+    private static BoundQuery plan(SqlText text, List<Expr.Literal> values, Catalog catalog, Snapshot snapshot) {
         List<@Nullable Type> types = PlanCache.types(values);
         PlanCache.Key key = new PlanCache.Key(text.shape(), types);
         PlannedQuery planned = catalog.plans().get(key);
@@ -74,6 +91,10 @@ public final class SqlEngine {
             catalog.plans().put(key, planned);
         }
         return new BoundQuery(planned, values);
+    }
+
+    public static AxialException unpreparedParameter() {
+        return Fault.SYNTAX.of("A question mark is a parameter, which needs a prepared statement.");
     }
 
     /** Refuses a state in which a view cannot be planned. */

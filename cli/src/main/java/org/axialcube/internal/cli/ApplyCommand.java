@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "apply", description = "Create a database from a model, or change it to match one.")
-final class ApplyCommand extends DatabaseCommand {
+final class ApplyCommand extends WritingCommand {
     @Parameters(index = "1", paramLabel = "MODEL.yaml", description = "The model.")
     Path file;
 
@@ -36,7 +36,7 @@ final class ApplyCommand extends DatabaseCommand {
     void run() {
         Model model = ModelReader.read(Console.read(file), file.toString());
         // A dry run takes every step but the commit, so it refuses whatever the real one would.
-        try (Change change = Store.at(directory).begin()) {
+        try (Change change = Store.at(directory).begin(patience())) {
             ModelChange difference = change.apply(model, allowDrop || dryRun);
             try {
                 SqlEngine.checkViews(change.state());
@@ -45,7 +45,7 @@ final class ApplyCommand extends DatabaseCommand {
             }
             String outcome = dryRun
                     ? "This was a dry run, and nothing was changed."
-                    : "The database is at snapshot " + change.commit("apply") + ".";
+                    : "The database is at snapshot " + change.commit("apply " + file.getFileName()) + ".";
             difference.steps().forEach(console.out()::println);
             for (Cube cube : change.state().cubes()) {
                 new Declared(model, new Attributes(cube, change.state()::dimension))

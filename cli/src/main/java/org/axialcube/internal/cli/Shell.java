@@ -36,9 +36,9 @@ final class Shell {
     private static final String HELP =
             "End a statement with ; and press Tab to complete a name. \\d lists tables, \\d NAME lists columns, \\q leaves.";
 
-    /** Runs a statement, shows its rows, and says how many there were. */
+    /** Runs a statement, shows its rows, and says what came of it. */
     interface Runner {
-        long run(Statement statement, String sql) throws SQLException;
+        String run(Statement statement, String sql) throws SQLException;
     }
 
     private final Statement statement;
@@ -99,9 +99,9 @@ final class Shell {
         } else {
             for (String sql : Script.statements(line)) {
                 long start = System.nanoTime();
-                long rows = runner.run(statement, sql);
+                String outcome = runner.run(statement, sql);
                 console.tell(String.format(
-                        Locale.ROOT, "(%s, %,.1f ms)", Figures.count(rows, "row"), (System.nanoTime() - start) / 1e6));
+                        Locale.ROOT, "(%s, %,.1f ms)", outcome, (System.nanoTime() - start) / 1e6));
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.axialcube.internal.cli;
 
+import java.sql.SQLWarning;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -22,7 +23,11 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "sql",
         description = "Run SQL from the argument, a file or standard input. On a terminal, open a shell.")
-final class SqlCommand extends DatabaseCommand {
+final class SqlCommand extends WritingCommand {
+    private static final String UNFINISHED = "The transaction had no COMMIT, so it was rolled back.";
+
+    private boolean shown;
+
     @Spec
     CommandSpec spec;
 
@@ -46,6 +51,9 @@ final class SqlCommand extends DatabaseCommand {
             description = "In CSV, do not put an apostrophe before text that a spreadsheet would run as a formula.")
     boolean noFormulaGuard;
 
+    @Option(names = "--strict", description = "In an INSERT or an UPDATE, refuse a key that its dimension lacks.")
+    boolean strict;
+
     @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
     SqlCommand(Console console) {
         super(console);
@@ -57,6 +65,8 @@ final class SqlCommand extends DatabaseCommand {
             throw new ParameterException(spec.commandLine(), "Give the SQL as an argument or with --file, not both.");
         }
         Properties options = new Properties();
+        options.setProperty("wait", Long.toString(patience().toSeconds()));
+        options.setProperty("strict", Boolean.toString(strict));
         if (snapshot != null) {
             options.setProperty("snapshot", snapshot.toString());
         }
@@ -65,6 +75,9 @@ final class SqlCommand extends DatabaseCommand {
                 Statement statement = connection.createStatement()) {
             if (sql == null && file == null && console.interactive()) {
                 new Shell(statement, console, this::execute).run();
+                if (!connection.getAutoCommit()) {
+                    console.tell(UNFINISHED);
+                }
                 return;
             }
             List<String> statements =
@@ -72,16 +85,36 @@ final class SqlCommand extends DatabaseCommand {
             if (statements.isEmpty()) {
                 throw Fault.SYNTAX.of("There is no SQL to run.");
             }
-            for (int i = 0; i < statements.size(); i++) {
-                console.out().print(i > 0 && format == Format.TABLE ? System.lineSeparator() : "");
-                execute(statement, statements.get(i));
+            for (String each : statements) {
+                String outcome = execute(statement, each);
+                if (statement.getLargeUpdateCount() >= 0) {
+                    console.tell(outcome + ".");
+                }
+            }
+            if (!connection.getAutoCommit()) {
+                throw Fault.WRONG_STATE.of(UNFINISHED);
             }
         }
     }
 
-    private long execute(Statement statement, String text) throws SQLException {
-        try (ResultSet rows = statement.executeQuery(text)) {
-            return format.write(rows, console.out(), !noFormulaGuard);
+    /** Runs a statement, shows any rows and warnings, and says in a few words what came of it. */
+    private String execute(Statement statement, String text) throws SQLException {
+        if (statement.execute(text)) {
+            console.out().print(shown && format == Format.TABLE && !console.interactive() ? System.lineSeparator() : "");
+            shown = true;
+            return Figures.count(format.write(statement.getResultSet(), console.out(), !noFormulaGuard), "row");
         }
+        for (SQLWarning warning = statement.getWarnings(); warning != null; warning = warning.getNextWarning()) {
+            console.tell(String.valueOf(warning.getMessage()));
+        }
+        String rows = Figures.count(statement.getLargeUpdateCount(), "row");
+        return switch (org.axialcube.internal.dialect.Command.of(text).kind()) {
+            case INSERT -> "Inserted " + rows;
+            case UPDATE -> "Updated " + rows;
+            case DELETE -> "Deleted " + rows;
+            case BEGIN -> "Began a transaction";
+            case COMMIT -> "Committed";
+            case ROLLBACK -> "Rolled back";
+        };
     }
 }

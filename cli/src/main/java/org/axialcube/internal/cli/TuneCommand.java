@@ -1,5 +1,6 @@
 package org.axialcube.internal.cli;
 
+import org.axialcube.internal.rollup.Design;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Parameters;
             "Fit rollups to some queries, or to those in the database's query log.",
             "For each cube that they aggregate, this replaces any earlier tuning."
         })
-final class TuneCommand extends DatabaseCommand {
+final class TuneCommand extends WritingCommand {
     @Parameters(
             index = "1",
             arity = "0..1",
@@ -42,7 +43,7 @@ final class TuneCommand extends DatabaseCommand {
         Store store = Store.at(directory);
         Snapshot before = store.current();
         Map<String, List<Demand>> demands = file == null ? store.log().read() : rehearse(store, before, file);
-        try (Change change = store.begin()) {
+        try (Change change = store.begin(patience())) {
             List<String> tuned = change.tune(demands);
             if (tuned.isEmpty()) {
                 console.tell(
@@ -54,6 +55,11 @@ final class TuneCommand extends DatabaseCommand {
             long snapshot = change.commit("tune");
             for (String cube : tuned) {
                 new RollupReport(change.state(), cube).print(console.out(), before.rollups(cube));
+                if (change.state().rollups(cube).all().stream()
+                        .noneMatch(rollup -> rollup.design().origin() == Design.Origin.TUNED)) {
+                    console.tell("No rollup was built for the queries of " + cube + ". Each that could answer them"
+                            + " would exceed rollup_budget, or be hardly faster than the facts or a declared rollup.");
+                }
             }
             console.tell(String.format(
                     Locale.ROOT,

@@ -33,7 +33,7 @@ class ShellTest {
             new Shell(
                             connection.createStatement(),
                             new Console(typed, out, out, true),
-                            (statement, sql) -> Format.TABLE.write(statement.executeQuery(sql), out, true))
+                            (statement, sql) -> Figures.count(Format.TABLE.write(statement.executeQuery(sql), out, true), "row"))
                     .run(terminal, folder.resolve("history"));
         }
 

@@ -1,5 +1,7 @@
 package org.axialcube.internal.advice;
 
+import java.util.stream.IntStream;
+import java.util.Iterator;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -37,7 +39,7 @@ public final class Advisor {
         if (budget > 0 && !demands.isEmpty()) {
             Greedy tuning = new Greedy(demands, Lists.map(designs, Design::shape), hierarchies, statistics);
             List<Shape> tuned = tuning.choose(new Greedy.Allowance(budget, Double.MAX_VALUE, MOST_TUNED, MOST_TUNED));
-            designs.addAll(named(tuned, "tuned_", Design.Origin.TUNED));
+            designs.addAll(named(tuned, "tuned_", Design.Origin.TUNED, designs));
             budget -= tuning.bytes(tuned);
         }
         if (budget > 0) {
@@ -45,7 +47,7 @@ public final class Advisor {
             List<Demand> likely = new Forecast(hierarchies, statistics).demands(cells);
             List<Shape> automatic = new Greedy(likely, Lists.map(designs, Design::shape), hierarchies, statistics)
                     .choose(new Greedy.Allowance(budget, cells, MOST_AUTOMATIC, MOST_AUTOMATIC_ROOTS));
-            designs.addAll(named(automatic, "auto_", Design.Origin.AUTOMATIC));
+            designs.addAll(named(automatic, "auto_", Design.Origin.AUTOMATIC, designs));
         }
         return designs;
     }
@@ -66,7 +68,11 @@ public final class Advisor {
                 .toList();
     }
 
-    private static List<Design> named(List<Shape> shapes, String prefix, Design.Origin origin) {
-        return Lists.generate(shapes.size(), index -> new Design(prefix + (index + 1), origin, shapes.get(index)));
+    private static List<Design> named(List<Shape> shapes, String prefix, Design.Origin origin, List<Design> others) {
+        Iterator<String> names = IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> prefix + number)
+                .filter(name -> others.stream().map(Design::name).noneMatch(name::equalsIgnoreCase))
+                .iterator();
+        return Lists.map(shapes, shape -> new Design(names.next(), origin, shape));
     }
 }

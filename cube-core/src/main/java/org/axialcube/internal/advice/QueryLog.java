@@ -103,11 +103,23 @@ public final class QueryLog implements DemandSink {
         Map<String, List<Demand>> demands = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         Stream.of(OLDER_FILE, FILE)
                 .filter(file -> storage.stamp(file) != null)
-                .flatMap(file -> UTF_8.decode(storage.map(file)).toString().lines())
+                .flatMap(this::lines)
                 .flatMap(line -> verified(line).stream())
                 .forEach(in -> demands.computeIfAbsent(in.text(), cube -> new ArrayList<>())
                         .add(Demand.read(in)));
         return demands;
+    }
+
+    /** Those of its files that have a line which cannot be read. */
+    public List<String> damagedFiles() {
+        return Stream.of(OLDER_FILE, FILE)
+                .filter(file -> storage.stamp(file) != null)
+                .filter(file -> lines(file).anyMatch(line -> !line.isEmpty() && verified(line).isEmpty()))
+                .toList();
+    }
+
+    private Stream<String> lines(String file) {
+        return UTF_8.decode(storage.read(file)).toString().lines();
     }
 
     private static Optional<ByteReader> verified(String line) {

@@ -1,5 +1,6 @@
 package org.axialcube.internal.append;
 
+import org.axialcube.internal.array.Receipt;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,7 +35,7 @@ public final class CubeWriter {
     /** Fewer facts than this are no reason to plan again. */
     private static final int REPLAN_FACTS = 20_000;
 
-    private static final long HEAP_PER_THREAD = 192 << 20;
+    
 
     /**
      * What an append did.
@@ -48,37 +49,47 @@ public final class CubeWriter {
     private final Spill spill;
     private final Workers workers;
     private final int threads;
+    private final Arrangement arrangement;
+    private final Progress progress;
 
-    public CubeWriter(PackWriter out, Spill spill, Workers workers) {
-        Runtime runtime = Runtime.getRuntime();
-        this.out = out;
-        this.spill = spill;
-        this.workers = workers;
-        this.threads =
-                (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_THREAD));
+    public CubeWriter(Workshop shop, Arrangement arrangement, Progress progress) {
+        this.out = shop.out();
+        this.spill = shop.spill();
+        this.workers = shop.workers();
+        this.threads = shop.threads();
+        this.arrangement = arrangement;
+        this.progress = progress;
     }
 
-    /** How many threads the heap has room for. */
-    public int threads() {
-        return threads;
-    }
-
-    public Appended append(Cube cube, Batches rows, Arrangement arrangement, Progress progress) {
+    /** Appends rows that have the cube's columns, and then perhaps the load that each came with. */
+    public Appended append(Cube cube, Batches rows) {
         FactShape shape = FactShape.of(cube);
         Intake intake = new Intake(shape, spill, workers, threads);
-        intake.addAll(rows);
+        intake.addAll(rows, 0);
+        return write(shape, intake, cube.receipts());
+    }
+
+    /** Appends the deliveries that the cube does not hold, with receipts that name a snapshot. */
+    public Appended deliver(Cube cube, Deliveries deliveries, long snapshot) {
+        FactShape shape = FactShape.of(cube, true);
+        Intake intake = new Intake(shape, spill, workers, threads);
+        return write(shape, intake, deliveries.feed(intake, cube, snapshot));
+    }
+
+    private Appended write(FactShape shape, Intake intake, List<Receipt> receipts) {
+        Cube cube = shape.cube();
         long added = intake.facts();
         if (added == 0) {
             return new Appended(cube.root().ref(), Map.of(), false);
         }
         boolean afresh = cube.rowCount() == 0 || (added >= REPLAN_FACTS && added / REPLAN_RATIO >= cube.rowCount());
         if (afresh) {
-            intake.addAll(new StoredFacts(cube));
+            intake.addAll(new StoredFacts(cube), 0);
         }
         ChunkedArray before = afresh ? emptied(cube) : cube.array();
-        List<Placement> placements = place(shape, arrangement, intake, before, afresh);
+        List<Placement> placements = place(shape, intake, before, afresh);
         AxialVectors grid = extend(before.grid(), placements, shape);
-        List<SortedRun> runs = sort(shape, intake.runs(), placements, grid, progress);
+        List<SortedRun> runs = sort(shape, intake.runs(), placements, grid);
         Map<Long, List<Tile>> chunks = new ConcurrentHashMap<>();
         Map<Long, List<Tile>> fresh = new ConcurrentHashMap<>();
         long[] addresses = runs.stream()
@@ -99,7 +110,7 @@ public final class CubeWriter {
         List<Axis> axes = Lists.generate(
                 shape.rank(), axis -> placements.get(axis).extend(before.axes().get(axis), out));
         ChunkedArray after = new ChunkedArray(axes, grid, before.chunks().with(chunks, out));
-        return new Appended(Cube.writeRoot(cube.columns(), after, out), fresh, afresh);
+        return new Appended(cube.with(after, receipts, out), fresh, afresh);
     }
 
     private static ChunkedArray emptied(Cube cube) {
@@ -111,7 +122,7 @@ public final class CubeWriter {
     }
 
     private List<Placement> place(
-            FactShape shape, Arrangement arrangement, Intake intake, ChunkedArray array, boolean afresh) {
+            FactShape shape, Intake intake, ChunkedArray array, boolean afresh) {
         Cube cube = shape.cube();
         List<Census> censuses = workers.map(
                 threads, shape.rank(), axis -> arrangement.census(axis, intake.keys(axis), intake.factsOf(axis)));
@@ -145,7 +156,7 @@ public final class CubeWriter {
     }
 
     private List<SortedRun> sort(
-            FactShape shape, List<Block> unsorted, List<Placement> placements, AxialVectors grid, Progress progress) {
+            FactShape shape, List<Block> unsorted, List<Placement> placements, AxialVectors grid) {
         return workers.map(
                 threads, unsorted.size(), () -> new RunSorter(shape, placements, grid, spill), (sorter, run) -> {
                     progress.stored(0.5 * run / unsorted.size());

@@ -1,5 +1,8 @@
 package org.axialcube.internal.append;
 
+import java.util.Collections;
+import org.axialcube.internal.tile.LoadRuns;
+import java.util.function.Supplier;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,19 +17,30 @@ import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
-/** The order in which an append handles a cube's columns: axes as the array has them, then measures and details. */
-record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumns) {
+/** The order in which an append handles a cube's columns: axes as the array has them, then measures and details.
+ *
+ * @param numbered whether the number of each fact's load comes last
+ */
+record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumns, boolean numbered) {
     /** About the most that one thread holds of the facts at a time. */
     static final long MOST_BYTES = 24 << 20;
 
     static FactShape of(Cube cube) {
+        return of(cube, cube.hasReceipts());
+    }
+
+    static FactShape of(Cube cube, boolean numbered) {
         return new FactShape(
                 cube,
                 Lists.generate(cube.array().axes().size(), cube::columnOf),
                 IntStream.range(0, cube.spec().columns().size())
                         .filter(column -> cube.axisOf(column) < 0)
-                        .boxed()
-                        .toList());
+                        .boxed().toList(), numbered);
+    }
+
+    /** Some things for the columns, and then one for the load's number if it has that. */
+    <T> List<T> withLoad(List<T> ofColumns, Supplier<T> ofLoad) {
+        return numbered ? Lists.concat(ofColumns, List.of(ofLoad.get())) : ofColumns;
     }
 
     int rank() {
@@ -35,11 +49,11 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
 
     /** A spilled run has a column of numbers for each axis, then the values. Their ids are their positions. */
     List<Type> runTypes() {
-        return Stream.concat(
-                        axisColumns.stream().map(column -> Type.INTEGER),
-                        valueColumns.stream()
-                                .map(column -> cube.spec().column(column).type()))
-                .toList();
+        return withLoad(
+                Lists.concat(
+                        Collections.nCopies(rank(), Type.INTEGER),
+                        Lists.map(valueColumns, column -> cube.spec().column(column).type())),
+                () -> Type.INTEGER);
     }
 
     /** The axes in a tile's order: time leads. */
@@ -52,9 +66,11 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
 
     /** A stored tile, in the columns of a run. */
     List<Vector> read(Tile tile) {
-        return Lists.concat(
-                Lists.generate(rank(), axis -> ordinals(tile, axis)),
-                Lists.map(valueColumns, column -> cube.columns().get(column).read(tile.columns(), tile.facts())));
+        return withLoad(
+                Lists.concat(
+                        Lists.generate(rank(), axis -> ordinals(tile, axis)),
+                        Lists.map(valueColumns, column -> cube.columns().get(column).read(tile.columns(), tile.facts()))),
+                () -> LoadRuns.read(tile));
     }
 
     Vector ordinals(Tile tile, int axis) {
@@ -76,6 +92,6 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
     TileEncoder encoder() {
         return new TileEncoder(
                 Lists.map(tileOrder(), axis -> cube.array().axes().get(axis).id()),
-                Lists.map(valueColumns, column -> cube.columns().get(column).id()));
+                withLoad(Lists.map(valueColumns, column -> cube.columns().get(column).id()), () -> LoadRuns.LOADS));
     }
 }

@@ -1,5 +1,6 @@
 package org.axialcube.internal.append;
 
+import org.axialcube.internal.value.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +34,7 @@ final class Intake {
 
     private final List<Tally> tallies;
     private final List<Vector> pending;
+    private final Vector pendingLoads = new Vector(Type.INTEGER);
     private final ColumnBlockWriter run = ColumnBlockWriter.hasty();
     private final List<Block> runs = new ArrayList<>();
     private long facts;
@@ -70,10 +72,31 @@ final class Intake {
         this.pending = Batch.vectors(shape.cube().spec().types());
     }
 
-    /** Takes rows that have the cube's columns. */
-    void addAll(Batches rows) {
+    /** A point between two calls of {@link #addAll}. */
+    record Mark(long facts, int runs) {}
+
+    Mark mark() {
+        return new Mark(facts, runs.size());
+    }
+
+    /** Drops the rows that came after a mark. They must name only members that earlier rows do. */
+    void forgetSince(Mark mark) {
+        List<Block> later = runs.subList(mark.runs(), runs.size());
+        later.forEach(spill::discard);
+        later.clear();
+        facts = mark.facts();
+    }
+
+    /** Takes rows that have the cube's columns. They are of one load, unless a further column has each one's. */
+    void addAll(Batches rows, int load) {
+        Vector same = new Vector(Type.INTEGER);
         for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
             batch.appendTo(pending);
+            if (shape.numbered()) {
+                boolean own = batch.columns().size() > pending.size();
+                pendingLoads.append(
+                        own ? batch.column(pending.size()) : same.fill((long) load, batch.size()), 0, batch.size());
+            }
             facts += batch.size();
             pendingBytes += batch.bytes();
             if (pendingBytes >= FactShape.MOST_BYTES
@@ -102,7 +125,11 @@ final class Intake {
         for (int value = 0; value < shape.valueColumns().size(); value++) {
             run.add(shape.rank() + value, pending.get(shape.valueColumns().get(value)));
         }
+        if (shape.numbered()) {
+            run.add(shape.rank() + shape.valueColumns().size(), pendingLoads);
+        }
         pending.forEach(column -> column.reset(0));
+        pendingLoads.reset(0);
         pendingBytes = 0;
         runs.add(spill.park(run.finish(new ByteWriter())));
     }

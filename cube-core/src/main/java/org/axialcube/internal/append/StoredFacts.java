@@ -1,5 +1,6 @@
 package org.axialcube.internal.append;
 
+import org.axialcube.internal.tile.LoadRuns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -40,7 +41,7 @@ final class StoredFacts implements Batches {
                             ? cube.columns().get(column).read(tile.columns(), tile.facts())
                             : keys(cube.array().axes().get(axis), placed.stripe(axis), shape.ordinals(tile, axis)));
         }
-        return new Batch(columns, tile.facts());
+        return new Batch(shape.withLoad(columns, () -> LoadRuns.read(tile)), tile.facts());
     }
 
     private static Vector keys(Axis axis, int stripe, Vector ordinals) {

@@ -1,5 +1,6 @@
 package org.axialcube.internal.array;
 
+import org.axialcube.internal.file.Mover;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -128,8 +129,13 @@ public final class Axis implements Members {
         return memo;
     }
 
-    List<Block> blocks() {
-        return pages.blocks();
+    Pages pages() {
+        return pages;
+    }
+
+    Axis moved(Mover mover) {
+        Pages moved = pages.moved(mover);
+        return moved.equals(pages) ? this : new Axis(id, keyColumn.type(), striping, stripeCount, moved);
     }
 
     private int[][] groupByStripe() {

@@ -1,5 +1,8 @@
 package org.axialcube.internal.array;
 
+import java.util.HashMap;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.file.Mover;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -98,6 +101,23 @@ public final class ChunkMap {
             allPages.put(page, out.store(encode(after, page)));
         }
         return new ChunkMap(after, allPages);
+    }
+
+    /** The map once a mover has had its blocks, which is this one if none moved. */
+    ChunkMap moved(Mover mover) {
+        Map<Long, List<Tile>> changed = new HashMap<>();
+        chunks.forEach((address, tiles) -> {
+            List<Tile> moved = Lists.map(tiles, tile -> {
+                Block block = mover.move(tile.block());
+                return block.equals(tile.block()) ? tile : new Tile(block, tile.facts());
+            });
+            if (!moved.equals(tiles)) {
+                changed.put(address, moved);
+            }
+        });
+        ChunkMap after = with(changed, mover.out());
+        after.pages.replaceAll((number, page) -> mover.move(page));
+        return after.pages.equals(pages) ? this : after;
     }
 
     /** The facts in all the tiles. */

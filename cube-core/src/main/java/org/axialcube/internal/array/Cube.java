@@ -1,5 +1,7 @@
 package org.axialcube.internal.array;
 
+import org.axialcube.internal.file.Mover;
+import org.axialcube.internal.table.Pages;
 import java.util.List;
 import java.util.function.Consumer;
 import org.axialcube.internal.file.Block;
@@ -24,6 +26,7 @@ public final class Cube implements Table {
     private final StoredColumns columns;
     private final long facts;
     private final ChunkedArray array;
+    private final Pages receipts;
     private final int[] axisOfColumn;
 
     /** Opens a cube. What it has in common with an {@code earlier} version is shared, not read again. */
@@ -34,6 +37,8 @@ public final class Cube implements Table {
         this.columns = StoredColumns.read(in, spec);
         this.facts = in.varint();
         this.array = ChunkedArray.read(in, columns, packs, earlier == null ? ChunkedArray.EMPTY : earlier.array);
+        // Format 1 has none.
+        this.receipts = in.position() < root.bodyOffset() ? Pages.read(in, packs) : Pages.EMPTY;
         List<Integer> axisIds = Lists.map(array.axes(), Axis::id);
         this.axisOfColumn = columns.list().stream()
                 .mapToInt(column -> axisIds.indexOf(column.id()))
@@ -50,13 +55,45 @@ public final class Cube implements Table {
                         Axis.empty(columns.get(column).id(), spec.column(column).type()));
             }
         }
-        return writeRoot(columns, array, out);
+        return writeRoot(columns, array, Pages.EMPTY, out);
     }
 
-    public static BlockRef writeRoot(StoredColumns columns, ChunkedArray array, PackWriter out) {
+    /** The root of another version. */
+    public BlockRef with(ChunkedArray newArray, List<Receipt> newReceipts, PackWriter out) {
+        return writeRoot(columns, newArray, Receipt.write(newReceipts, receipts, out), out);
+    }
+
+    @Override
+    public BlockRef moved(Mover mover) {
+        ChunkedArray moved = new ChunkedArray(
+                Lists.map(array.axes(), axis -> axis.moved(mover)), array.grid(), array.chunks().moved(mover));
+        Pages movedReceipts = receipts.moved(mover);
+        return moved.equals(array) && movedReceipts.equals(receipts)
+                ? mover.move(root).ref()
+                : writeRoot(columns, moved, movedReceipts, mover.out());
+    }
+
+    @Override
+    public void verify() {
+        receipts.verify();
+        array.axes().forEach(axis -> axis.pages().verify());
+        array.tiles().forEach(placed -> placed.tile().columns().verify());
+    }
+
+    /** What it remembers of each load that it was to take only once. */
+    public List<Receipt> receipts() {
+        return Receipt.read(receipts);
+    }
+
+    public boolean hasReceipts() {
+        return receipts.rowCount() > 0;
+    }
+
+    private static BlockRef writeRoot(StoredColumns columns, ChunkedArray array, Pages receipts, PackWriter out) {
         ByteWriter bytes = new ByteWriter();
         columns.write(bytes);
         array.write(bytes.varint(array.chunks().facts()));
+        receipts.write(bytes);
         return out.add(BlockBytes.of(bytes));
     }
 
@@ -73,7 +110,7 @@ public final class Cube implements Table {
                         Axis.empty(stored.id(), stored.type()).extend(first, new int[1], Striping.UNCUT, out));
             }
         }
-        return writeRoot(altered, grown, out);
+        return writeRoot(altered, grown, receipts, out);
     }
 
     @Override
@@ -99,7 +136,8 @@ public final class Cube implements Table {
     @Override
     public void forEachBlock(Consumer<Block> visitor) {
         visitor.accept(root);
-        array.axes().forEach(axis -> axis.blocks().forEach(visitor));
+        receipts.blocks().forEach(visitor);
+        array.axes().forEach(axis -> axis.pages().blocks().forEach(visitor));
         array.chunks().forEachBlock(visitor);
     }
 

@@ -1,5 +1,6 @@
 package org.axialcube.internal.dimension;
 
+import org.axialcube.internal.file.Mover;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,7 +25,7 @@ import org.axialcube.internal.value.Memo;
 import org.axialcube.internal.value.Vector;
 
 /**
- * One version of a dimension. A member's id is its row number, given on arrival. Each column is decoded when it is
+ * One version of a dimension. A member's id is its row number. Each column is decoded when it is
  * first needed, to its distinct values and a code for each row.
  */
 public final class Dimension implements Table, Members {
@@ -61,6 +62,17 @@ public final class Dimension implements Table, Members {
     @Override
     public BlockRef alter(TableSpec changed, PackWriter out) {
         return writeRoot(columns.alter(spec, changed), pages, out);
+    }
+
+    @Override
+    public BlockRef moved(Mover mover) {
+        Pages moved = pages.moved(mover);
+        return moved.equals(pages) ? mover.move(root).ref() : writeRoot(columns, moved, mover.out());
+    }
+
+    @Override
+    public void verify() {
+        pages.verify();
     }
 
     @Override
@@ -125,6 +137,17 @@ public final class Dimension implements Table, Members {
     /** The row with a vector's value as its key, or {@link Dictionary#ABSENT}. */
     public int find(Vector keys, int position) {
         return rowsByKey.get().find(keys, position);
+    }
+
+    /** The first position from one on at which a vector has a value that is no row's key, or -1. */
+    int nextUnknown(Vector keys, int from) {
+        Dictionary index = rowsByKey.get();
+        for (int position = from; position < keys.size(); position++) {
+            if (index.find(keys, position) == Dictionary.ABSENT && !keys.isNull(position)) {
+                return position;
+            }
+        }
+        return -1;
     }
 
     /** Joins a column of keys: the row for each of its entries, or {@link Dictionary#ABSENT}. */

@@ -1,34 +1,37 @@
 package org.axialcube.internal.dimension;
 
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
-import java.util.TreeMap;
 import org.axialcube.AxialException;
-import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.error.Fault;
-import org.axialcube.internal.file.BlockRef;
-import org.axialcube.internal.file.ByteWriter;
-import org.axialcube.internal.file.PackWriter;
-import org.axialcube.internal.table.Pages;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import java.util.BitSet;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.value.Dictionary;
+import org.axialcube.internal.error.Fault;
+import java.util.HashMap;
+import java.util.List;
 import org.axialcube.internal.value.Lists;
+import java.util.Map;
 import org.axialcube.internal.value.Ordering;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.table.Pages;
+import java.util.TreeMap;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Vector;
-
-/** Upserts rows by key. A new key takes the next member id, and only pages that really change are written. */
+/**
+ * Changes a dimension's rows by key. A new key takes the next row, the last row fills the place of one that goes, and
+ * only pages that really change are written. No cube refers to a row, so none moves.
+ */
 public final class DimensionWriter {
     private final Dimension dimension;
     private final int key;
     private final Dictionary keys;
     private final NavigableMap<Integer, Page> pages = new TreeMap<>();
-
+    private final BitSet doomed;
+    private final boolean upserts;
     private final BitSet given = new BitSet();
     private long rowsRead;
 
@@ -41,25 +44,28 @@ public final class DimensionWriter {
         }
     }
 
-    private DimensionWriter(Dimension dimension) {
+    private DimensionWriter(Dimension dimension, BitSet doomed, boolean upserts) {
         this.dimension = dimension;
         this.key = dimension.spec().key();
         this.keys = Dictionary.of(dimension.column(key).values());
+        this.doomed = (BitSet) doomed.clone();
+        this.upserts = upserts;
     }
 
     /**
-     * Returns the root of the dimension with the rows in it.
+     * Returns the root of the dimension without the {@code doomed} rows, and with the given ones.
      *
-     * @throws BadRow if a key is NULL, or two rows disagree about one key
+     * @param upserts whether a row replaces any that has its key, and is not refused for that
+     * @throws BadRow if a key is NULL or taken, or two rows disagree about one key
      */
-    public static BlockRef upsert(Dimension dimension, Batches rows, PackWriter out) {
-        DimensionWriter writer = new DimensionWriter(dimension);
+    public static BlockRef write(Dimension dimension, BitSet doomed, Batches rows, boolean upserts, PackWriter out) {
+        DimensionWriter writer = new DimensionWriter(dimension, doomed, upserts);
         for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
             for (int row = 0; row < batch.size(); row++) {
                 writer.put(batch, row);
             }
         }
-        return writer.finish(out);
+        return writer.finish(writer.closeGaps(), out);
     }
 
     private void put(Batch batch, int row) {
@@ -68,9 +74,12 @@ public final class DimensionWriter {
             throw refuse(Fault.NULL_KEY.of("a dimension's key cannot be NULL"));
         }
         int member = keys.intern(keyColumn, row);
-        Page page = pages.computeIfAbsent(member / Pages.ROWS, this::read);
+        Page page = page(member);
         int place = member % Pages.ROWS;
         boolean fresh = place == page.columns.get(key).size();
+        if (!fresh && !upserts && !doomed.get(member)) {
+            throw refuse(Fault.DUPLICATE_KEY.of(ValueText.quote(keyColumn.value(row)) + " is the key of another row"));
+        }
         for (int column = 0; column < page.columns.size(); column++) {
             Vector values = page.columns.get(column);
             if (fresh) {
@@ -86,22 +95,42 @@ public final class DimensionWriter {
             }
         }
         given.set(member);
+        doomed.clear(member);
         rowsRead++;
+    }
+
+    /** Removes the rows that are still doomed, and says how many rows are left. */
+    private int closeGaps() {
+        int size = keys.size();
+        for (int gap = doomed.length() - 1; gap >= 0; gap = doomed.previousSetBit(gap - 1)) {
+            size--;
+            Page from = page(size);
+            Page to = page(gap);
+            for (int column = 0; column < from.columns.size(); column++) {
+                Vector last = from.columns.get(column);
+                to.columns.get(column).copy(gap % Pages.ROWS, last, size % Pages.ROWS);
+                last.resize(size % Pages.ROWS);
+            }
+            from.changed = true;
+            to.changed = true;
+        }
+        return size;
     }
 
     private BadRow refuse(AxialException reason) {
         return new BadRow(rowsRead, dimension.spec().column(key).name(), reason);
     }
 
-    private Page read(int page) {
-        return new Page(Lists.map(
-                dimension.columns().list(), column -> dimension.pages().page(column, page)));
+    private Page page(int member) {
+        return pages.computeIfAbsent(
+                member / Pages.ROWS,
+                page -> new Page(Lists.map(dimension.columns().list(), column -> dimension.pages().page(column, page))));
     }
 
-    private BlockRef finish(PackWriter out) {
+    private BlockRef finish(int size, PackWriter out) {
         Map<Integer, BlockRef> written = new HashMap<>();
         pages.forEach((number, page) -> {
-            if (page.changed) {
+            if (page.changed && page.columns.get(key).size() > 0) {
                 ColumnBlockWriter block = new ColumnBlockWriter();
                 for (int column = 0; column < page.columns.size(); column++) {
                     block.add(dimension.columns().get(column).id(), page.columns.get(column));
@@ -109,8 +138,8 @@ public final class DimensionWriter {
                 written.put(number, out.add(block.finish(new ByteWriter())));
             }
         });
-        return written.isEmpty()
+        return written.isEmpty() && size == dimension.size()
                 ? dimension.root().ref()
-                : Dimension.writeRoot(dimension.columns(), dimension.pages().with(keys.size(), written, out), out);
+                : Dimension.writeRoot(dimension.columns(), dimension.pages().with(size, written, out), out);
     }
 }

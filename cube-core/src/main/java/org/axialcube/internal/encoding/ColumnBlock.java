@@ -1,5 +1,6 @@
 package org.axialcube.internal.encoding;
 
+import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import org.axialcube.internal.file.Block;
@@ -36,6 +37,10 @@ public final class ColumnBlock {
             }
         }
         return null;
+    }
+
+    public void verify() {
+        Arrays.stream(columns).forEach(PackedColumn::verify);
     }
 
     public PackedColumn get(int id) {

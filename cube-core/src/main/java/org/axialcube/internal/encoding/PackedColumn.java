@@ -204,7 +204,7 @@ public final class PackedColumn {
         return new String(utf8, UTF_8);
     }
 
-    private void verify() {
+    void verify() {
         if (!verified) {
             pack.check(offset, length, checksum);
             verified = true;

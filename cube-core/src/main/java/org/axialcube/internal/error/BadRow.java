@@ -1,5 +1,6 @@
 package org.axialcube.internal.error;
 
+import org.jspecify.annotations.Nullable;
 import org.axialcube.AxialException;
 
 /** A row that a writer refuses. Whoever supplied the rows knows what to call its place, and says so. */
@@ -7,10 +8,10 @@ public final class BadRow extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final long row;
-    private final String column;
+    private final @Nullable String column;
     private final AxialException reason;
 
-    public BadRow(long row, String column, AxialException reason) {
+    public BadRow(long row, @Nullable String column, AxialException reason) {
         super(reason);
         this.row = row;
         this.column = column;
@@ -23,6 +24,6 @@ public final class BadRow extends RuntimeException {
     }
 
     public AxialException at(String place) {
-        return Fault.at(place + ", column " + column, reason);
+        return Fault.at(column == null ? place : place + ", column " + column, reason);
     }
 }

@@ -103,6 +103,19 @@ public final class DiskStorage implements Storage {
     }
 
     @Override
+    public ByteBuffer read(String name) {
+        return attempt(
+                "read",
+                name,
+                () -> ByteBuffer.wrap(Files.readAllBytes(directory.resolve(name))).order(ByteOrder.LITTLE_ENDIAN));
+    }
+
+    @Override
+    public long length(String name) {
+        return directory.resolve(name).toFile().length();
+    }
+
+    @Override
     public Output create(String name) {
         Path file = directory.resolve(name);
         FileOutputStream stream = attempt("create", name, () -> {

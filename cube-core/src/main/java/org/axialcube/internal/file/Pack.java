@@ -62,7 +62,16 @@ public final class Pack {
     }
 
     public static String name(long id) {
-        return FOLDER + "/" + HexFormat.of().toHexDigits(id) + ".pack";
+        return FOLDER + "/" + fileName(id);
+    }
+
+    public static String fileName(long id) {
+        return HexFormat.of().toHexDigits(id) + ".pack";
+    }
+
+    /** Verifies every byte. */
+    public void checkWhole() {
+        FileKind.checkWhole(bytes, description);
     }
 
     public long id() {

@@ -18,6 +18,7 @@ public final class PackWriter {
     private final List<Long> created = new ArrayList<>();
     private final SecureRandom ids = new SecureRandom();
     private @Nullable OpenPack open;
+    private long written;
 
     /** A writer whose packs join {@code packs} as they are started. */
     public PackWriter(Storage storage, Packs packs) {
@@ -27,6 +28,11 @@ public final class PackWriter {
 
     public Packs packs() {
         return packs;
+    }
+
+    /** The bytes of all the blocks that it has stored. */
+    public synchronized long written() {
+        return written;
     }
 
     /** Stores a block, which can be read at once. */
@@ -58,6 +64,7 @@ public final class PackWriter {
         BlockRef ref = block.refAt(open.id, open.length);
         open.write(block.head());
         open.write(block.body());
+        written += ref.length();
         return ref;
     }
 

@@ -21,19 +21,30 @@ public final class Spill {
     private static final int MOST_HELD_BYTES = 16 << 20;
 
     private final Storage storage;
+    private final boolean inMemory;
     private final AtomicLong files = new AtomicLong(new SecureRandom().nextLong());
     private final Semaphore room = new Semaphore(MOST_HELD_BYTES);
     private final Set<Long> held = ConcurrentHashMap.newKeySet();
 
     public Spill(Storage storage) {
+        this(storage, false);
+    }
+
+    private Spill(Storage storage, boolean inMemory) {
         this.storage = storage;
+        this.inMemory = inMemory;
+    }
+
+    /** One that makes no files, for whoever lacks the write lock and parks little at a time. */
+    public static Spill inMemory(Storage storage) {
+        return new Spill(storage, true);
     }
 
     public Block park(BlockBytes block) {
         long id = files.incrementAndGet();
         BlockRef ref = block.refAt(id, 0);
         ByteBuffer bytes;
-        if (room.tryAcquire(ref.length())) {
+        if (inMemory || room.tryAcquire(ref.length())) {
             held.add(id);
             // Direct like a mapping, so that the unpacking loops see one kind of buffer.
             bytes = ByteBuffer.allocateDirect(ref.length())

@@ -47,6 +47,14 @@ public interface Storage {
     /** A whole file, little-endian and read-only. It stays readable for as long as the buffer is reachable. */
     ByteBuffer map(String name);
 
+    /** A small file, on the heap. */
+    default ByteBuffer read(String name) {
+        return map(name);
+    }
+
+    /** A file's length, or 0 if there is no such file. */
+    long length(String name);
+
     /** Creates a file, and its folder if need be. */
     Output create(String name);
 

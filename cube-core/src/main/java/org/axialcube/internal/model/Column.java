@@ -10,13 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param references the dimension whose keys it holds
  * @param defaultLiteral its default as SQL writes it, which may be {@code null} spelled out
+ * @param formerName what it is renamed from. A stored model leaves that out
  */
 public record Column(
         String name,
         Type type,
         Role role,
         @Nullable String references,
-        @Nullable String defaultLiteral) {
+        @Nullable String defaultLiteral, @Nullable String formerName) {
     /** What a column is to its table. */
     public enum Role {
         KEY,
@@ -27,7 +28,7 @@ public record Column(
     }
 
     public Column(String name, Type type, Role role) {
-        this(name, type, role, null, null);
+        this(name, type, role, null, null, null);
     }
 
     public boolean isAxis() {

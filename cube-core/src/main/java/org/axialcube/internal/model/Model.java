@@ -1,5 +1,6 @@
 package org.axialcube.internal.model;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -9,9 +10,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.axialcube.internal.error.Fault;
 
-/** A whole model. {@link ModelReader} is what checks one. Views are SQL text by name. */
-public record Model(List<DimensionSpec> dimensions, List<CubeSpec> cubes, Map<String, String> views) {
-    public static final Model EMPTY = new Model(List.of(), List.of(), Map.of());
+/** A whole model. {@link ModelReader} is what checks one. Views are SQL text by name.
+ *
+ * @param keepSnapshots how many snapshots a commit leaves, if the model says
+ */
+public record Model(
+        List<DimensionSpec> dimensions, List<CubeSpec> cubes, Map<String, String> views, @Nullable Integer keepSnapshots) {
+    public static final Model EMPTY = new Model(List.of(), List.of(), Map.of(), null);
+
+    private static final int USUAL_SNAPSHOTS = 100;
+
+    public int snapshotsToKeep() {
+        return keepSnapshots == null ? USUAL_SNAPSHOTS : keepSnapshots;
+    }
 
     public List<TableSpec> tables() {
         return Stream.<TableSpec>concat(dimensions.stream(), cubes.stream()).toList();
@@ -35,7 +46,7 @@ public record Model(List<DimensionSpec> dimensions, List<CubeSpec> cubes, Map<St
 
     public Model with(CubeSpec cube) {
         return new Model(
-                dimensions, Stream.concat(cubes.stream(), Stream.of(cube)).toList(), views);
+                dimensions, Stream.concat(cubes.stream(), Stream.of(cube)).toList(), views, keepSnapshots);
     }
 
     /**

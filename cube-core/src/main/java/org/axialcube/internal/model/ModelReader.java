@@ -1,5 +1,7 @@
 package org.axialcube.internal.model;
 
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -20,7 +22,7 @@ public final class ModelReader {
     static final Map<String, Column.Role> SECTIONS =
             Map.of("dimensions", Column.Role.AXIS, "measures", Column.Role.MEASURE, "details", Column.Role.DETAIL);
 
-    private static final Pattern DECLARATION = Pattern.compile("(?is)(references\\s+)?(.+?)(?:\\s+default\\s+(.+))?");
+    private static final Pattern DECLARATION = Pattern.compile("(?is)(references\\s+)?(.+?)(?:\\s+renamed\\s+from\\s+(.+?))?(?:\\s+default\\s+(.+))?");
 
     private final List<Yaml> dimensions;
 
@@ -30,9 +32,8 @@ public final class ModelReader {
 
     /** Reads YAML text. {@code source} is what to call it in a complaint. */
     public static Model read(String text, String source) {
-        Yaml root = Yaml.parse(text, source).allow("dimensions", "cubes", "views");
-        Yaml.distinct(root.entries().stream()
-                .flatMap(section -> section.entries().stream())
+        Yaml root = Yaml.parse(text, source).allow("dimensions", "cubes", "views", "keep_snapshots");
+        Yaml.distinct(Stream.of("dimensions", "cubes", "views").flatMap(section -> root.entriesOf(section).stream())
                 .toList());
         ModelReader reader = new ModelReader(root.entriesOf("dimensions"));
         Map<String, String> views = new LinkedHashMap<>();
@@ -41,7 +42,8 @@ public final class ModelReader {
         Model model = new Model(
                 Lists.map(reader.dimensions, reader::dimension),
                 root.entriesOf("cubes").stream().map(reader::cube).toList(),
-                Collections.unmodifiableMap(views));
+                Collections.unmodifiableMap(views),
+                root.find("keep_snapshots").map(ModelReader::snapshots).orElse(null));
         reader.dimensions.forEach(dimension -> checkHierarchy(model, dimension));
         root.entriesOf("cubes").forEach(cube -> checkRollups(model, cube));
         return model;
@@ -88,6 +90,14 @@ public final class ModelReader {
         if (columns.isEmpty() || columns.size() > MOST_COLUMNS) {
             throw table.refuse(table.name() + " must have from 1 to " + MOST_COLUMNS + " columns");
         }
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        columns.forEach(column -> names.add(column.name()));
+        for (Column column : columns) {
+            if (column.formerName() != null && !names.add(column.formerName())) {
+                throw table.refuse(column.name() + " is renamed from " + column.formerName()
+                        + ", which the model uses for another column too. Do one thing at a time");
+            }
+        }
         return List.copyOf(columns);
     }
 
@@ -106,6 +116,13 @@ public final class ModelReader {
                 rollup.name(), texts(rollup.require("by").items()), texts(rollup.itemsOf("distinct")));
     }
 
+    private static int snapshots(Yaml count) {
+        if (!count.text().matches("[1-9]\\d{0,8}")) {
+            throw count.refuse("keep_snapshots must be a whole number from 1 up");
+        }
+        return Integer.parseInt(count.text());
+    }
+
     private static String budget(Yaml budget) {
         if (!budget.text().matches("\\d{1,4}(\\.\\d+)?%")) {
             throw budget.refuse("rollup_budget must be a percentage, such as 25%");
@@ -122,7 +139,7 @@ public final class ModelReader {
                 parts.group(1) == null
                         ? null
                         : referenced(column, parts.group(2)).name(),
-                parts.group(3));
+                parts.group(4), parts.group(3));
         column.check(() -> Optional.ofNullable(read.defaultValue()));
         return read;
     }

@@ -27,7 +27,16 @@ public final class ModelWriter {
         writer.section(0, "dimensions", model.dimensions(), writer::dimension);
         writer.section(0, "cubes", model.cubes(), writer::cube);
         writer.section(0, "views", model.views().entrySet(), view -> writer.entry(1, view.getKey(), view.getValue()));
+        writer.entry(0, "keep_snapshots", model.keepSnapshots() == null ? null : model.keepSnapshots().toString());
         return writer.yaml.toString();
+    }
+
+    /** One table, as a model of its own. */
+    public static String write(TableSpec table) {
+        return write(
+                table instanceof CubeSpec cube
+                        ? Model.EMPTY.with(cube)
+                        : new Model(List.of((DimensionSpec) table), List.of(), Map.of(), null));
     }
 
     private void dimension(DimensionSpec dimension) {

@@ -23,6 +23,12 @@ public sealed interface TableSpec permits DimensionSpec, CubeSpec {
                 .orElse(-1);
     }
 
+    /** The position of what a later model calls this column, or -1. */
+    default int indexOf(Column later) {
+        int same = indexOf(later.name());
+        return same >= 0 || later.formerName() == null ? same : indexOf(later.formerName());
+    }
+
     default List<Type> types() {
         return Lists.map(columns(), Column::type);
     }

@@ -111,22 +111,7 @@ public final class QueryRunner {
         if (route.scans().isEmpty()) {
             return () -> null;
         }
-        Scan scan = route.scans().get(0);
-        Iterator<ScanTask> tasks = tasks().iterator();
-        Scanner scanner = scan.source().take();
-        scanner.begin(scan, execution);
-        List<Evaluator.Node> nodes = scanner.evaluator().compile(Lists.map(columns, prepared.plan()::perFact));
-        return () -> {
-            while (!scanner.next()) {
-                if (!tasks.hasNext()) {
-                    return null;
-                }
-                scanner.open(tasks.next());
-            }
-            return new Batch(
-                    Lists.map(nodes, Evaluator.Node::values),
-                    scanner.evaluator().rows());
-        };
+        return new RowStream(route.scans().get(0), tasks(), Lists.map(columns, prepared.plan()::perFact), execution);
     }
 
     private Batches aggregate() {

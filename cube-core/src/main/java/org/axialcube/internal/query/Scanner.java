@@ -90,6 +90,11 @@ final class Scanner {
         return allCursors.get(plan.axes().indexOf(axis));
     }
 
+    /** The current batch's rows in its task. */
+    Selection rows() {
+        return rows;
+    }
+
     /** Evaluates expressions from {@link ScanPlan#perFact} for the current batch. */
     Evaluator evaluator() {
         return evaluator;

@@ -1,5 +1,9 @@
 package org.axialcube.internal.rollup;
 
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.expression.Expr;
+import java.util.List;
+import org.axialcube.internal.value.Lists;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.axialcube.internal.file.ByteReader;
@@ -21,6 +25,12 @@ public record Demand(Shape shape, double weight, double selectivity, double fact
 
     private static double real(ByteReader in) {
         return Double.longBitsToDouble(in.u64());
+    }
+
+    /** The same, of a cube whose measures may have been widened since. */
+    public Demand retyped(Cube cube) {
+        List<Expr> measures = Lists.map(shape.measures(), measure -> Measures.retyped(measure, cube));
+        return new Demand(new Shape(shape.attributes(), measures, shape.distinct()), weight, selectivity, factShare, edgeShare);
     }
 
     public void write(ByteWriter out) {

@@ -1,5 +1,6 @@
 package org.axialcube.internal.rollup;
 
+import org.axialcube.internal.file.Mover;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -86,6 +87,11 @@ public final class Level {
             }
         }
         return written.isEmpty() ? this : new Level(attributes, pages.with(changed.length, written, out));
+    }
+
+    Level moved(Mover mover) {
+        Pages moved = pages.moved(mover);
+        return moved.equals(pages) ? this : new Level(attributes, moved);
     }
 
     List<Block> blocks() {

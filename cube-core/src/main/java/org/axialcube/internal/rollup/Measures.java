@@ -1,5 +1,6 @@
 package org.axialcube.internal.rollup;
 
+import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -75,7 +76,41 @@ public final class Measures {
             }
             arguments.add(stored);
         }
-        return NAMES.containsKey(call.operation()) ? new Expr.Call(call.operation(), arguments, call.type()) : null;
+        return NAMES.containsKey(call.operation()) ? ordered(call.operation(), arguments, call.type()) : null;
+    }
+
+    private static Expr ordered(Operation operation, List<Expr> arguments, Type type) {
+        boolean swapped = (operation == Arithmetic.ADD || operation == Arithmetic.MULTIPLY)
+                && sortKey(arguments.get(0)).compareTo(sortKey(arguments.get(1))) > 0;
+        return new Expr.Call(operation, swapped ? List.of(arguments.get(1), arguments.get(0)) : arguments, type);
+    }
+
+    /** Puts stored forms in one order, however a query wrote them. */
+    static String sortKey(Expr measure) {
+        return measure.render(field -> "$" + field.column());
+    }
+
+    /** A column, or arithmetic on columns, as a query would have it now that some of them may have been widened. */
+    static Expr retyped(Expr measure, Cube cube) {
+        if (exists(measure, cube)) {
+            return measure;
+        }
+        if (measure instanceof Expr.Field field && cube.columns().indexOf(field.column()) >= 0) {
+            return column(cube, cube.columns().indexOf(field.column()));
+        }
+        if (measure instanceof Expr.Call call && call.operation() instanceof Arithmetic operator) {
+            // The operator puts in whatever casts its operands now need.
+            List<Expr> operands = Lists.map(
+                    call.arguments(),
+                    operand -> retyped(
+                            operand instanceof Expr.Call cast && cast.operation() == Cast.INSTANCE && cast.argument(0).type().isNumber()
+                                    ? cast.argument(0)
+                                    : operand,
+                            cube));
+            Expr again = operator.of(operands.get(0), operands.get(1));
+            return again instanceof Expr.Call whole ? ordered(whole.operation(), whole.arguments(), whole.type()) : again;
+        }
+        return measure;
     }
 
     /** Whether the cube still has each of its columns, with the same type. */

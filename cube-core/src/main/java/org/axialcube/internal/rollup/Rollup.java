@@ -1,5 +1,7 @@
 package org.axialcube.internal.rollup;
 
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.Mover;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -88,6 +90,16 @@ public final class Rollup {
 
     public Rollup with(List<Level> newLevels, Cube newCells) {
         return new Rollup(design, timeId, newLevels, newCells);
+    }
+
+    /** The rollup once a mover has had its cells, which is this one if nothing of it moved. */
+    Rollup moved(Mover mover, List<Level> movedLevels) {
+        BlockRef root = cells.moved(mover);
+        Packs packs = mover.out().packs();
+        if (root.equals(cells.root().ref())) {
+            return movedLevels.equals(levels) ? this : with(movedLevels, cells);
+        }
+        return with(movedLevels, new Cube(cells.spec(), packs.block(root), packs, cells));
     }
 
     /** The axis of the cells that stands for the cube's axis with an id, or -1. */

@@ -1,5 +1,9 @@
 package org.axialcube.internal.rollup;
 
+import java.util.HashMap;
+import org.axialcube.internal.value.Lists;
+import java.util.Map;
+import org.axialcube.internal.file.Mover;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -59,6 +63,19 @@ public final class Rollups {
         bytes.list(levels, level -> level.write(bytes));
         bytes.list(rollups, rollup -> rollup.write(bytes, levels));
         return Optional.of(out.add(BlockBytes.of(bytes)));
+    }
+
+    /** The root once a mover has had every block. */
+    public Optional<BlockRef> moved(Mover mover) {
+        Map<Level, Level> levels = new HashMap<>();
+        List<Rollup> moved = Lists.map(
+                all,
+                rollup -> rollup.moved(
+                        mover,
+                        Lists.map(rollup.levels(), level -> levels.computeIfAbsent(level, each -> each.moved(mover)))));
+        return moved.equals(all)
+                ? Optional.ofNullable(root).map(block -> mover.move(block).ref())
+                : write(factsAtChoice, demands, moved, mover.out());
     }
 
     public Optional<BlockRef> root() {

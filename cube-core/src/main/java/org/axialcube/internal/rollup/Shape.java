@@ -47,7 +47,7 @@ public record Shape(List<Attribute> attributes, List<Expr> measures, List<Intege
                 .toList();
         measures = measures.stream()
                 .distinct()
-                .sorted(Comparator.comparing(measure -> measure.render(field -> "$" + field.column())))
+                .sorted(Comparator.comparing(Measures::sortKey))
                 .toList();
         distinct = List.copyOf(new TreeSet<>(distinct));
     }

@@ -1,74 +1,64 @@
 package org.axialcube.internal.store;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import org.axialcube.AxialException;
+import java.util.concurrent.atomic.LongAdder;
+import org.axialcube.internal.append.Workshop;
+import org.axialcube.internal.layout.Ancestry;
 import org.axialcube.internal.append.Arrangement;
-import org.axialcube.internal.append.CubeWriter;
-import org.axialcube.internal.append.FactArrangement;
-import org.axialcube.internal.append.Progress;
-import org.axialcube.internal.array.Cube;
-import org.axialcube.internal.dimension.Dimension;
-import org.axialcube.internal.dimension.DimensionWriter;
+import java.util.ArrayList;
+import org.axialcube.AxialException;
 import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import java.util.BitSet;
 import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteWriter;
-import org.axialcube.internal.file.DirectoryLock;
-import org.axialcube.internal.file.Pack;
-import org.axialcube.internal.file.PackWriter;
-import org.axialcube.internal.file.Packs;
-import org.axialcube.internal.file.Spill;
-import org.axialcube.internal.file.Storage;
-import org.axialcube.internal.layout.Ancestry;
+import java.util.function.Consumer;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.append.CubeWriter;
+import org.axialcube.internal.append.Deliveries;
+import org.axialcube.internal.rollup.Demand;
+import org.axialcube.internal.dimension.Dimension;
+import org.axialcube.internal.dimension.DimensionWriter;
+import org.axialcube.internal.append.Eraser;
+import org.axialcube.internal.work.Execution;
+import org.axialcube.internal.append.FactArrangement;
+import org.axialcube.internal.error.Fault;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import org.axialcube.internal.query.Matches;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelWriter;
-import org.axialcube.internal.rollup.Demand;
+import java.util.Optional;
+import org.axialcube.internal.append.Progress;
+import org.axialcube.internal.array.Receipt;
+import java.util.function.Supplier;
 import org.axialcube.internal.table.Table;
 import org.axialcube.internal.upkeep.Upkeep;
-import org.axialcube.internal.upkeep.Workshop;
-import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.work.Workers;
+import java.time.Instant;
 
 /**
- * A write transaction. Each step stages new blocks and yields a new uncommitted state; {@link #commit} makes the last
- * one a snapshot by renaming a single file. Closing without a commit removes what was staged.
+ * A write transaction. Each step stages new blocks and yields a new uncommitted state, with its rollups up to date.
+ * {@link #commit} makes the last one a snapshot by renaming a single file. Closing without a commit removes what was
+ * staged. A step's rows have their table's columns, in order, and one that a table cannot take is a {@link BadRow}.
  */
 public final class Change implements AutoCloseable {
-    private final Storage storage;
-    private final Storage.WriteLock lock;
-    private final Snapshot base;
-    private final boolean newDirectory;
-    private final PackWriter out;
-    private final Spill spill;
+    private final Draft draft;
     private final Workshop shop;
-    private final String draft;
+    private final Snapshot base;
+    private final Tidying tidying = new Tidying();
     private Snapshot state;
-    private Set<Long> committedPacks = Set.of();
+    private Tally tally = Tally.NONE;
     private boolean usable = true;
-    private boolean closed;
 
-    Change(Storage storage, Workers workers, Storage.WriteLock lock, Snapshot base, boolean newDirectory) {
-        Packs packs = new Packs();
-        base.packs().all().forEach(packs::add);
-        this.storage = storage;
-
-        this.lock = lock;
-        this.base = base;
-        this.newDirectory = newDirectory;
-        this.out = new PackWriter(storage, packs);
-        this.spill = new Spill(storage);
-        this.shop = new Workshop(out, spill, workers);
-        this.draft = SnapshotFile.name(base.number() + 1) + ".draft";
+    Change(Draft draft, Snapshot base) {
+        this.draft = draft;
+        this.shop = draft.shop();
+        this.base = draft.buildOn(base);
         this.state = base;
-        spill.clear();
-        storage.delete(draft);
+        shop.spill().clear();
     }
 
     /** The database with the steps so far. */
@@ -80,38 +70,112 @@ public final class Change implements AutoCloseable {
     public ModelChange apply(Model model, boolean allowDrop) {
         ModelChange change = ModelChange.between(state, model);
         change.checkDrops(allowDrop);
-        if (!state.exists() || !model.equals(state.model())) {
+        String yaml = ModelWriter.write(model);
+        if (!state.exists() || !yaml.equals(ModelWriter.write(state.model()))) {
             step(() -> {
-                BlockRef text = out.add(BlockBytes.of(new ByteWriter().text(ModelWriter.write(model))));
+                BlockRef text = shop.out().add(BlockBytes.of(new ByteWriter().text(yaml)));
                 Model old = state.model();
-                advance(text, change.writeRoots(out));
+                state = state.open(base.number() + 1, text, change.writeRoots(shop.out()), shop.out().packs());
                 mendRollups(state.cubes(), upkeep -> upkeep.afterApply(old));
             });
         }
         return change;
     }
 
-    /**
-     * Appends to a cube, or upserts a dimension by key. The rows have the table's columns, in order.
-     *
-     * @throws BadRow if the table cannot take one of them
-     */
-    public void write(String tableName, Batches rows, Progress progress) {
-        Table table = state.table(tableName);
-        step(() -> {
-            if (table instanceof Cube cube) {
-                append(cube, rows, progress);
-            } else if (replace(table, DimensionWriter.upsert((Dimension) table, rows, out))) {
-                mendRollups(state.cubes(), upkeep -> upkeep.afterUpsert((Dimension) table, state.dimension(tableName)));
-            }
-        });
+    /** Appends to a cube, or upserts a dimension by key. */
+    public void write(String table, Batches rows, Progress progress) {
+        add(state.table(table), rows, true, progress);
     }
 
-    private void append(Cube cube, Batches rows, Progress progress) {
-        Arrangement arrangement = new FactArrangement(cube, new Ancestry(state.model(), state::dimension));
-        CubeWriter.Appended appended = shop.writer().append(cube, rows, arrangement, progress);
+    /** Adds rows to a table, and says how many. A dimension refuses a key that it has. */
+    public long insert(String table, Batches rows) {
+        return add(state.table(table), rows, false, Progress.NONE);
+    }
+
+    private long add(Table table, Batches rows, boolean upserts, Progress progress) {
+        LongAdder count = new LongAdder();
+        Batches counted = rows.peek(batch -> count.add(batch.size()));
+        step(() -> {
+            if (table instanceof Cube cube) {
+                append(cube, new CubeWriter(shop, arrangement(cube), progress).append(cube, counted));
+            } else {
+                rewrite((Dimension) table, new BitSet(), counted, upserts);
+            }
+        });
+        tally = tally.plus(table, upserts && table instanceof Dimension ? "upserted" : "added", count.sum());
+        return count.sum();
+    }
+
+    /** Appends to a cube those of some loads that it does not hold yet. */
+    public void deliver(String name, Deliveries deliveries, Progress progress) {
+        Cube cube = (Cube) state.table(name);
+        step(() -> append(
+                cube, new CubeWriter(shop, arrangement(cube), progress).deliver(cube, deliveries, base.number() + 1)));
+        tally = tally.plus(cube, "added", state.table(name).rowCount() - cube.rowCount());
+    }
+
+    /** Deletes the rows that a plain query selects from its table, and says how many. */
+    public long delete(CubeQuery query, Execution execution) {
+        Table table = state.table(query.table());
+        Matches matches = new Matches(query.withOutputs(List.of()), state, execution);
+        step(() -> {
+            if (table instanceof Cube cube) {
+                erase(cube, matches, Eraser.receiptsWithout(cube, matches.inCube()));
+            } else {
+                rewrite((Dimension) table, matches.inDimension(), () -> null, false);
+            }
+        });
+        tally = tally.plus(table, "deleted", matches.count());
+        return matches.count();
+    }
+
+    /**
+     * Replaces the rows that a plain query selects by its outputs, and says how many. A fact stays part of its load.
+     *
+     * @param check sees each batch of new rows, and may refuse one
+     */
+    public long update(CubeQuery query, Consumer<Batch> check, Execution execution) {
+        Table table = state.table(query.table());
+        Matches matches = new Matches(query, state, execution);
+        Batches rows = matches.outputs().peek(check);
+        step(() -> {
+            if (table instanceof Cube cube) {
+                erase(cube, matches, cube.receipts());
+                Cube left = (Cube) state.table(query.table());
+                append(left, new CubeWriter(shop, arrangement(left), Progress.NONE).append(left, rows));
+            } else {
+                rewrite((Dimension) table, matches.inDimension(), rows, false);
+            }
+        });
+        tally = tally.plus(table, "updated", matches.count());
+        return matches.count();
+    }
+
+    private Arrangement arrangement(Cube cube) {
+        return new FactArrangement(cube, new Ancestry(state.model(), state::dimension));
+    }
+
+    private void append(Cube cube, CubeWriter.Appended appended) {
         if (replace(cube, appended.root())) {
-            mendRollups(List.of((Cube) state.table(cube.spec().name())), upkeep -> upkeep.afterAppend(appended));
+            Cube grown = (Cube) state.table(cube.spec().name());
+            mendRollups(List.of(grown), upkeep -> upkeep.afterAppend(appended));
+            tidying.note(grown, appended.tiles());
+        }
+    }
+
+    private void erase(Cube cube, Matches matches, List<Receipt> receipts) {
+        Eraser.Erased erased = Eraser.erase(cube, matches.inCube(), receipts, shop);
+        if (replace(cube, erased.root())) {
+            Cube left = (Cube) state.table(cube.spec().name());
+            mendRollups(List.of(left), upkeep -> upkeep.afterErase(erased.members()));
+            tidying.note(left, Map.of());
+        }
+    }
+
+    private void rewrite(Dimension dimension, BitSet doomed, Batches rows, boolean upserts) {
+        if (replace(dimension, DimensionWriter.write(dimension, doomed, rows, upserts, shop.out()))) {
+            Dimension changed = state.dimension(dimension.spec().name());
+            mendRollups(state.cubes(), upkeep -> upkeep.afterRewrite(dimension, changed));
         }
     }
 
@@ -132,7 +196,7 @@ public final class Change implements AutoCloseable {
         step(() -> {
             Optional<BlockRef> root = new Upkeep(state.model(), state, cube, shop).tune(demands);
             if (!root.equals(state.rollups(cube.spec().name()).root())) {
-                advance(state.modelRef(), state.roots());
+                state = state.open(base.number() + 1, state.modelRef(), state.roots(), shop.out().packs());
                 mendRollups(List.of(cube), upkeep -> root);
             }
         });
@@ -143,92 +207,80 @@ public final class Change implements AutoCloseable {
         if (root.equals(table.root().ref())) {
             return false;
         }
-        List<BlockRef> roots = new ArrayList<>(state.roots());
-        roots.set(state.tables().indexOf(table), root);
-        advance(state.modelRef(), roots);
+        state = state.open(base.number() + 1, state.modelRef(), state.rootsWith(table, root), shop.out().packs());
         return true;
+    }
+
+    private void mendRollups(List<Cube> cubes, Function<Upkeep, Optional<BlockRef>> mending) {
+        state = state.withRollups(cube -> cubes.contains(cube)
+                ? mending.apply(new Upkeep(state.model(), state, cube, shop))
+                : state.rollups(cube.spec().name()).root());
+        shop.spill().clear();
+    }
+
+    /** Takes some steps, all or none. Unless a file failed, the transaction can go on after a failure. */
+    public <T> T attempt(Supplier<T> steps) {
+        checkUsable();
+        Snapshot stateBefore = state;
+        Tally tallyBefore = tally;
+        try {
+            return steps.get();
+        } catch (RuntimeException | Error e) {
+            state = stateBefore;
+            tally = tallyBefore;
+            usable |= e instanceof BadRow
+                    || (e instanceof AxialException known && !known.sqlState().equals(Fault.IO.sqlState()));
+            throw e;
+        }
+    }
+
+    /** Whether it can take another step. */
+    public boolean isUsable() {
+        return usable && !draft.isClosed();
     }
 
     /**
      * Makes the steps durable and visible, all or none. If they changed nothing, no snapshot is added.
      *
+     * @param action what the history is to call it
      * @return the number of the snapshot that holds them
      */
-    public long commit(String description) {
+    public long commit(String action) {
         step(() -> {
             if (state.number() > base.number()) {
-                out.seal();
-                publish(state.toFile(description));
+                state = tidying.tidy(state, base, shop);
+                draft.publish(state, Instant.now(), tally.describe(action));
+                expire();
             }
         });
         usable = false;
         return state.number();
     }
 
-    private void publish(SnapshotFile file) {
-        ByteWriter bytes = file.encode();
-        storage.syncFolder(Pack.FOLDER);
-        try (Storage.Output output = storage.create(draft)) {
-            output.write(bytes.array(), bytes.size());
-            output.sync();
+    private void expire() {
+        try {
+            draft.history().expire(state.model().snapshotsToKeep());
+        } catch (AxialException later) {
+            // The commit stands. What could not be removed now is left for the next one, or for a vacuum to report.
         }
-        // From here a reader may see the snapshot, even if this writer is told of a failure, so its packs must stay.
-        committedPacks = file.packs().keySet();
-        storage.rename(draft, SnapshotFile.name(file.number()));
-        storage.syncFolder(SnapshotFile.FOLDER);
-    }
-
-    private void advance(BlockRef model, List<BlockRef> roots) {
-        state = state.open(base.number() + 1, model, roots, out.packs());
-    }
-
-    private void mendRollups(List<Cube> cubes, Function<Upkeep, Optional<BlockRef>> mending) {
-        Map<String, BlockRef> roots = new HashMap<>();
-        for (Cube cube : state.cubes()) {
-            String name = cube.spec().name();
-            (cubes.contains(cube)
-                            ? mending.apply(new Upkeep(state.model(), state, cube, shop))
-                            : state.rollups(name).root())
-                    .ifPresent(root -> roots.put(name, root));
-        }
-        state = state.withRollups(roots);
-        spill.clear();
     }
 
     /** A step that fails may have left a pack half written, so it ends the transaction. */
     private void step(Runnable work) {
-        if (!usable || closed) {
-            throw Fault.WRONG_STATE.of("The transaction has ended, or one of its steps failed. Begin another.");
-        }
+        checkUsable();
         usable = false;
         work.run();
         usable = true;
     }
 
-    @Override
-    public void close() {
-        if (closed) {
-            return;
-        }
-        closed = true;
-        try (lock) {
-            out.deleteExcept(committedPacks);
-            spill.clear();
-            storage.delete(draft);
-            storage.delete(Spill.FOLDER);
-            if (!base.exists() && committedPacks.isEmpty()) {
-                removeSkeleton();
-            }
-        } catch (AxialException leftover) {
-            // The outcome is already settled, and no snapshot names what could not be removed.
+    private void checkUsable() {
+        if (!isUsable()) {
+            throw Fault.WRONG_STATE.of("The transaction has ended, or one of its steps failed. Begin another.");
         }
     }
 
-    /** A database whose first commit never came leaves no trace. */
-    private void removeSkeleton() {
-        List.of(Pack.FOLDER, SnapshotFile.FOLDER, DirectoryLock.FILE).forEach(storage::delete);
-        if (newDirectory) {
-            storage.delete("");
-        }
+    @Override
+    public void close() {
+        draft.close();
     }
 }

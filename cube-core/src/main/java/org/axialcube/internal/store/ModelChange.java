@@ -1,5 +1,7 @@
 package org.axialcube.internal.store;
 
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.model.ModelWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,9 @@ public final class ModelChange {
                             () -> change.steps.add("create " + describe(spec)));
         }
         change.compareViews(before.model().views(), after.views());
+        if (before.model().snapshotsToKeep() != after.snapshotsToKeep()) {
+            change.steps.add("keep " + after.snapshotsToKeep() + " snapshots");
+        }
         return change;
     }
 
@@ -60,7 +65,10 @@ public final class ModelChange {
     void checkDrops(boolean allowed) {
         if (!allowed && losesData()) {
             throw Fault.BAD_MODEL.of("The model would lose data: " + String.join("; ", losses)
-                    + ". If that is meant, use `axial apply --allow-drop`.");
+                    + ". If that is meant, use `axial apply --allow-drop`."
+                    + (losses.stream().anyMatch(loss -> loss.startsWith("drop column"))
+                            ? " To rename a column, declare it as NEW: TYPE renamed from OLD."
+                            : ""));
         }
     }
 
@@ -70,7 +78,7 @@ public final class ModelChange {
             Table old = counterpart(spec, before.model())
                     .map(found -> before.table(found.name()))
                     .orElse(null);
-            if (old != null && old.spec().columns().equals(spec.columns())) {
+            if (old != null && declarations(old.spec()).equals(declarations(spec))) {
                 roots.add(old.root().ref());
             } else if (old != null && old.rowCount() > 0) {
                 roots.add(old.alter(spec, out));
@@ -84,6 +92,11 @@ public final class ModelChange {
         return roots;
     }
 
+    /** The columns as a stored model has them. */
+    private static List<String> declarations(TableSpec spec) {
+        return Lists.map(spec.columns(), column -> column.name() + " " + column.role() + " " + column.declaration());
+    }
+
     private Optional<TableSpec> counterpart(TableSpec spec, Model other) {
         return other.find(spec.name()).filter(found -> (found instanceof CubeSpec) == (spec instanceof CubeSpec));
     }
@@ -93,12 +106,17 @@ public final class ModelChange {
         int known = steps.size();
         for (Column column : old.columns()) {
             String name = spec.name() + "." + column.name();
-            int kept = spec.indexOf(column.name());
+            int kept = Lists.map(spec.columns(), later -> old.indexOf(later)).indexOf(old.indexOf(column.name()));
             if (kept < 0) {
                 refuseIf(column.isAxis() || column.role() == Column.Role.KEY, table, "drop " + name);
                 drop("drop column " + name, table);
-            } else if (!spec.column(kept).equals(column)) {
-                Column changed = spec.column(kept);
+            continue;
+            }
+            Column changed = spec.column(kept);
+            if (!changed.name().equals(column.name())) {
+                steps.add("rename column " + name + " to " + changed.name());
+            }
+            if (changed.role() != column.role() || !changed.declaration().equals(column.declaration())) {
                 refuseIf(
                         !widens(column.type(), changed.type()),
                         table,
@@ -112,11 +130,16 @@ public final class ModelChange {
             }
         }
         for (Column column : spec.columns()) {
-            if (old.indexOf(column.name()) < 0) {
+            if (old.indexOf(column) < 0) {
+                // A slip in the old name must not pass for a new, empty column.
+                if (column.formerName() != null && table.rowCount() > 0) {
+                    throw Fault.BAD_MODEL.of("Cannot rename " + spec.name() + "." + column.formerName() + " to "
+                            + column.name() + ": there is no such column.");
+                }
                 steps.add("add column " + spec.name() + "." + column.name() + ": " + column.declaration());
             }
         }
-        if (steps.size() == known && !old.equals(spec)) {
+        if (steps.size() == known && !ModelWriter.write(old).equals(ModelWriter.write(spec))) {
             steps.add("change " + describe(spec));
         }
     }

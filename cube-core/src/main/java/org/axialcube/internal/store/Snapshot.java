@@ -1,5 +1,10 @@
 package org.axialcube.internal.store;
 
+import java.util.function.Function;
+import java.util.HashSet;
+import org.axialcube.internal.file.Mover;
+import java.util.Optional;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -50,22 +55,41 @@ public final class Snapshot implements Tables {
 
     /** Opens a committed snapshot, sharing with this one whatever the two have in common. */
     Snapshot open(SnapshotFile file, Storage storage) {
-        Packs mapped = new Packs();
-        file.packs()
-                .forEach((id, length) -> mapped.add(packs.find(id).orElseGet(() -> Pack.open(storage, id, length))));
-        Snapshot opened = open(file.number(), file.model(), file.roots(), mapped);
-        Map<String, BlockRef> roots = new HashMap<>();
-        file.rollups()
-                .forEach((table, root) ->
-                        roots.put(opened.model.tables().get(table).name(), root));
-        return opened.withRollups(roots);
+        return open(file, storage, packs);
     }
 
-    /** The same tables, where just these cubes have rollups, with these roots. */
-    Snapshot withRollups(Map<String, BlockRef> roots) {
+    /** The same, where packs that are among the {@code known} are not mapped again. */
+    Snapshot open(SnapshotFile file, Storage storage, Packs known) {
+        Packs mapped = new Packs();
+        file.packs().forEach((id, length) -> mapped.add(known.find(id).orElseGet(() -> Pack.open(storage, id, length))));
+        Snapshot opened = open(file.number(), file.model(), file.roots(), mapped);
+        List<Table> all = opened.tables();
+        return opened.withRollups(cube -> Optional.ofNullable(file.rollups().get(all.indexOf(cube))));
+    }
+
+    /** The same tables, where each cube has the rollups with some root, or none. */
+    Snapshot withRollups(Function<Cube, Optional<BlockRef>> roots) {
         Snapshot changed = new Snapshot(number, model, modelBlock, tables(), packs);
-        roots.forEach((cube, root) -> changed.rollups.put(cube, rollups(cube).open(packs.block(root), packs)));
+        for (Cube cube : cubes()) {
+            String name = cube.spec().name();
+            roots.apply(cube).ifPresent(root -> changed.rollups.put(name, rollups(name).open(packs.block(root), packs)));
+        }
         return changed;
+    }
+
+    /** The same state, where a table's rows are stored under another root. */
+    Snapshot with(Table table, BlockRef root, Packs mapped) {
+        return open(number, modelRef(), rootsWith(table, root), mapped);
+    }
+
+    /** The same state, once a mover has had every block. */
+    Snapshot moved(Mover mover) {
+        return open(
+                        number,
+                        mover.move(requireNonNull(modelBlock)).ref(),
+                        Lists.map(tables(), table -> table.moved(mover)),
+                        mover.out().packs())
+                .withRollups(cube -> rollups(cube.spec().name()).moved(mover));
     }
 
     /** Opens the tables with these roots, committed or not. The rollups are still this state's, for the caller to mend. */
@@ -146,18 +170,24 @@ public final class Snapshot implements Tables {
         return Lists.map(tables(), table -> table.root().ref());
     }
 
+    List<BlockRef> rootsWith(Table table, BlockRef root) {
+        return Lists.map(tables(), each -> each.equals(table) ? root : each.root().ref());
+    }
+
+    void forEachBlock(Consumer<Block> visitor) {
+        visitor.accept(requireNonNull(modelBlock));
+        tables.values().forEach(table -> table.forEachBlock(visitor));
+        rollups.values().forEach(own -> own.forEachBlock(visitor));
+    }
+
     /** The file that would commit this state. */
-    SnapshotFile toFile(String description) {
+    SnapshotFile toFile(Instant committed, String description) {
+        Set<Pack> used = new HashSet<>();
+        forEachBlock(block -> used.add(block.pack()));
         Map<Long, Long> needed = new TreeMap<>();
-        Consumer<Block> need = block ->
-                needed.put(block.pack().id(), (long) block.pack().bytes().limit());
-        need.accept(requireNonNull(modelBlock));
-        tables.values().forEach(table -> table.forEachBlock(need));
+        used.forEach(pack -> needed.put(pack.id(), (long) pack.bytes().limit()));
         Map<Integer, BlockRef> rollupRoots = new TreeMap<>();
-        rollups.forEach((cube, own) -> {
-            own.forEachBlock(need);
-            rollupRoots.put(tables().indexOf(table(cube)), own.root().orElseThrow());
-        });
-        return new SnapshotFile(number, Instant.now(), description, needed, modelRef(), roots(), rollupRoots);
+        rollups.forEach((cube, own) -> rollupRoots.put(tables().indexOf(table(cube)), own.root().orElseThrow()));
+        return new SnapshotFile(number, committed, description, needed, modelRef(), roots(), rollupRoots);
     }
 }

@@ -29,6 +29,7 @@ record SnapshotFile(
         List<BlockRef> roots,
         Map<Integer, BlockRef> rollups) {
     static final String FOLDER = "snapshots";
+    static final String DRAFT = ".draft";
 
     static final Pattern NAME_OR_DRAFT = Pattern.compile("\\d{12}\\.snapshot(\\.draft)?");
 
@@ -50,7 +51,7 @@ record SnapshotFile(
 
     static SnapshotFile read(Storage storage, long number) {
         String description = storage.describe(name(number));
-        ByteBuffer bytes = storage.map(name(number));
+        ByteBuffer bytes = storage.read(name(number));
         int version = FileKind.SNAPSHOT.checkHeader(bytes, description);
         FileKind.checkWhole(bytes, description);
         ByteReader in = new ByteReader(bytes, FileKind.HEADER_BYTES);
@@ -70,6 +71,11 @@ record SnapshotFile(
             rollups.put(in.count(), BlockRef.read(in));
         }
         return new SnapshotFile(number, committed, text, packs, model, roots, rollups);
+    }
+
+    /** The same state, as a later commit. */
+    SnapshotFile again(long newNumber, String newDescription) {
+        return new SnapshotFile(newNumber, Instant.now(), newDescription, packs, model, roots, rollups);
     }
 
     ByteWriter encode() {

@@ -1,5 +1,8 @@
 package org.axialcube.internal.store;
 
+import org.axialcube.AxialException;
+import java.util.Collections;
+import java.util.function.Function;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -24,6 +27,7 @@ public final class Store {
     private final Storage storage;
     private final Workers workers = new Workers();
     private final QueryLog log;
+    private final History history;
     private volatile Seen seen = new Seen(Snapshot.NONE, null, () -> false);
 
     /** The newest snapshot that has been opened, and the stamp that its file had. */
@@ -33,6 +37,7 @@ public final class Store {
     public Store(Storage storage) {
         this.storage = storage;
         this.log = new QueryLog(storage);
+        this.history = new History(storage);
     }
 
     public static Store at(Path directory) {
@@ -55,36 +60,95 @@ public final class Store {
     public Snapshot current() {
         Snapshot snapshot = newest();
         if (!snapshot.exists()) {
-            throw Fault.NO_DATABASE.of("There is no Axial database at " + storage.describe("")
-                    + ". Create one with `axial apply` or `axial load`.");
+            throw noDatabase();
         }
         return snapshot;
     }
 
+    private AxialException noDatabase() {
+        return Fault.NO_DATABASE.of("There is no Axial database at " + storage.describe("")
+                + ". Create one with `axial apply` or `axial load`.");
+    }
+
+    /** Its snapshots. Unlike {@link #current}, this does not need the newest to be sound. */
+    public History history() {
+        if (history.numbers().isEmpty()) {
+            throw noDatabase();
+        }
+        return history;
+    }
+
     /** The snapshot with a number. */
     public Snapshot snapshot(long number) {
-        Snapshot current = current();
-        if (number < 1 || number > current.number() || storage.stamp(SnapshotFile.name(number)) == null) {
-            throw Fault.BAD_ARGUMENT.of(
-                    storage.describe("") + " has no snapshot " + number + ". Its newest is " + current.number() + ".");
+        return history().require(number, file -> seen.snapshot().open(file, storage));
+    }
+
+    /** Makes an earlier snapshot's state the newest again, as a new commit, and returns that one's number. */
+    public long restore(long number, Duration patience) {
+        History kept = history();
+        try (Draft draft = draft(patience)) {
+            SnapshotFile file = kept.require(number, found -> {
+                Snapshot.NONE.open(found, storage);
+                return found;
+            });
+            long next = Collections.max(kept.numbers()) + 1;
+            draft.publish(file.again(next, "rollback to " + number));
+            return next;
         }
-        return current.open(SnapshotFile.read(storage, number), storage);
+    }
+
+    /** Removes all but the newest snapshots, and all that those do not need. */
+    public Vacuum.Result vacuum(int keep, Duration patience) {
+        if (keep < 1) {
+            throw Fault.BAD_ARGUMENT.of("A database keeps at least 1 snapshot, not " + keep + ".");
+        }
+        // An older snapshot may be all that is sound, so a damaged newest one stops this here.
+        current();
+        try (Draft draft = draft(patience)) {
+            return Vacuum.run(draft, storage, current(), keep);
+        }
+    }
+
+    /** Copies a snapshot, or with null the newest, to where there is nothing yet. Returns its number. */
+    public long backUp(@Nullable Long number, Store destination) {
+        Function<SnapshotFile, Backup> mapping = file -> new Backup(file, storage);
+        Backup backup = number == null ? null : history().require(number, mapping);
+        while (backup == null) {
+            backup = history.follow(Collections.max(history().numbers()), mapping).orElse(null);
+        }
+        try (Draft draft = destination.draft(Duration.ZERO)) {
+            if (!destination.history.numbers().isEmpty()) {
+                throw Fault.BAD_ARGUMENT.of(
+                        destination.storage.describe("") + " already holds a database. Name a new or empty directory.");
+            }
+            backup.writeTo(destination.storage, draft);
+        }
+        return backup.number();
+    }
+
+    public Verifier.Result verify() {
+        history();
+        return new Verifier(storage, workers).run(log);
     }
 
     /** Waits for the write lock, and starts a change to the newest snapshot. */
     public Change begin(Duration patience) {
-        if (!exists() && !storage.list("").stream().allMatch(this::isOwn)) {
+        Draft draft = draft(patience);
+        try {
+            return new Change(draft, newest());
+        } catch (RuntimeException e) {
+            draft.close();
+            throw e;
+        }
+    }
+
+    private Draft draft(Duration patience) {
+        if (history.numbers().isEmpty() && !storage.list("").stream().allMatch(this::isOwn)) {
             throw Fault.NO_DATABASE.of(storage.describe("") + " is not an Axial database, and it is not empty."
                     + " Name a new or empty directory.");
         }
         boolean newDirectory = storage.stamp("") == null;
-        Storage.WriteLock lock = storage.lock(patience);
-        try {
-            return new Change(storage, workers, lock, newest(), newDirectory);
-        } catch (RuntimeException e) {
-            lock.close();
-            throw e;
-        }
+        return new Draft(storage, workers, storage.lock(patience), newDirectory);
     }
 
     public Change begin() {
@@ -114,19 +178,20 @@ public final class Store {
     }
 
     private synchronized Snapshot refresh() {
-        List<Long> numbers = SnapshotFile.numbers(storage);
-        if (numbers.isEmpty()) {
-            return Snapshot.NONE;
+        for (List<Long> numbers = history.numbers(); !numbers.isEmpty(); numbers = history.numbers()) {
+            long number = numbers.get(numbers.size() - 1);
+            Object stamp = storage.stamp(SnapshotFile.name(number));
+            Snapshot known = seen.snapshot();
+            if (number == known.number() && Objects.equals(stamp, seen.stamp())) {
+                return known;
+            }
+            Snapshot opened = history.follow(number, file -> known.open(file, storage)).orElse(null);
+            if (opened != null && stamp != null) {
+                // Numbers are consecutive and old snapshots go oldest first, so a successor is there unless this has gone.
+                seen = new Seen(opened, stamp, storage.watch(SnapshotFile.name(number), stamp, SnapshotFile.name(number + 1)));
+                return opened;
+            }
         }
-        long number = numbers.get(numbers.size() - 1);
-        Object stamp = storage.stamp(SnapshotFile.name(number));
-        if (number != seen.snapshot().number() || !Objects.equals(stamp, seen.stamp())) {
-            // Numbers are consecutive and old snapshots go oldest first, so a successor is there unless this has gone.
-            BooleanSupplier isNewest = stamp == null
-                    ? () -> false
-                    : storage.watch(SnapshotFile.name(number), stamp, SnapshotFile.name(number + 1));
-            seen = new Seen(seen.snapshot().open(SnapshotFile.read(storage, number), storage), stamp, isNewest);
-        }
-        return seen.snapshot();
+        return Snapshot.NONE;
     }
 }

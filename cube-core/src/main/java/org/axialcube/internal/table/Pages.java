@@ -1,5 +1,7 @@
 package org.axialcube.internal.table;
 
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.file.Mover;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,15 @@ public record Pages(int rowCount, List<Block> blocks) {
             pages.add(ref == null ? blocks.get(page) : out.packs().block(ref));
         }
         return new Pages(newRowCount, List.copyOf(pages));
+    }
+
+    public Pages moved(Mover mover) {
+        return new Pages(rowCount, Lists.map(blocks, mover::move));
+    }
+
+    /** Verifies the checksum of each column. */
+    public void verify() {
+        blocks.forEach(block -> ColumnBlock.of(block).verify());
     }
 
     public void write(ByteWriter out) {

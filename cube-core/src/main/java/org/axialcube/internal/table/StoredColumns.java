@@ -74,12 +74,12 @@ public record StoredColumns(List<Stored> list, int nextId) {
         return Lists.map(list, Stored::id).indexOf(id);
     }
 
-    /** The columns of a changed spec. Those that keep their names keep their ids. */
+    /** The columns of a changed spec. Those that stay keep their ids, even if they are renamed. */
     public StoredColumns alter(TableSpec before, TableSpec after) {
         List<Stored> altered = new ArrayList<>();
         int id = nextId;
         for (Column column : after.columns()) {
-            int old = before.indexOf(column.name());
+            int old = before.indexOf(column);
             altered.add(
                     old < 0
                             ? new Stored(id++, column.type(), column.defaultValue())

@@ -1,5 +1,6 @@
 package org.axialcube.internal.table;
 
+import org.axialcube.internal.file.Mover;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.axialcube.internal.file.Block;
@@ -27,6 +28,12 @@ public interface Table {
         forEachBlock(block -> bytes.add(block.ref().length()));
         return bytes.sum();
     }
+
+    /** Its root once a mover has had its blocks. */
+    BlockRef moved(Mover mover);
+
+    /** Verifies the checksum of each of its columns. */
+    void verify();
 
     /** The root of the same rows under a changed spec, in which columns may have been added, dropped or reordered. */
     BlockRef alter(TableSpec changed, PackWriter out);

@@ -145,7 +145,11 @@ public final class TileEncoder {
 
     private Encoded finish(TileForm form, List<Extent> extents, Facts facts) {
         for (int value = 0; value < valueIds.size(); value++) {
-            columns.add(valueIds.get(value), facts.values().get(value));
+            if (valueIds.get(value) == LoadRuns.LOADS) {
+                LoadRuns.write(facts.values().get(value).longs(), facts.count(), columns);
+            } else {
+                columns.add(valueIds.get(value), facts.values().get(value));
+            }
         }
         ByteWriter head = new ByteWriter().u8(form.code());
         head.list(extents, extent -> extent.write(head));

@@ -1,5 +1,10 @@
 package org.axialcube.internal.upkeep;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.axialcube.internal.append.CubeWriter;
+import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.append.Workshop;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
@@ -95,14 +100,11 @@ final class Builder {
                 .toArray());
         Map<Boolean, List<Rollup>> uses = rollups.stream()
                 .collect(Collectors.partitioningBy(rollup -> rollup.levels().contains(level)));
-        List<Rollup> erased = Lists.map(requireNonNull(uses.get(true)), rollup -> {
-            int axis = rollup.levels().indexOf(level);
-            long[] classes = rollup.cells().array().axes().get(axis).keys().longs();
-            BlockRef root = Eraser.erase(rollup.cells(), axis, member -> losers.get((int) classes[member]), shop.out());
-            return rollup.with(
-                    Lists.map(rollup.levels(), each -> each.equals(level) ? aligned : each),
-                    open(rollup.cells().spec(), root, rollup.cells()));
-        });
+        List<Rollup> erased = Lists.map(
+                requireNonNull(uses.get(true)),
+                rollup -> rollup.with(
+                        Lists.map(rollup.levels(), each -> each.equals(level) ? aligned : each),
+                        without(rollup, level, losers)));
         Iterator<Rollup> refilled = add(
                         erased,
                         each -> each.equals(aligned) ? redone : division(each),
@@ -110,6 +112,49 @@ final class Builder {
                         cube.array().tiles())
                 .iterator();
         return Lists.map(rollups, rollup -> rollup.levels().contains(level) ? refilled.next() : rollup);
+    }
+
+    /**
+     * The rollups once facts have gone that named only these members of each axis. Each loses the classes of those
+     * members on the axis where they are fewest, and has those summed again from a finer rollup or from the facts.
+     */
+    List<Rollup> afterErase(List<Rollup> rollups, List<BitSet> members) {
+        List<Rollup> finestFirst = rollups.stream()
+                .sorted(Comparator.comparingLong(rollup -> -rollup.cells().rowCount()))
+                .toList();
+        List<Rollup> mended = new ArrayList<>();
+        for (Rollup rollup : finestFirst) {
+            Level level = rollup.levels().stream()
+                    .min(Comparator.comparingDouble(
+                            each -> (double) losers(each, members).cardinality() / division(each).count()))
+                    .filter(each -> losers(each, members).cardinality() < division(each).count())
+                    .orElse(null);
+            BitSet losers = level == null ? new BitSet() : losers(level, members);
+            CubeSpec spec = rollup.cells().spec();
+            Cube left = level == null ? open(spec, Cube.create(spec, shop.out()), null) : without(rollup, level, losers);
+            mended.addAll(add(
+                    List.of(rollup.with(rollup.levels(), left)),
+                    each -> each.equals(level) ? division(each).only(losers::get) : division(each),
+                    List.copyOf(mended),
+                    cube.array().tiles()));
+        }
+        return Lists.map(rollups, rollup -> mended.get(finestFirst.indexOf(rollup)));
+    }
+
+    private BitSet losers(Level level, List<BitSet> members) {
+        int[] classOf = division(level).classOf();
+        BitSet classes = new BitSet();
+        members.get(cube.axisWithId(level.axisId())).stream().forEach(member -> classes.set(classOf[member]));
+        return classes;
+    }
+
+    /** A rollup's cells, but for those in some classes of one of its levels. */
+    private Cube without(Rollup rollup, Level level, BitSet classes) {
+        Cube cells = rollup.cells();
+        int axis = rollup.levels().indexOf(level);
+        long[] keys = cells.array().axes().get(axis).keys().longs();
+        Map<Tile, BitSet> rows = Eraser.rowsAt(cells, axis, member -> classes.get((int) keys[member]));
+        return open(cells.spec(), Eraser.erase(cells, rows, List.of(), shop).root(), cells);
     }
 
     /** Adds the facts of some tiles, which the {@code parents} summarize, to each rollup. */
@@ -137,8 +182,7 @@ final class Builder {
                 attributes,
                 ancestry,
                 shop.workers());
-        BlockRef root = shop.writer()
-                .append(rollup.cells(), cells, arrangement, Progress.NONE)
+        BlockRef root = new CubeWriter(shop, arrangement, Progress.NONE).append(rollup.cells(), cells)
                 .root();
         return rollup.with(rollup.levels(), open(rollup.cells().spec(), root, rollup.cells()));
     }

@@ -74,18 +74,9 @@ record CellArrangement(Shape shape, List<int[]> examples, Attributes attributes,
                                 .max()
                                 .orElse(0)
                         + 1);
-        BatchEvaluator current = new BatchEvaluator();
-        CellTable table = new CellTable(
-                shape, counts, new CellTable.OfCells(shape), current.evaluator(), 2L * rows.count(), workers);
-        new Batch(Lists.concat(rows.ordinals(), rows.values()), rows.count())
-                .inBatches()
-                .forEach(batch -> {
-                    current.moveTo(batch);
-                    table.add(groups -> IntStream.range(0, rank)
-                            .forEach(axis -> groups.set(axis, batch.column(axis).longs())));
-                });
+        Batch all = new Batch(Lists.concat(rows.ordinals(), rows.values()), rows.count());
         List<Vector> merged = Batch.vectors(shape.types());
-        table.drain(cells -> cells.appendTo(merged));
+        CellTable.merge(shape, counts, all.inBatches(), 2L * rows.count(), workers, cells -> cells.appendTo(merged));
         return new Facts(
                 merged.subList(0, rank),
                 merged.subList(rank, merged.size()),

@@ -1,5 +1,7 @@
 package org.axialcube.internal.upkeep;
 
+import org.axialcube.internal.expression.BatchEvaluator;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -82,6 +84,19 @@ final class CellTable {
         Grouping grouping =
                 Grouping.of(Lists.generate(keys.size(), axis -> new Expr.Field(axis, Type.INTEGER)), aggregates(input));
         this.groupBy = new GroupBy(grouping, keys, directCells / 2, 1, execution);
+    }
+
+    /** Gives a sink some cells, with the rows of each made one. The arguments are as for a table. */
+    static void merge(
+            Shape shape, List<Integer> classCounts, Batches cells, long directCells, Workers workers, Consumer<Batch> sink) {
+        BatchEvaluator current = new BatchEvaluator();
+        CellTable table = new CellTable(shape, classCounts, new OfCells(shape), current.evaluator(), directCells, workers);
+        cells.forEach(many -> many.inBatches().forEach(batch -> {
+            current.moveTo(batch);
+            table.add(groups -> IntStream.range(0, shape.rank())
+                    .forEach(axis -> groups.set(axis, batch.column(axis).longs())));
+        }));
+        table.drain(sink);
     }
 
     private List<Aggregate> aggregates(Input input) {

@@ -1,5 +1,6 @@
 package org.axialcube.internal.upkeep;
 
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -28,6 +29,11 @@ final class Division {
     /** One more than the greatest class. */
     int count() {
         return count;
+    }
+
+    /** The same for the members of some classes, and none for the others. */
+    Division only(IntPredicate classes) {
+        return new Division(Arrays.stream(classOf).map(each -> classes.test(each) ? each : SKIP).toArray());
     }
 
     /** Another division of the same members as a division of these classes, unless it cuts one of them. */

@@ -1,5 +1,6 @@
 package org.axialcube.internal.upkeep;
 
+import org.axialcube.internal.append.Workshop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

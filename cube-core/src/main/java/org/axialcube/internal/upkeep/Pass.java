@@ -1,5 +1,6 @@
 package org.axialcube.internal.upkeep;
 
+import org.axialcube.internal.append.Workshop;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -85,7 +86,7 @@ final class Pass {
                 .sorted(PlacedTile.along(source.timeAxis()))
                 .toList();
         long rows = wanted.stream().mapToLong(placed -> placed.tile().facts()).sum();
-        int threads = (int) Math.max(1, Math.min(shop.writer().threads(), rows / ROWS_PER_THREAD));
+        int threads = (int) Math.max(1, Math.min(shop.threads(), rows / ROWS_PER_THREAD));
         List<List<PlacedTile>> stretches = Lists.generate(threads, thread -> new ArrayList<>());
         long before = 0;
         for (PlacedTile placed : wanted) {

@@ -1,5 +1,7 @@
 package org.axialcube.internal.upkeep;
 
+import java.util.BitSet;
+import org.axialcube.internal.append.Workshop;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -31,7 +33,7 @@ import org.axialcube.internal.value.Lists;
 
 /** Brings one cube's rollups up to date with one step of a transaction. Each public method returns their new root. */
 public final class Upkeep {
-    /** Rollups are chosen again when a cube or a dimension has grown by this factor, so each row pays a constant. */
+    /** Rollups are chosen again when a cube or a dimension has grown by this factor, or a cube has shrunk by it, so each row pays a constant. */
     private static final int GROWTH = 2;
 
     private final Model model;
@@ -43,6 +45,7 @@ public final class Upkeep {
     private List<Demand> demands;
     private List<Rollup> rollups;
     private long factsAtChoice;
+    private boolean chosen;
 
     /** The tables are as the step left them, and the rollups are as it found them. */
     public Upkeep(Model model, Tables tables, Cube cube, Workshop shop) {
@@ -69,8 +72,18 @@ public final class Upkeep {
         return finish();
     }
 
-    /** After rows of a dimension were added or changed. */
-    public Optional<BlockRef> afterUpsert(Dimension old, Dimension changed) {
+    /** After facts were removed that named only these members of each axis. */
+    public Optional<BlockRef> afterErase(List<BitSet> members) {
+        boolean shrunk = GROWTH * cube.rowCount() <= factsAtChoice;
+        rollups = shrunk ? List.of() : builder.afterErase(rollups, members);
+        if (shrunk) {
+            choose(true);
+        }
+        return finish();
+    }
+
+    /** After rows of a dimension were added, changed or removed. */
+    public Optional<BlockRef> afterRewrite(Dimension old, Dimension changed) {
         Predicate<Attribute> affected = attribute -> attributes.passesThrough(attribute, changed);
         regroup(affected);
         boolean referenced = cube.spec().columns().stream()
@@ -125,7 +138,9 @@ public final class Upkeep {
 
     /** If {@code outgrown}, even a rollup that is chosen again is laid out anew, from its own cells. */
     private void choose(boolean outgrown) {
+        chosen = true;
         demands = demands.stream()
+                .map(demand -> demand.retyped(cube))
                 .filter(demand -> demand.shape().exists(attributes))
                 .toList();
         factsAtChoice = cube.rowCount();
@@ -146,11 +161,27 @@ public final class Upkeep {
         });
     }
 
+    /** Each of the rollups that fits beside the more valuable ones. */
+    private List<Rollup> within(long budget) {
+        List<Rollup> kept = new ArrayList<>();
+        for (Rollup rollup : rollups) {
+            if (Rollups.budgetedBytes(Lists.concat(kept, List.of(rollup))) <= budget) {
+                kept.add(rollup);
+            }
+        }
+        return kept;
+    }
+
     /** Sizes were only estimated, and a rollup can grow faster than its facts, so the budget is enforced here. */
     private Optional<BlockRef> finish() {
         long budget = Advisor.budget(cube);
-        while (Rollups.budgetedBytes(rollups) > budget) {
-            rollups = rollups.subList(0, rollups.size() - 1);
+        if (Rollups.budgetedBytes(rollups) > budget) {
+            rollups = within(budget);
+            // Choosing again whenever one was dropped would do so every night, for a set that only just fits.
+            if (!chosen && 2 * Rollups.budgetedBytes(rollups) < budget) {
+                choose(false);
+                rollups = within(budget);
+            }
         }
         return before.write(factsAtChoice, demands, rollups, shop.out());
     }

@@ -64,11 +64,12 @@ public record Batch(List<Vector> columns, int size) {
 
     /** Any number of rows, in batches of the usual size. */
     public Batches inBatches() {
-        PrimitiveIterator.OfInt starts =
-                IntStream.iterate(0, from -> from < size, from -> from + ROWS).iterator();
+        int[] next = {0};
         return () -> {
-            int from = starts.hasNext() ? starts.nextInt() : size;
-            return from == size ? null : slice(from, Math.min(ROWS, size - from));
+            int from = next[0];
+            int count = Math.min(ROWS, size - from);
+            next[0] += count;
+            return count == 0 ? null : count == size ? this : slice(from, count);
         };
     }
 

@@ -9,6 +9,17 @@ public interface Batches {
     @Nullable
     Batch next();
 
+    /** The same rows, each batch of which is first shown to a visitor. */
+    default Batches peek(Consumer<Batch> visitor) {
+        return () -> {
+            Batch batch = next();
+            if (batch != null) {
+                visitor.accept(batch);
+            }
+            return batch;
+        };
+    }
+
     /** Visits each batch that is left. */
     default void forEach(Consumer<Batch> visitor) {
         for (Batch batch = next(); batch != null; batch = next()) {

@@ -92,6 +92,11 @@ public final class MemoryStorage implements Storage {
     }
 
     @Override
+    public synchronized long length(String name) {
+        return files.containsKey(name) ? get(name).length : 0;
+    }
+
+    @Override
     public Output create(String name) {
         Content content = new Content();
         change(name, () -> files.put(name, content));

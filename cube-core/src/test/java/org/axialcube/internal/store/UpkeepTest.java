@@ -1,5 +1,10 @@
 package org.axialcube.internal.store;
 
+import org.axialcube.internal.expression.Arithmetic;
+import org.axialcube.internal.rollup.Attribute;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.rollup.Measures;
+import org.axialcube.internal.rollup.Shape;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -59,6 +64,27 @@ class UpkeepTest {
         }
         warehouse.apply(DECLARED + "    rollup_budget: 0%\n");
         assertThat(rollups()).extracting(rollup -> rollup.design().name()).containsExactly("monthly");
+    }
+
+    @Test
+    void aRollupThatOutgrowsTheBudgetDoesNotTakeTheOthersWithIt() {
+        warehouse.apply("cubes: {sales: {dimensions: {a: integer, b: integer}, measures: {m: integer}}}");
+        warehouse.load("sales", Lists.generate(100_000, fact -> List.of(fact % 300, fact % 300, fact)));
+        warehouse.tune("sales", new Shape(List.of(Attribute.key(1), Attribute.key(2)), Measures.of(cube()), List.of()));
+        assertThat(rollups().get(0).design().origin()).isEqualTo(Design.Origin.TUNED);
+        warehouse.load("sales", Lists.generate(60_000, fact -> List.of(fact % 300, fact / 300, fact)));
+        assertThat(rollups()).allMatch(rollup -> rollup.shape().rank() < 2);
+        assertEachRollupHasEveryFact();
+    }
+
+    @Test
+    void tuningOutlivesTheWideningOfAMeasure() {
+        warehouse.apply(Warehouse.MODEL).addStores(1, 50, 5).addDays(0, 60, 2000, 50);
+        Expr units = Measures.of(cube()).get(0);
+        warehouse.tune("sales", new Shape(List.of(), List.of(Arithmetic.MULTIPLY.of(units, units)), List.of()));
+        warehouse.apply(Warehouse.MODEL.replace("units: integer", "units: bigint"));
+        Expr wider = Measures.of(cube()).get(0);
+        assertThat(rollups().get(0).shape().measures()).contains(Arithmetic.MULTIPLY.of(wider, wider));
     }
 
     @Test

@@ -1,0 +1,184 @@
+package org.axialcube.internal.benchmark;
+
+import java.util.Arrays;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.Database;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.axialcube.internal.value.Lists;
+import java.util.Map;
+import org.axialcube.internal.model.ModelWriter;
+import java.sql.SQLException;
+import org.axialcube.internal.store.Store;
+import org.axialcube.internal.model.TableSpec;
+import java.nio.file.Path;
+import java.sql.Connection;
+
+/** What it costs to keep the retail warehouse up night after night, and how it answers afterwards. */
+final class Growth {
+    private static final int TIMED_NIGHTS = 25;
+    private static final int LONG_HISTORY = 1070;
+
+    private final Workload retail = new Workload("retail");
+    private final Loading loading;
+    private final Path folder;
+    private final Nights nights;
+    private final Report report;
+
+    /** The folder has the workload's Parquet files, and the setups that were loaded from them at once. */
+    Growth(Loading loading, Path folder, Report report) throws SQLException, IOException {
+        this.loading = loading;
+        this.folder = folder;
+        this.nights = new Nights(folder);
+        this.report = report;
+    }
+
+    /** One database in each engine, which starts with the same nights loaded at once. */
+    private final class Pair implements AutoCloseable {
+        final int history;
+        final Store store;
+        final Connection duck;
+        final double[] axialMillis = new double[TIMED_NIGHTS];
+        final double[] duckMillis = new double[TIMED_NIGHTS];
+        final long bytesAtFirst;
+
+        Pair(int history) throws SQLException, IOException {
+            Path place = emptied("history-" + history);
+            this.history = history;
+            this.duck = Engines.duck(Files.createDirectories(place).resolve("duckdb.db").toString(), loading.threads());
+            for (TableSpec table : retail.model().tables()) {
+                int until = table instanceof CubeSpec ? history : Nights.COUNT;
+                Engines.execute(duck, "CREATE TABLE " + table.name() + " AS " + nights.before(table.name(), until));
+            }
+            Engines.execute(duck, "CHECKPOINT");
+            this.store = Store.at(Engines.copy(duck, retail.model(), place));
+            this.bytesAtFirst = store.history().bytes();
+        }
+
+        void append(int night) throws SQLException, IOException {
+            List<Path> files = nights.files("sales", history + night);
+            long start = System.nanoTime();
+            Engines.load(store, "sales", files);
+            axialMillis[night] = (System.nanoTime() - start) / 1e6;
+            start = System.nanoTime();
+            Engines.execute(
+                    duck, "INSERT INTO sales FROM read_parquet(" + Lists.map(files, Engines::literal) + ", hive_partitioning = false)");
+            duckMillis[night] = (System.nanoTime() - start) / 1e6;
+        }
+
+        double megabytesEachNight() {
+            return (store.history().bytes() - bytesAtFirst) / 1e6 / TIMED_NIGHTS;
+        }
+
+        @Override
+        public void close() throws SQLException {
+            duck.close();
+        }
+    }
+
+    /** Appends to a short history and a long one by turns. Then makes the small changes to the long one. */
+    void appends() throws SQLException, IOException {
+        try (Pair young = new Pair(LONG_HISTORY / 10);
+                Pair old = new Pair(LONG_HISTORY)) {
+            for (int night = 0; night < TIMED_NIGHTS; night++) {
+                young.append(night);
+                old.append(night);
+            }
+            report.table("One more day", List.of("After " + young.history + " days", "After " + old.history + " days", "Ratio"));
+            compare("Axial, median ms", Race.median(young.axialMillis), Race.median(old.axialMillis));
+            compare("Axial, slowest ms", slowest(young.axialMillis), slowest(old.axialMillis));
+            compare("Axial, mean MB written", young.megabytesEachNight(), old.megabytesEachNight());
+            compare("DuckDB, median ms", Race.median(young.duckMillis), Race.median(old.duckMillis));
+            smallChanges(old.store, folder.resolve("history-" + LONG_HISTORY).resolve("axial"));
+        }
+    }
+
+    private void compare(String name, double first, double second) {
+        report.row(name, Lists.map(List.of(first, second, second / first), Report::number));
+    }
+
+    private static double slowest(double[] millis) {
+        return Arrays.stream(millis).max().orElseThrow();
+    }
+
+    private interface Step {
+        void take() throws SQLException;
+    }
+
+    private void smallChanges(Store store, Path directory) throws SQLException {
+        String grown = ModelWriter.write(retail.model()).replace("channel: varchar", "channel: varchar\n      till: integer default 1");
+        try (Connection axial = Engines.axial(directory, loading.threads(), true)) {
+            Map<String, Step> steps = new LinkedHashMap<>();
+            Map<String, String> statements = new LinkedHashMap<>();
+            statements.put("Add a store", "INSERT INTO store VALUES (301, 'Store 301', 'City 3', 'West', 'Hyper', '2026-01-01')");
+            statements.put("Add a product", "INSERT INTO product VALUES (20001, 'New', 'Category 1', 'Dairy', NULL, '2026-01-01')");
+            statements.put("Move a store to another region", "UPDATE store SET region = 'Moved' WHERE store_id = 7");
+            statements.put("Correct a day in one store", "UPDATE sales SET cost = cost + 1 WHERE sale_date = '2025-06-02' AND store_id = 7");
+            statements.put("Delete a day", "DELETE FROM sales WHERE sale_date = '2025-06-03'");
+            statements.put("Delete the first year", "DELETE FROM sales WHERE sale_date < '2024-01-01'");
+            statements.forEach((name, sql) -> steps.put(name, () -> Engines.execute(axial, sql)));
+            steps.put("Add a dimension to the cube", () -> Database.apply(directory, grown));
+            report.table("Change", List.of("ms", "kB written"));
+            for (Map.Entry<String, Step> step : steps.entrySet()) {
+                long bytes = store.history().bytes();
+                long start = System.nanoTime();
+                step.getValue().take();
+                double millis = (System.nanoTime() - start) / 1e6;
+                report.row(step.getKey(), Lists.map(List.of(millis, (store.history().bytes() - bytes) / 1e3), Report::number));
+            }
+        }
+    }
+
+    /** Grows a database from nothing, and races it against the one that was loaded at once. */
+    void fromEmpty(int warmUps, int rounds) throws SQLException, IOException {
+        Path directory = emptied("nightly");
+        Store store = Engines.create(directory, retail.model());
+        double[] millis = new double[Nights.COUNT];
+        for (int night = 0; night < Nights.COUNT; night++) {
+            long start = System.nanoTime();
+            for (TableSpec table : retail.model().tables()) {
+                List<Path> files = nights.files(table.name(), night);
+                if (!files.isEmpty()) {
+                    Engines.load(store, table.name(), files);
+                }
+            }
+            millis[night] = (System.nanoTime() - start) / 1e6;
+        }
+        report.table("A night's stores, products and sales", List.of("Median", "99th percentile", "Slowest"));
+        Arrays.sort(millis);
+        report.row("ms", Lists.map(List.of(Race.median(millis), millis[Nights.COUNT * 99 / 100], slowest(millis)), Report::number));
+        race(directory, warmUps, rounds);
+        double atOnce = loading.bytes(Setup.UNTUNED) / 1e6;
+        report.table("Disk, MB", List.of("At once", "Nightly", "Ratio"));
+        compare("With the last " + retail.model().snapshotsToKeep() + " snapshots", atOnce, store.history().bytes() / 1e6);
+        compare("After vacuum", atOnce, store.vacuum(1, Store.PATIENCE).bytesAfter() / 1e6);
+        List<String> problems = store.verify().problems();
+        if (!problems.isEmpty()) {
+            throw new IllegalStateException(String.join("\n", problems));
+        }
+    }
+
+    private void race(Path nightly, int warmUps, int rounds) throws SQLException {
+        try (Connection duck = loading.connect(Setup.SUMMARIES);
+                Connection atOnce = loading.connect(Setup.UNTUNED);
+                Connection grown = Engines.axial(nightly, loading.threads(), true)) {
+            // Whichever goes straight after DuckDB finds the caches colder, so each does so once.
+            List<Race.Lap> laps = new Race(Lists.map(
+                            List.of(duck, atOnce, grown, duck, grown, atOnce),
+                            connection -> new Race.Contestant(connection, connection.equals(duck))))
+                    .run(retail.rounds(warmUps + rounds, duck), warmUps);
+            report.table("Query, ms", List.of("At once", "Nightly", "Ratio"));
+            for (Race.Lap lap : Lists.concat(laps, List.of(Race.geometricMean(laps)))) {
+                List<Double> times = lap.millis();
+                compare(lap.name(), Math.sqrt(times.get(1) * times.get(5)), Math.sqrt(times.get(2) * times.get(4)));
+            }
+        }
+    }
+
+    private Path emptied(String name) throws IOException {
+        Loading.delete(folder.resolve(name));
+        return folder.resolve(name);
+    }
+}

@@ -1,0 +1,21 @@
+package org.axialcube.internal.cli;
+
+import org.axialcube.internal.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "rollback", description = "Make an earlier snapshot current again, with its model, as a new commit.")
+final class RollbackCommand extends WritingCommand {
+    @Parameters(index = "1", paramLabel = "N", description = "A number from `axial history`.")
+    long snapshot;
+
+    RollbackCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    void run() {
+        long now = Store.at(directory).restore(snapshot, patience());
+        console.tell("Rolled back to snapshot " + snapshot + ". The database is at snapshot " + now + ".");
+    }
+}

@@ -1,0 +1,23 @@
+package org.axialcube.internal.cli;
+
+import org.axialcube.internal.store.Store;
+import org.axialcube.internal.store.Vacuum;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "vacuum", description = "Remove old snapshots, and give back the space that the others do not need.")
+final class VacuumCommand extends WritingCommand {
+    @Option(names = "--keep", paramLabel = "N", description = "How many of the newest snapshots to keep. By default, 1.")
+    int keep = 1;
+
+    VacuumCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    void run() {
+        Vacuum.Result result = Store.at(directory).vacuum(keep, patience());
+        console.tell("Removed " + Figures.count(result.snapshotsRemoved(), "snapshot") + ". The database took "
+                + Figures.bytes(result.bytesBefore()) + ", and now takes " + Figures.bytes(result.bytesAfter()) + ".");
+    }
+}

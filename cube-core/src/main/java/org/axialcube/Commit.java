@@ -1,0 +1,10 @@
+package org.axialcube;
+
+import java.time.Instant;
+/**
+ * One line of a database's history.
+ *
+ * @param snapshot the number of the snapshot that it made
+ * @param description what it did, for people to read
+ */
+public record Commit(long snapshot, Instant time, String description) {}

@@ -1,0 +1,75 @@
+package org.axialcube.internal.append;
+
+import java.util.ArrayList;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import java.util.Comparator;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.error.Fault;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.axialcube.internal.array.Receipt;
+/**
+ * Loads of which a cube keeps receipts, so that it takes none twice. A load is known by its rows, so each is read to its
+ * end before it is found to be one that the cube holds.
+ */
+public final class Deliveries {
+    /** Rows that are asked for only in their turn, and what to call them. */
+    public record Delivery(String name, Batches rows) {}
+
+    /** What became of a delivery. If it was skipped, {@code held} is the receipt from the first time. */
+    public record Outcome(long facts, @Nullable Receipt held) {}
+
+    private final List<Delivery> deliveries;
+    private final boolean again;
+    private final List<Outcome> outcomes = new ArrayList<>();
+
+    /** With {@code again}, none is skipped. */
+    public Deliveries(List<Delivery> deliveries, boolean again) {
+        this.deliveries = deliveries;
+        this.again = again;
+    }
+
+    /** One for each delivery, once they have been written. */
+    public List<Outcome> outcomes() {
+        return outcomes;
+    }
+
+    /** Gives an intake the deliveries that are new to a cube, and returns all the cube's receipts. */
+    List<Receipt> feed(Intake intake, Cube cube, long snapshot) {
+        List<Receipt> receipts = new ArrayList<>(cube.receipts());
+        for (Delivery delivery : deliveries) {
+            Intake.Mark start = intake.mark();
+            RowDigest digest = new RowDigest(cube.columns());
+            intake.addAll(delivery.rows().peek(digest::add), receipts.size() + 1);
+            long facts = intake.facts() - start.facts();
+            Receipt held = again ? null : find(receipts, digest.digest(), facts);
+            if (held != null && !held.isWhole()) {
+                throw Fault.WRONG_STATE.of(String.format(
+                        Locale.ROOT,
+                        "%s was loaded at snapshot %d, and %s still holds %,d of its %,d facts. Delete or replace those"
+                                + " first, or load it again on purpose (--again).",
+                        delivery.name(),
+                        held.snapshot(),
+                        cube.spec().name(),
+                        held.left(),
+                        facts));
+            }
+            if (held != null) {
+                intake.forgetSince(start);
+            } else if (facts > 0) {
+                receipts.add(new Receipt(digest.digest(), facts, facts, snapshot));
+            }
+            outcomes.add(new Outcome(facts, held));
+        }
+        return receipts;
+    }
+
+    private static @Nullable Receipt find(List<Receipt> receipts, long digest, long facts) {
+        return receipts.stream()
+                .filter(receipt -> receipt.digest() == digest && receipt.facts() == facts && receipt.left() > 0)
+                .max(Comparator.comparingLong(Receipt::left))
+                .orElse(null);
+    }
+}

@@ -1,0 +1,60 @@
+package org.axialcube.internal.array;
+
+import java.util.function.ToLongFunction;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.encoding.ColumnBlockWriter;
+import java.util.HashMap;
+import java.util.List;
+import org.axialcube.internal.value.Lists;
+import java.util.Map;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.table.Pages;
+import org.axialcube.internal.table.StoredColumns;
+import org.axialcube.internal.value.Type;
+/**
+ * What a cube remembers of one load. Its number is its place among the cube's receipts, from 1.
+ *
+ * @param digest of its rows, in any order
+ * @param left how many of its facts the cube still holds, corrected or not
+ * @param snapshot the commit that brought it
+ */
+public record Receipt(long digest, long facts, long left, long snapshot) {
+    private static final int COLUMNS = 4;
+
+    public boolean isWhole() {
+        return left == facts;
+    }
+
+    public Receipt less(long deleted) {
+        return new Receipt(digest, facts, left - deleted, snapshot);
+    }
+
+    static List<Receipt> read(Pages pages) {
+        List<long[]> columns = Lists.generate(
+                COLUMNS,
+                column -> pages.column(new StoredColumns.Stored(column + 1, Type.BIGINT, null)).longs());
+        return Lists.generate(
+                pages.rowCount(),
+                row -> new Receipt(columns.get(0)[row], columns.get(1)[row], columns.get(2)[row], columns.get(3)[row]));
+    }
+
+    /** Writes just the pages that differ from the stored ones. */
+    static Pages write(List<Receipt> receipts, Pages stored, PackWriter out) {
+        List<Receipt> before = read(stored);
+        Map<Integer, BlockRef> written = new HashMap<>();
+        for (int from = 0; from < receipts.size(); from += Pages.ROWS) {
+            List<Receipt> page = receipts.subList(from, Math.min(receipts.size(), from + Pages.ROWS));
+            if (from + page.size() > before.size() || !page.equals(before.subList(from, from + page.size()))) {
+                ColumnBlockWriter block = new ColumnBlockWriter();
+                int id = 0;
+                for (ToLongFunction<Receipt> column : List.<ToLongFunction<Receipt>>of(
+                        Receipt::digest, Receipt::facts, Receipt::left, Receipt::snapshot)) {
+                    block.add(++id, page.stream().mapToLong(column).toArray(), page.size());
+                }
+                written.put(from / Pages.ROWS, out.add(block.finish(new ByteWriter())));
+            }
+        }
+        return stored.with(receipts.size(), written, out);
+    }
+}

@@ -1,0 +1,92 @@
+package org.axialcube.internal.query;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import java.util.BitSet;
+import org.axialcube.internal.work.Execution;
+import org.axialcube.internal.expression.Expr;
+import java.util.HashMap;
+import java.util.List;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.tile.LoadRuns;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.axialcube.internal.encoding.Selection;
+import java.util.Set;
+import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
+/** The rows that a query's filters select, by their places, for whoever is to change them. */
+public final class Matches {
+    private final PreparedScan prepared;
+    private final CubeQuery query;
+    private final Execution execution;
+    private final Map<Tile, BitSet> inCube = new HashMap<>();
+    private final BitSet inDimension = new BitSet();
+    private long count;
+
+    /** Finds them. The query is {@link CubeQuery#isPlain plain}, and has all its constants. */
+    public Matches(CubeQuery query, Tables tables, Execution execution) {
+        this.prepared = PreparedScan.once(query, tables, execution);
+        this.query = query;
+        this.execution = execution;
+        RowStream stream = stream(List.of());
+        while (stream != null && stream.next() != null) {
+            Tile tile = stream.tile();
+            BitSet found = tile == null ? inDimension : inCube.computeIfAbsent(tile, first -> new BitSet());
+            Selection rows = stream.rows();
+            if (rows.isRange()) {
+                found.set(rows.from(), rows.from() + rows.count());
+            } else {
+                Arrays.stream(rows.rows(), 0, rows.count()).forEach(found::set);
+            }
+            count += rows.count();
+        }
+    }
+
+    private @Nullable RowStream stream(List<Expr> columns) {
+        List<Scan> scans = prepared.route(false).scans();
+        if (scans.isEmpty()) {
+            return null;
+        }
+        List<ScanTask> tasks = new ArrayList<>();
+        scans.get(0).addTasks(tasks);
+        return new RowStream(scans.get(0), tasks, Lists.map(columns, prepared.plan()::perFact), execution);
+    }
+
+    public long count() {
+        return count;
+    }
+
+    public Map<Tile, BitSet> inCube() {
+        return inCube;
+    }
+
+    public BitSet inDimension() {
+        return inDimension;
+    }
+
+    /** The query's outputs for those rows. In a cube, each fact's load follows them. */
+    public Batches outputs() {
+        RowStream stream = stream(query.outputs());
+        Map<Tile, Vector> loadsOfLastTile = new HashMap<>();
+        return () -> {
+            Batch batch = stream == null ? null : stream.next();
+            if (stream == null || batch == null) {
+                return null;
+            }
+            batch.columns().forEach(Vector::raiseFailure);
+            Tile tile = stream.tile();
+            if (tile == null) {
+                return batch;
+            }
+            loadsOfLastTile.keySet().retainAll(Set.of(tile));
+            long[] all = loadsOfLastTile.computeIfAbsent(tile, LoadRuns::read).longs();
+            long[] loads = new long[batch.size()];
+            Arrays.setAll(loads, position -> all[stream.rows().row(position)]);
+            return new Batch(Lists.concat(batch.columns(), List.of(Vector.wrap(Type.INTEGER, loads))), batch.size());
+        };
+    }
+}

@@ -1,0 +1,92 @@
+package org.axialcube.internal.store;
+
+import org.axialcube.internal.append.Workshop;
+import org.axialcube.AxialException;
+import org.axialcube.internal.file.DirectoryLock;
+import java.util.HashSet;
+import java.util.List;
+import org.axialcube.internal.file.Pack;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.file.Packs;
+import java.util.Set;
+import org.axialcube.internal.file.Spill;
+import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.work.Workers;
+import java.time.Instant;
+
+/**
+ * The write lock, and the files that its holder adds. They become part of the database when a snapshot that names them
+ * is published. Closing removes the others.
+ */
+final class Draft implements AutoCloseable {
+    private final Storage storage;
+    private final Storage.WriteLock lock;
+    private final boolean newDirectory;
+    private final History history;
+    private final Workshop shop;
+    private final Set<Long> published = new HashSet<>();
+    private boolean closed;
+
+    Draft(Storage storage, Workers workers, Storage.WriteLock lock, boolean newDirectory) {
+        this.storage = storage;
+        this.lock = lock;
+        this.newDirectory = newDirectory;
+        this.history = new History(storage);
+        this.shop = new Workshop(new PackWriter(storage, new Packs()), new Spill(storage), workers);
+    }
+
+    Workshop shop() {
+        return shop;
+    }
+
+    History history() {
+        return history;
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    /** Lets new blocks refer to those of a snapshot. */
+    Snapshot buildOn(Snapshot snapshot) {
+        snapshot.packs().all().forEach(shop.out().packs()::add);
+        return snapshot;
+    }
+
+    void publish(Snapshot state, Instant committed, String description) {
+        shop.out().seal();
+        publish(state.toFile(committed, description));
+    }
+
+    void publish(SnapshotFile file) {
+        history.publish(file, () -> published.addAll(file.packs().keySet()));
+    }
+
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try (lock) {
+            shop.out().deleteExcept(published);
+            shop.spill().clear();
+            history.clearDrafts();
+            storage.delete(Spill.FOLDER);
+            if (published.isEmpty() && storage.list(SnapshotFile.FOLDER).isEmpty()) {
+                removeSkeleton();
+            }
+        } catch (AxialException leftover) {
+            // The outcome is already settled, and no snapshot names what could not be removed.
+        }
+    }
+
+    /** A database whose first commit never came leaves no trace. */
+    private void removeSkeleton() {
+        
+        List.of(Pack.FOLDER, SnapshotFile.FOLDER, DirectoryLock.FILE).forEach(storage::delete);
+        if (newDirectory) {
+            storage.delete("");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.axialcube.internal.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.axialcube.internal.value.Lists;
+import java.util.Locale;
+import org.axialcube.internal.table.Table;
+/** What a transaction has done to each table, in the few words that the history has for it. */
+record Tally(List<Tally.Entry> entries) {
+    static final Tally NONE = new Tally(List.of());
+
+    /** {@code verb} is as in "3 added". */
+    record Entry(String table, String verb, long rows) {}
+
+    Tally plus(Table table, String verb, long rows) {
+        List<Entry> all = new ArrayList<>(entries);
+        String name = table.spec().name();
+        for (int i = 0; i < all.size(); i++) {
+            if (all.get(i).table().equals(name) && all.get(i).verb().equals(verb)) {
+                all.set(i, new Entry(name, verb, all.get(i).rows() + rows));
+                return new Tally(all);
+            }
+        }
+        return rows == 0 ? this : new Tally(Lists.concat(all, List.of(new Entry(name, verb, rows))));
+    }
+
+    /** One line, whatever is in the names. */
+    String describe(String action) {
+        List<String> counts = Lists.map(
+                entries, entry -> String.format(Locale.ROOT, "%s %,d %s", entry.table(), entry.rows(), entry.verb()));
+        return (counts.isEmpty() ? action : action + ": " + String.join(", ", counts)).replaceAll("\\p{Cntrl}|\\R", " ");
+    }
+}

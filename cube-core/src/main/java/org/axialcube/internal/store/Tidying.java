@@ -1,0 +1,91 @@
+package org.axialcube.internal.store;
+
+import org.axialcube.internal.append.Workshop;
+import java.util.BitSet;
+import org.axialcube.internal.file.BlockRef;
+import java.util.Comparator;
+import org.axialcube.internal.array.Cube;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.axialcube.internal.append.Merger;
+import org.axialcube.internal.file.Mover;
+import org.axialcube.internal.file.Pack;
+import java.util.Set;
+import org.axialcube.internal.tile.Tile;
+/**
+ * The upkeep that goes with a commit of facts: merging small tiles, and emptying packs that are mostly dead. Each is in
+ * proportion to what the commit wrote, so a night costs the same however long the history is.
+ */
+final class Tidying {
+    /** How many facts may be merged for each that was added. Keeping up takes about ten. */
+    private static final int MERGED_PER_ADDED = 14;
+
+    /** A pack is emptied once the newest snapshot needs less than this share of it. */
+    private static final double LEAST_LIVE = 0.5;
+
+    private static final class Growth {
+        final BitSet periods = new BitSet();
+        long facts;
+    }
+
+    private final Map<String, Growth> grown = new HashMap<>();
+
+    /** Notes that a cube, as it now is, has had these tiles added to it, or has lost some facts. */
+    void note(Cube cube, Map<Long, List<Tile>> added) {
+        Growth growth = grown.computeIfAbsent(cube.spec().name(), name -> new Growth());
+        added.forEach((address, tiles) -> {
+            growth.facts += tiles.stream().mapToLong(Tile::facts).sum();
+            if (cube.timeAxis() >= 0) {
+                growth.periods.set(cube.array().grid().cell(address)[cube.timeAxis()]);
+            }
+        });
+    }
+
+    /** The same rows, in less. {@code base} is the snapshot that the transaction started from. */
+    Snapshot tidy(Snapshot state, Snapshot base, Workshop shop) {
+        if (grown.isEmpty()) {
+            return state;
+        }
+        Snapshot merged = state;
+        for (Cube cube : state.cubes()) {
+            Growth growth = grown.get(cube.spec().name());
+            if (growth != null && growth.facts > 0) {
+                BlockRef root = Merger.mergeDue(cube, growth.periods, MERGED_PER_ADDED * growth.facts, shop);
+                merged = merged.with(cube, root, shop.out().packs());
+            }
+        }
+        Map<Long, Long> live = liveBytes(List.of(merged));
+        List<Pack> sparse = base.packs().all().stream()
+                .filter(pack -> live.containsKey(pack.id()) && isSparse(pack, live, LEAST_LIVE))
+                .sorted(Comparator.comparingLong(pack -> live.getOrDefault(pack.id(), 0L)))
+                .toList();
+        long allowance = shop.out().written() / 2;
+        Set<Long> emptying = new HashSet<>();
+        for (long planned = 0; planned < allowance && emptying.size() < sparse.size(); ) {
+            long id = sparse.get(emptying.size()).id();
+            emptying.add(id);
+            planned += live.getOrDefault(id, 0L);
+        }
+        return emptying.isEmpty() ? merged : merged.moved(new Mover(emptying, allowance, shop.out()));
+    }
+
+    static boolean isSparse(Pack pack, Map<Long, Long> live, double leastShare) {
+        return live.getOrDefault(pack.id(), 0L) < leastShare * pack.bytes().limit();
+    }
+
+    /** How much of each pack some snapshots need. */
+    static Map<Long, Long> liveBytes(List<Snapshot> snapshots) {
+        Map<Long, Long> live = new HashMap<>();
+        Set<BlockRef> seen = new HashSet<>();
+        for (Snapshot snapshot : snapshots) {
+            snapshot.forEachBlock(block -> {
+                if (snapshots.size() == 1 || seen.add(block.ref())) {
+                    live.merge(block.ref().pack(), (long) block.ref().length(), Long::sum);
+                }
+            });
+        }
+        return live;
+    }
+}

@@ -1,0 +1,107 @@
+package org.axialcube.internal.store;
+
+import org.axialcube.internal.append.Workshop;
+import org.axialcube.internal.upkeep.Audit;
+import org.axialcube.AxialException;
+import org.axialcube.internal.array.Cube;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.axialcube.internal.file.Pack;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.advice.QueryLog;
+import org.axialcube.internal.rollup.Rollup;
+import java.util.Set;
+import org.axialcube.internal.file.Spill;
+import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.table.Table;
+import org.axialcube.internal.work.Workers;
+/** Checks every byte of every snapshot, and the newest one's rollups against its facts. It takes no lock. */
+public final class Verifier {
+    /** What it checked, and a sentence for each fault, which names the file if one is damaged. */
+    public record Result(int snapshots, int files, long bytes, int rollups, List<String> problems) {}
+
+    private final Storage storage;
+    private final History history;
+    private final Workers workers;
+    private final Set<String> problems = new LinkedHashSet<>();
+    private final Set<Long> packsChecked = new HashSet<>();
+    private long bytes;
+    private int rollups;
+
+    Verifier(Storage storage, Workers workers) {
+        this.storage = storage;
+        this.history = new History(storage);
+        this.workers = workers;
+    }
+
+    Result run(QueryLog log) {
+        List<Long> numbers = history.numbers();
+        long newest = numbers.get(numbers.size() - 1);
+        for (int i = 0; i < numbers.size(); i++) {
+            long number = numbers.get(i);
+            if (i > 0 && numbers.get(i - 1) + 1 < number && storage.stamp(SnapshotFile.name(number - 1)) == null
+                    && storage.stamp(SnapshotFile.name(numbers.get(i - 1))) != null) {
+                problems.add(storage.describe(SnapshotFile.name(number - 1)) + " is missing.");
+            }
+            noting(() -> history.follow(number, this::checkPacks));
+        }
+        if (problems.isEmpty()) {
+            noting(() -> history.follow(newest, file -> Snapshot.NONE.open(file, storage)).ifPresent(this::checkContents));
+        }
+        log.damagedFiles().forEach(file -> problems.add(
+                storage.describe(file) + " is damaged. It holds no data, only advice for tuning, and can be deleted."));
+        return new Result(numbers.size(), numbers.size() + packsChecked.size(), bytes, rollups, List.copyOf(problems));
+    }
+
+    private void noting(Runnable check) {
+        try {
+            check.run();
+        } catch (AxialException e) {
+            problems.add(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private SnapshotFile checkPacks(SnapshotFile file) {
+        Object stamp = storage.stamp(SnapshotFile.name(file.number()));
+        file.packs().forEach((id, length) -> {
+            try {
+                if (!packsChecked.contains(id)) {
+                    Pack.open(storage, id, length).checkWhole();
+                    bytes += length;
+                }
+            } catch (AxialException e) {
+                // A writer may have just deleted the pack, but only after the snapshot that named it.
+                if (stamp == null || !stamp.equals(storage.stamp(SnapshotFile.name(file.number())))
+                        || !SnapshotFile.read(storage, file.number()).packs().containsKey(id)) {
+                    return;
+                }
+                problems.add(String.valueOf(e.getMessage()));
+            }
+            packsChecked.add(id);
+        });
+        return file;
+    }
+
+    /** A damaged column can have been moved to a pack that is sound in itself, so each is checked on its own too. */
+    private void checkContents(Snapshot snapshot) {
+        Workshop shop = new Workshop(new PackWriter(storage, new Packs()), Spill.inMemory(storage), workers);
+        for (Table table : snapshot.tables()) {
+            noting(table::verify);
+        }
+        for (Cube cube : problems.isEmpty() ? snapshot.cubes() : List.<Cube>of()) {
+            for (Rollup rollup : snapshot.rollups(cube.spec().name()).all()) {
+                rollups++;
+                noting(() -> {
+                    rollup.cells().verify();
+                    if (!new Audit(cube, shop).agrees(rollup)) {
+                        problems.add("The rollup " + rollup.design().name() + " of " + cube.spec().name()
+                                + " does not agree with its facts. To build it again, apply the model without its rollups"
+                                + " and with rollup_budget: 0%, and then as it was.");
+                    }
+                });
+            }
+        }
+    }
+}
