@@ -1,6 +1,7 @@
 package org.axialcube;
 
 import java.time.Instant;
+
 /**
  * One line of a database's history.
  *

@@ -1,24 +1,14 @@
 package org.axialcube;
 
-import java.time.Duration;
-import org.axialcube.internal.value.Lists;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.time.Duration;
 import java.util.List;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelReader;
 import org.axialcube.internal.model.ModelWriter;
-import org.axialcube.internal.query.CubeQuery;
-import org.axialcube.internal.query.QueryRunner;
 import org.axialcube.internal.store.Change;
-import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.store.Store;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.value.Values;
-import org.axialcube.internal.value.Vector;
-import org.axialcube.internal.work.Execution;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +75,8 @@ public final class Database {
 
     /** The commits whose snapshots it still has, oldest first. */
     public List<Commit> history() {
-        return Lists.map(store.history().entries(), entry -> new Commit(entry.number(), entry.committed(), entry.description()));
+        return Lists.map(
+                store.history().entries(), entry -> new Commit(entry.number(), entry.committed(), entry.description()));
     }
 
     /** Makes an earlier snapshot current again, with its model, as a new commit. Returns that one's number. */

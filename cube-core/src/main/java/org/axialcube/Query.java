@@ -2,23 +2,23 @@ package org.axialcube;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.axialcube.internal.advice.DemandSink;
-import org.axialcube.internal.work.Execution;
-import org.jspecify.annotations.Nullable;
-import org.axialcube.internal.query.QueryRunner;
-import org.axialcube.internal.store.Snapshot;
-import org.axialcube.internal.value.Values;
-import org.axialcube.internal.value.Vector;
-import org.axialcube.internal.work.Workers;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.BasicAggregate;
 import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.query.QueryRunner;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Values;
+import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+import org.axialcube.internal.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A slice, dice or roll-up of one cube, for programs that do without SQL. It is immutable: each method returns a new

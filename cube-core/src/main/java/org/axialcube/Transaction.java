@@ -1,27 +1,27 @@
 package org.axialcube;
 
-import org.axialcube.internal.store.Admission;
 import java.util.ArrayList;
-import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.store.Change;
-import org.axialcube.internal.value.Conversion;
-import org.axialcube.internal.query.CubeQuery;
-import org.axialcube.internal.model.CubeSpec;
-import org.axialcube.internal.append.Deliveries;
-import org.axialcube.internal.advice.DemandSink;
-import org.axialcube.internal.work.Execution;
-import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.dimension.KeyCheck;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.axialcube.internal.advice.DemandSink;
+import org.axialcube.internal.append.Deliveries;
 import org.axialcube.internal.append.Progress;
-import org.axialcube.internal.model.TableSpec;
-import org.axialcube.internal.value.Type;
-import org.axialcube.internal.work.Workers;
+import org.axialcube.internal.dimension.KeyCheck;
+import org.axialcube.internal.error.BadRow;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.store.Admission;
+import org.axialcube.internal.store.Change;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Conversion;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.work.Execution;
+import org.axialcube.internal.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes that become visible and durable together, or not at all. Closing a transaction that was not committed
@@ -67,7 +67,8 @@ public final class Transaction implements AutoCloseable {
      */
     public boolean loadOnce(String cube, Iterable<? extends List<?>> rows) {
         if (!(table(cube) instanceof CubeSpec spec)) {
-            throw Fault.BAD_ARGUMENT.of(cube + " is a dimension, which takes the same rows twice with no harm. Use load.");
+            throw Fault.BAD_ARGUMENT.of(
+                    cube + " is a dimension, which takes the same rows twice with no harm. Use load.");
         }
         return write(spec, rows, null, batches -> deliver(spec, batches));
     }
@@ -96,7 +97,10 @@ public final class Transaction implements AutoCloseable {
 
     /** {@code writer} says whether it kept the rows. */
     private boolean write(
-            TableSpec table, Iterable<? extends List<?>> rows, @Nullable CubeQuery replaced, Predicate<Batches> writer) {
+            TableSpec table,
+            Iterable<? extends List<?>> rows,
+            @Nullable CubeQuery replaced,
+            Predicate<Batches> writer) {
         Admission admission = new Admission(table, change.state(), strict, replaced);
         try {
             boolean kept = writer.test(new RowBatches(table, rows.iterator()).peek(admission::check));

@@ -126,7 +126,7 @@ class RollupTest {
             SELECT COUNT(*) FROM sales WHERE units > 2               | filters or groups by units
             SELECT COUNT(*) FROM sales GROUP BY customer             | does not group by customer
             SELECT COUNT(*) FROM sales GROUP BY day                  | is too coarse on day
-            SELECT STDDEV(units) FROM sales                          | cannot give stddev
+            SELECT STDDEV(units) FROM sales                          | cannot give STDDEV(
             SELECT SUM(units * store_id) FROM sales                  | is too coarse for the aggregates of store_id
             SELECT COUNT(*) FROM sales WHERE store_id = 9            | the filters select nothing
             """)

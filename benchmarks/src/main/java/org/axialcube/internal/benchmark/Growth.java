@@ -1,20 +1,20 @@
 package org.axialcube.internal.benchmark;
 
-import java.util.Arrays;
-import org.axialcube.internal.model.CubeSpec;
-import org.axialcube.Database;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.axialcube.internal.value.Lists;
-import java.util.Map;
-import org.axialcube.internal.model.ModelWriter;
-import java.sql.SQLException;
-import org.axialcube.internal.store.Store;
-import org.axialcube.internal.model.TableSpec;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.axialcube.Database;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.model.ModelWriter;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.store.Store;
+import org.axialcube.internal.value.Lists;
 
 /** What it costs to keep the retail warehouse up night after night, and how it answers afterwards. */
 final class Growth {
@@ -47,7 +47,8 @@ final class Growth {
         Pair(int history) throws SQLException, IOException {
             Path place = emptied("history-" + history);
             this.history = history;
-            this.duck = Engines.duck(Files.createDirectories(place).resolve("duckdb.db").toString(), loading.threads());
+            this.duck = Engines.duck(
+                    Files.createDirectories(place).resolve("duckdb.db").toString(), loading.threads());
             for (TableSpec table : retail.model().tables()) {
                 int until = table instanceof CubeSpec ? history : Nights.COUNT;
                 Engines.execute(duck, "CREATE TABLE " + table.name() + " AS " + nights.before(table.name(), until));
@@ -64,7 +65,9 @@ final class Growth {
             axialMillis[night] = (System.nanoTime() - start) / 1e6;
             start = System.nanoTime();
             Engines.execute(
-                    duck, "INSERT INTO sales FROM read_parquet(" + Lists.map(files, Engines::literal) + ", hive_partitioning = false)");
+                    duck,
+                    "INSERT INTO sales FROM read_parquet(" + Lists.map(files, Engines::literal)
+                            + ", hive_partitioning = false)");
             duckMillis[night] = (System.nanoTime() - start) / 1e6;
         }
 
@@ -86,7 +89,9 @@ final class Growth {
                 young.append(night);
                 old.append(night);
             }
-            report.table("One more day", List.of("After " + young.history + " days", "After " + old.history + " days", "Ratio"));
+            report.table(
+                    "One more day",
+                    List.of("After " + young.history + " days", "After " + old.history + " days", "Ratio"));
             compare("Axial, median ms", Race.median(young.axialMillis), Race.median(old.axialMillis));
             compare("Axial, slowest ms", slowest(young.axialMillis), slowest(old.axialMillis));
             compare("Axial, mean MB written", young.megabytesEachNight(), old.megabytesEachNight());
@@ -108,14 +113,21 @@ final class Growth {
     }
 
     private void smallChanges(Store store, Path directory) throws SQLException {
-        String grown = ModelWriter.write(retail.model()).replace("channel: varchar", "channel: varchar\n      till: integer default 1");
+        String grown = ModelWriter.write(retail.model())
+                .replace("channel: varchar", "channel: varchar\n      till: integer default 1");
         try (Connection axial = Engines.axial(directory, loading.threads(), true)) {
             Map<String, Step> steps = new LinkedHashMap<>();
             Map<String, String> statements = new LinkedHashMap<>();
-            statements.put("Add a store", "INSERT INTO store VALUES (301, 'Store 301', 'City 3', 'West', 'Hyper', '2026-01-01')");
-            statements.put("Add a product", "INSERT INTO product VALUES (20001, 'New', 'Category 1', 'Dairy', NULL, '2026-01-01')");
+            statements.put(
+                    "Add a store",
+                    "INSERT INTO store VALUES (301, 'Store 301', 'City 3', 'West', 'Hyper', '2026-01-01')");
+            statements.put(
+                    "Add a product",
+                    "INSERT INTO product VALUES (20001, 'New', 'Category 1', 'Dairy', NULL, '2026-01-01')");
             statements.put("Move a store to another region", "UPDATE store SET region = 'Moved' WHERE store_id = 7");
-            statements.put("Correct a day in one store", "UPDATE sales SET cost = cost + 1 WHERE sale_date = '2025-06-02' AND store_id = 7");
+            statements.put(
+                    "Correct a day in one store",
+                    "UPDATE sales SET cost = cost + 1 WHERE sale_date = '2025-06-02' AND store_id = 7");
             statements.put("Delete a day", "DELETE FROM sales WHERE sale_date = '2025-06-03'");
             statements.put("Delete the first year", "DELETE FROM sales WHERE sale_date < '2024-01-01'");
             statements.forEach((name, sql) -> steps.put(name, () -> Engines.execute(axial, sql)));
@@ -126,7 +138,9 @@ final class Growth {
                 long start = System.nanoTime();
                 step.getValue().take();
                 double millis = (System.nanoTime() - start) / 1e6;
-                report.row(step.getKey(), Lists.map(List.of(millis, (store.history().bytes() - bytes) / 1e3), Report::number));
+                report.row(
+                        step.getKey(),
+                        Lists.map(List.of(millis, (store.history().bytes() - bytes) / 1e3), Report::number));
             }
         }
     }
@@ -148,11 +162,18 @@ final class Growth {
         }
         report.table("A night's stores, products and sales", List.of("Median", "99th percentile", "Slowest"));
         Arrays.sort(millis);
-        report.row("ms", Lists.map(List.of(Race.median(millis), millis[Nights.COUNT * 99 / 100], slowest(millis)), Report::number));
+        report.row(
+                "ms",
+                Lists.map(
+                        List.of(Race.median(millis), millis[Nights.COUNT * 99 / 100], slowest(millis)),
+                        Report::number));
         race(directory, warmUps, rounds);
         double atOnce = loading.bytes(Setup.UNTUNED) / 1e6;
         report.table("Disk, MB", List.of("At once", "Nightly", "Ratio"));
-        compare("With the last " + retail.model().snapshotsToKeep() + " snapshots", atOnce, store.history().bytes() / 1e6);
+        compare(
+                "With the last " + retail.model().snapshotsToKeep() + " snapshots",
+                atOnce,
+                store.history().bytes() / 1e6);
         compare("After vacuum", atOnce, store.vacuum(1, Store.PATIENCE).bytesAfter() / 1e6);
         List<String> problems = store.verify().problems();
         if (!problems.isEmpty()) {

@@ -97,7 +97,8 @@ final class Loading {
                 model.dimensions(),
                 Lists.map(
                         model.cubes(), cube -> new CubeSpec(cube.name(), cube.columns(), cube.time(), List.of(), "0%")),
-                model.views(), model.keepSnapshots());
+                model.views(),
+                model.keepSnapshots());
     }
 
     /** Makes {@link Setup#TUNED} from a copy of the untuned database. Returns the seconds that tuning took. */

@@ -30,7 +30,8 @@ import picocli.CommandLine.Parameters;
 public final class Main implements Callable<Integer> {
     @Parameters(
             paramLabel = "WORKLOAD",
-            description = "ssb, dense, retail or foodmart; or streaming, appends or nightly, which use what retail left.")
+            description =
+                    "ssb, dense, retail or foodmart; or streaming, appends or nightly, which use what retail left.")
     List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
     @Option(names = "--scale", split = ",", description = "The sizes of the data. The chart is of the last.")

@@ -1,20 +1,21 @@
 package org.axialcube.internal.benchmark;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.sql.SQLException;
-import java.util.stream.Stream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The retail workload as it would have arrived: a file of sales for each night, and of whatever opened or was launched. */
 final class Nights {
     static final int COUNT = 1096;
 
     private static final String FIRST = "DATE '2023-01-01'";
-    private static final Map<String, String> DATES = Map.of("store", "opened", "product", "launched", "sales", "sale_date");
+    private static final Map<String, String> DATES =
+            Map.of("store", "opened", "product", "launched", "sales", "sale_date");
 
     private final Path folder;
 
@@ -27,8 +28,10 @@ final class Nights {
                 for (String table : DATES.keySet()) {
                     Engines.execute(
                             duck,
-                            "COPY (SELECT *, " + night(table) + " AS night FROM " + Engines.literal(Engines.parquet(folder, table))
-                                    + ") TO " + Engines.literal(folder.resolve("nights").resolve(table))
+                            "COPY (SELECT *, " + night(table) + " AS night FROM "
+                                    + Engines.literal(Engines.parquet(folder, table))
+                                    + ") TO "
+                                    + Engines.literal(folder.resolve("nights").resolve(table))
                                     + " (FORMAT parquet, PARTITION_BY night, OVERWRITE)");
                 }
             }

@@ -217,6 +217,19 @@ final class RandomStar {
         Engines.execute(
                 duck,
                 "CREATE OR REPLACE TABLE staging AS SELECT COLUMNS(*)::VARCHAR FROM " + table.name() + " LIMIT 0");
+        stage(rows, duck);
+        Field key = table.fields().get(0);
+        if (dimensions.contains(table)) {
+            Engines.execute(
+                    duck,
+                    "DELETE FROM " + table.name() + " WHERE " + key.name() + " IN (SELECT " + key.name() + "::"
+                            + key.kind().type + " FROM staging)");
+        }
+        Engines.execute(duck, "INSERT INTO " + table.name() + " FROM staging");
+    }
+
+    /** Appends to DuckDB's table {@code staging}, whose columns are text. */
+    static void stage(List<List<String>> rows, Connection duck) throws SQLException {
         try (DuckDBAppender appender = duck.unwrap(DuckDBConnection.class).createAppender("staging")) {
             for (List<String> row : rows) {
                 appender.beginRow();
@@ -226,14 +239,6 @@ final class RandomStar {
                 appender.endRow();
             }
         }
-        Field key = table.fields().get(0);
-        if (dimensions.contains(table)) {
-            Engines.execute(
-                    duck,
-                    "DELETE FROM " + table.name() + " WHERE " + key.name() + " IN (SELECT " + key.name() + "::"
-                            + key.kind().type + " FROM staging)");
-        }
-        Engines.execute(duck, "INSERT INTO " + table.name() + " FROM staging");
     }
 
     private List<List<String>> members(Table table) {

@@ -1,9 +1,10 @@
 package org.axialcube.internal.dialect;
 
-import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.expression.Expr;
 import java.util.List;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A statement that is not a query. Whatever it has to compute is made into a query, so it has the same expressions.
  *

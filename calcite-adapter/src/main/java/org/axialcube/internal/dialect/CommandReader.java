@@ -1,16 +1,17 @@
 package org.axialcube.internal.dialect;
 
 import java.util.ArrayList;
-import org.axialcube.AxialException;
-import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.error.Fault;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a {@link Command} from its tokens. */
 final class CommandReader {
     static final Set<String> FIRST_WORDS =
@@ -29,10 +30,13 @@ final class CommandReader {
     Command read() {
         for (int index = 0; index < pieces.size(); index++) {
             Piece piece = pieces.get(index);
-            boolean returning = piece.is("returning") && !Piece.at(pieces, index + 1).is("=", "");
+            boolean returning =
+                    piece.is("returning") && !Piece.at(pieces, index + 1).is("=", "");
             if (returning || (piece.is("on") && Piece.at(pieces, index + 1).is("conflict"))) {
                 throw Fault.UNSUPPORTED.of(text.source().place(piece.offset()) + ": "
-                        + (returning ? "RETURNING is not supported." : "ON CONFLICT is not supported. A load upserts a dimension."));
+                        + (returning
+                                ? "RETURNING is not supported."
+                                : "ON CONFLICT is not supported. A load upserts a dimension."));
             }
         }
         return switch (pieces.get(at++).lower()) {
@@ -67,11 +71,13 @@ final class CommandReader {
             throw refuse("expected VALUES or a query.");
         }
         List<List<Piece>> listed = Piece.split(source.subList(1, source.size()), ",");
-        if (!next().is("values") || !listed.stream().allMatch(row -> row.size() == 1 && row.get(0).isGroup())) {
+        if (!next().is("values")
+                || !listed.stream()
+                        .allMatch(row -> row.size() == 1 && row.get(0).isGroup())) {
             return command(Command.Kind.INSERT, table.unquoted(), columns, List.of(), source);
         }
-        List<List<Command.Cell>> rows =
-                Lists.map(listed, row -> Lists.map(Piece.split(row.get(0).parts(), ","), cell -> cell(cell, row.get(0))));
+        List<List<Command.Cell>> rows = Lists.map(
+                listed, row -> Lists.map(Piece.split(row.get(0).parts(), ","), cell -> cell(cell, row.get(0))));
         return command(Command.Kind.INSERT, table.unquoted(), columns, rows, computed.isEmpty() ? null : select(table));
     }
 
@@ -87,10 +93,13 @@ final class CommandReader {
                     : first.is("true", "false")
                             ? new Expr.Literal(Type.BOOLEAN, first.is("true"))
                             : Lifting.constant(null, first);
-        } else if (value.size() == 2 && first.is("date", "timestamp") && value.get(1).kind() == Piece.Kind.STRING) {
+        } else if (value.size() == 2
+                && first.is("date", "timestamp")
+                && value.get(1).kind() == Piece.Kind.STRING) {
             literal = Lifting.constant(first, value.get(1));
         } else if (value.size() == 2 && first.is("-") && value.get(1).kind() == Piece.Kind.NUMBER) {
-            literal = Lifting.constant(null, new Piece(Piece.Kind.NUMBER, "-" + value.get(1).text(), first.offset()));
+            literal = Lifting.constant(
+                    null, new Piece(Piece.Kind.NUMBER, "-" + value.get(1).text(), first.offset()));
         }
         return literal == null ? expression(value, place) : new Command.Constant(literal);
     }
@@ -111,7 +120,9 @@ final class CommandReader {
         Piece alias = alias(table, "set");
         expect("set");
         int start = at;
-        while (at < pieces.size() && !next().is("where") && !(next().is("from") && !pieces.get(at - 1).is("distinct"))) {
+        while (at < pieces.size()
+                && !next().is("where")
+                && !(next().is("from") && !pieces.get(at - 1).is("distinct"))) {
             at++;
         }
         List<String> columns = new ArrayList<>();
@@ -167,7 +178,10 @@ final class CommandReader {
     private List<Piece> select(Piece place) {
         List<Piece> query = new ArrayList<>();
         for (List<Piece> item : computed) {
-            query.add(query.isEmpty() ? new Piece(Piece.Kind.WORD, "select", place.offset()) : symbol(",", place.offset()));
+            query.add(
+                    query.isEmpty()
+                            ? new Piece(Piece.Kind.WORD, "select", place.offset())
+                            : symbol(",", place.offset()));
             query.addAll(item);
         }
         return query;
@@ -178,12 +192,17 @@ final class CommandReader {
     }
 
     private Command command(
-            Command.Kind kind, String table, List<String> columns, List<List<Command.Cell>> rows, @Nullable List<Piece> query) {
+            Command.Kind kind,
+            String table,
+            List<String> columns,
+            List<List<Command.Cell>> rows,
+            @Nullable List<Piece> query) {
         return new Command(kind, table, columns, rows, query == null ? null : text.with(query), text.parameterCount());
     }
 
     private Piece table() {
-        if (next().unquoted().equalsIgnoreCase("public") && Piece.at(pieces, at + 1).is(".")) {
+        if (next().unquoted().equalsIgnoreCase("public")
+                && Piece.at(pieces, at + 1).is(".")) {
             at += 2;
         }
         if (!isName(next())) {
@@ -233,6 +252,11 @@ final class CommandReader {
     }
 
     private AxialException refuse(String problem) {
-        return text.source().refuse(at < pieces.size() ? next().offset() : text.source().text().length(), problem);
+        return text.source()
+                .refuse(
+                        at < pieces.size()
+                                ? next().offset()
+                                : text.source().text().length(),
+                        problem);
     }
 }

@@ -1,7 +1,7 @@
 package org.axialcube.internal.dialect;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -63,12 +63,14 @@ public final class SqlText {
         int prefix = !pieces.get(0).is("explain") ? 0 : Piece.at(pieces, 1).is("analyze", "analyse") ? 2 : 1;
         Piece first = Piece.at(pieces, prefix);
         if (first.is("merge", "create", "drop", "alter", "copy")) {
-            throw Fault.UNSUPPORTED.of(source.place(first.offset()) + ": " + first.text().toUpperCase(Locale.ROOT)
-                    + " is not supported. Load files with `axial load`, and change tables with `axial apply`.");
+            throw Fault.UNSUPPORTED.of(
+                    source.place(first.offset()) + ": " + first.text().toUpperCase(Locale.ROOT)
+                            + " is not supported. Load files with `axial load`, and change tables with `axial apply`.");
         }
         if (CommandReader.FIRST_WORDS.contains(first.lower())) {
-            throw Fault.UNSUPPORTED.of(source.place(first.offset()) + ": " + first.text().toUpperCase(Locale.ROOT)
-                    + (prefix > 0 ? " cannot be explained." : " is not a query, and gives no rows."));
+            throw Fault.UNSUPPORTED.of(
+                    source.place(first.offset()) + ": " + first.text().toUpperCase(Locale.ROOT)
+                            + (prefix > 0 ? " cannot be explained." : " is not a query, and gives no rows."));
         }
         if (!first.is("select", "with", "values", "table") && !first.isGroup()) {
             throw source.refuse(

@@ -1,6 +1,5 @@
 package org.axialcube.internal.jdbc;
 
-import org.axialcube.internal.sql.Session;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.CallableStatement;
@@ -27,6 +26,7 @@ import java.util.concurrent.Executor;
 import org.axialcube.AxialException;
 import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.sql.Catalog;
+import org.axialcube.internal.sql.Session;
 import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.work.Execution;
@@ -42,7 +42,7 @@ final class AxialConnection extends Unwrappable implements Connection {
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     private final Properties clientInfo = new Properties();
     private volatile boolean closed;
-    
+
     private int networkTimeout;
 
     AxialConnection(String url, Options options, SqlEngine engine) {

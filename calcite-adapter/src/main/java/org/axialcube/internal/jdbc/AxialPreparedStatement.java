@@ -1,7 +1,5 @@
 package org.axialcube.internal.jdbc;
 
-import org.axialcube.internal.dialect.Command;
-import org.axialcube.internal.sql.Modification;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
@@ -29,8 +27,10 @@ import java.util.Arrays;
 import java.util.Calendar;
 import java.util.List;
 import java.util.function.Supplier;
+import org.axialcube.internal.dialect.Command;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.sql.Modification;
 import org.axialcube.internal.sql.PlannedQuery;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
@@ -188,7 +188,8 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
         }
         AxialConnection owner = getConnection();
         return new AxialParameterMetaData(Errors.translating(
-                () -> new Modification(owner.engine(), command, owner.snapshot(), owner.newExecution()).expectedParameters()));
+                () -> new Modification(owner.engine(), command, owner.snapshot(), owner.newExecution())
+                        .expectedParameters()));
     }
 
     @Override
@@ -311,8 +312,6 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
     public void setBinaryStream(int index, InputStream value, int length) throws SQLException {
         throw Errors.unsupported("binary values and large objects");
     }
-
-    
 
     @Override
     public void setCharacterStream(int index, Reader value, int length) throws SQLException {

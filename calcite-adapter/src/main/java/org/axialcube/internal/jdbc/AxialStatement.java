@@ -1,25 +1,25 @@
 package org.axialcube.internal.jdbc;
 
 import java.sql.BatchUpdateException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.axialcube.internal.dialect.Command;
-import java.util.function.Function;
-import org.axialcube.internal.sql.SqlEngine;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.axialcube.internal.dialect.Command;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.Slice;
 import org.axialcube.internal.sql.BoundQuery;
+import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
@@ -76,7 +76,8 @@ class AxialStatement extends Unwrappable implements Statement {
     /** Runs a command once, and gives its count of rows. */
     final long run(Command command, List<Expr.Literal> parameters) throws SQLException {
         Execution started = start();
-        updateCount = timed(started, () -> connection.session().run(command, List.of(parameters), started, this::warn))[0];
+        updateCount =
+                timed(started, () -> connection.session().run(command, List.of(parameters), started, this::warn))[0];
         return updateCount;
     }
 
@@ -400,7 +401,9 @@ class AxialStatement extends Unwrappable implements Statement {
 
     @Override
     public int[] executeBatch() throws SQLException {
-        return Arrays.stream(executeLargeBatch()).mapToInt(AxialStatement::narrow).toArray();
+        return Arrays.stream(executeLargeBatch())
+                .mapToInt(AxialStatement::narrow)
+                .toArray();
     }
 
     @Override

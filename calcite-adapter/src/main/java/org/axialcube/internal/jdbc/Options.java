@@ -1,10 +1,9 @@
 package org.axialcube.internal.jdbc;
 
-import java.time.Duration;
-import org.axialcube.internal.store.Store;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.sql.DriverPropertyInfo;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,6 +15,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.store.Store;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.work.Execution;
 
@@ -24,7 +24,15 @@ import org.axialcube.internal.work.Execution;
  *
  * @param snapshot the snapshot to read, or 0 for whichever is newest at each statement
  */
-public record Options(Path directory, long snapshot, int threads, long memoryLimit, boolean rollups, boolean log, Duration patience, boolean strict) {
+public record Options(
+        Path directory,
+        long snapshot,
+        int threads,
+        long memoryLimit,
+        boolean rollups,
+        boolean log,
+        Duration patience,
+        boolean strict) {
     public static final String PREFIX = "jdbc:axial:";
 
     private static final int MOST_THREADS = 1024;
@@ -78,7 +86,8 @@ public record Options(Path directory, long snapshot, int threads, long memoryLim
                 isOn(values, "log", "on"),
                 "0".equals(values.get("wait"))
                         ? Duration.ZERO
-                        : Duration.ofSeconds(Math.min(Integer.MAX_VALUE, count(values, "wait", Store.PATIENCE.toSeconds()))),
+                        : Duration.ofSeconds(
+                                Math.min(Integer.MAX_VALUE, count(values, "wait", Store.PATIENCE.toSeconds()))),
                 isOn(values, "strict", "off"));
     }
 

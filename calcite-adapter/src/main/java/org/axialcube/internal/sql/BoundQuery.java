@@ -1,7 +1,5 @@
 package org.axialcube.internal.sql;
 
-import org.axialcube.internal.plan.CubePlan;
-import org.axialcube.internal.query.CubeQuery;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +7,13 @@ import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.function.Functions;
+import org.axialcube.internal.plan.CubePlan;
 import org.axialcube.internal.plan.Explainer;
 import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.plan.Profile;
 import org.axialcube.internal.plan.Run;
 import org.axialcube.internal.plan.ValuesPlan;
+import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
@@ -43,7 +43,8 @@ public record BoundQuery(PlannedQuery planned, List<Expr.Literal> values) {
     }
 
     /** The query with all its constants, if the cube engine does the whole of it. Its subqueries read the snapshot. */
-    @Nullable CubeQuery asCubeQuery(Snapshot snapshot, Execution execution) {
+    @Nullable
+    CubeQuery asCubeQuery(Snapshot snapshot, Execution execution) {
         return planned.plan() instanceof CubePlan plan
                 ? plan.bound(new Run(snapshot, execution, parameters(), null, DemandSink.NONE))
                 : null;

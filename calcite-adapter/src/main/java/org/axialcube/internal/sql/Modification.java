@@ -2,29 +2,30 @@ package org.axialcube.internal.sql;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.axialcube.AxialException;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.expression.Cast;
 import java.util.Collections;
-import org.axialcube.internal.dialect.Command;
-import org.axialcube.internal.value.Conversion;
-import org.axialcube.internal.query.CubeQuery;
-import org.axialcube.internal.advice.DemandSink;
-import org.axialcube.internal.expression.Evaluator;
-import org.axialcube.internal.work.Execution;
-import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.error.Fault;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.axialcube.AxialException;
+import org.axialcube.internal.advice.DemandSink;
+import org.axialcube.internal.dialect.Command;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.expression.Cast;
+import org.axialcube.internal.expression.Evaluator;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.operator.Project;
+import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.store.Store;
-import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Conversion;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
 /** An INSERT, an UPDATE or a DELETE, matched to its table in one state of the database. */
 public final class Modification {
     private final SqlEngine engine;
@@ -47,9 +48,10 @@ public final class Modification {
         this.state = state;
         this.execution = execution;
         this.table = state.model().table(command.table());
-        List<String> names = command.kind() == Command.Kind.INSERT && command.columns().isEmpty()
-                ? table.columnNames()
-                : command.columns();
+        List<String> names =
+                command.kind() == Command.Kind.INSERT && command.columns().isEmpty()
+                        ? table.columnNames()
+                        : command.columns();
         this.width = names.size();
         this.positions = new int[table.columns().size()];
         Arrays.fill(positions, -1);
@@ -71,7 +73,8 @@ public final class Modification {
         if (delete.parameterCount() > 0) {
             throw Fault.SYNTAX.of("A condition cannot have a parameter.");
         }
-        return new Modification(new SqlEngine(store), delete, state, new Execution(store.workers())).affected(List.of());
+        return new Modification(new SqlEngine(store), delete, state, new Execution(store.workers()))
+                .affected(List.of());
     }
 
     TableSpec table() {
@@ -82,10 +85,14 @@ public final class Modification {
     public List<Type> expectedParameters() {
         List<Expr.Literal> nulls = Collections.nCopies(command.parameterCount(), Expr.nullOf(Type.VARCHAR));
         List<Type> types = new ArrayList<>(
-                command.query() == null ? Lists.map(nulls, Expr::type) : prepare(nulls).planned().expectedParameters());
+                command.query() == null
+                        ? Lists.map(nulls, Expr::type)
+                        : prepare(nulls).planned().expectedParameters());
         for (List<Command.Cell> row : command.rows()) {
             for (int column = 0; column < positions.length; column++) {
-                if (positions[column] >= 0 && positions[column] < row.size() && row.get(positions[column]) instanceof Command.Given given) {
+                if (positions[column] >= 0
+                        && positions[column] < row.size()
+                        && row.get(positions[column]) instanceof Command.Given given) {
                     types.set(given.parameter(), table.column(column).type());
                 }
             }
@@ -113,7 +120,9 @@ public final class Modification {
         List<Vector> columns = Batch.vectors(table.types());
         for (List<Expr.Literal> values : sets) {
             execution.checkpoint();
-            Batch computed = command.query() == null ? null : prepare(values).run(state, execution, DemandSink.NONE).next();
+            Batch computed = command.query() == null
+                    ? null
+                    : prepare(values).run(state, execution, DemandSink.NONE).next();
             for (List<Command.Cell> row : command.rows()) {
                 checkWidth(row.size());
                 for (int column = 0; column < positions.length; column++) {
@@ -121,7 +130,10 @@ public final class Modification {
                     Expr value = assigned(column, value(cell, column, values, computed));
                     if (value instanceof Expr.Literal literal) {
                         columns.get(column)
-                                .add(literal.value() instanceof String text ? Conversion.exact(Type.VARCHAR, text) : literal.value());
+                                .add(
+                                        literal.value() instanceof String text
+                                                ? Conversion.exact(Type.VARCHAR, text)
+                                                : literal.value());
                     } else {
                         columns.get(column).add(Evaluator.constant(value), 0);
                     }
@@ -135,7 +147,8 @@ public final class Modification {
 
     private Expr value(Command.Cell cell, int column, List<Expr.Literal> values, @Nullable Batch computed) {
         if (cell instanceof Command.Computed from) {
-            Vector result = Objects.requireNonNull(computed).column(from.column()).raiseFailure();
+            Vector result =
+                    Objects.requireNonNull(computed).column(from.column()).raiseFailure();
             return new Expr.Literal(result.type(), result.get(0));
         }
         if (cell instanceof Command.Given given) {
@@ -151,7 +164,11 @@ public final class Modification {
         if (query == null
                 || !query.isPlain()
                 || !query.table().equalsIgnoreCase(table.name())
-                || !query.outputs().subList(query.outputs().size() - own.size(), query.outputs().size()).equals(own)) {
+                || !query.outputs()
+                        .subList(
+                                query.outputs().size() - own.size(),
+                                query.outputs().size())
+                        .equals(own)) {
             throw Fault.UNSUPPORTED.of(command.kind() + " takes each row of " + table.name()
                     + " on its own, or joined to dimensions by their keys. Put anything else in a subquery.");
         }
@@ -167,12 +184,14 @@ public final class Modification {
 
     private void checkWidth(int values) {
         if (values != width) {
-            throw Fault.SYNTAX.of("The INSERT has " + values + " values for " + width + " columns of " + table.name() + ".");
+            throw Fault.SYNTAX.of(
+                    "The INSERT has " + values + " values for " + width + " columns of " + table.name() + ".");
         }
     }
 
     private Expr defaultOf(int column) {
-        return new Expr.Literal(table.column(column).type(), table.column(column).defaultValue());
+        return new Expr.Literal(
+                table.column(column).type(), table.column(column).defaultValue());
     }
 
     /** As in PostgreSQL, this is a cast, so it rounds to the column's scale. */
@@ -185,8 +204,8 @@ public final class Modification {
                 || (from.isNumber() && to.isNumber())
                 || (from.isTemporal() && to.isTemporal());
         if (!related && !value.isNullLiteral()) {
-            throw Fault.TYPE_MISMATCH.of(
-                    "The column " + table.column(column).name() + " is " + to.withArticle() + ", and cannot take " + from.withArticle() + ".");
+            throw Fault.TYPE_MISMATCH.of("The column " + table.column(column).name() + " is " + to.withArticle()
+                    + ", and cannot take " + from.withArticle() + ".");
         }
         return Cast.to(to, value);
     }

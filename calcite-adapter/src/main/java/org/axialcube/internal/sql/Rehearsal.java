@@ -1,12 +1,12 @@
 package org.axialcube.internal.sql;
 
-import org.axialcube.AxialException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.axialcube.AxialException;
 import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.error.Fault;
@@ -34,7 +34,8 @@ public final class Rehearsal {
         SqlText text = SqlText.of(sql);
         String place = "SQL line " + (sql.lines().takeWhile(String::isBlank).count() + 1);
         if (text.parameterCount() > 0 || text.mode() != SqlText.Mode.RUN) {
-            throw Fault.SYNTAX.of(place + ": tuning needs a query as it is run, with a sample value for each ? and no EXPLAIN.");
+            throw Fault.SYNTAX.of(
+                    place + ": tuning needs a query as it is run, with a sample value for each ? and no EXPLAIN.");
         }
         IdentityHashMap<Object, Optional<Demand>> seen = new IdentityHashMap<>();
         DemandSink sink = (plan, cube, demand) -> {

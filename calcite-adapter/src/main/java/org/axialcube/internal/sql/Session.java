@@ -1,26 +1,27 @@
 package org.axialcube.internal.sql;
 
-import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.store.Change;
-import org.axialcube.internal.dialect.Command;
-import java.util.function.Consumer;
-import org.axialcube.internal.model.CubeSpec;
 import java.time.Duration;
-import org.axialcube.internal.work.Execution;
-import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.error.Fault;
-import java.util.function.Function;
-import org.axialcube.internal.dimension.KeyCheck;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.axialcube.internal.store.Snapshot;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.axialcube.internal.dialect.Command;
+import org.axialcube.internal.dimension.KeyCheck;
+import org.axialcube.internal.error.BadRow;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.store.Change;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One connection's transaction. Until it writes it holds nothing, and each statement reads the newest snapshot. From
  * its first write it holds the write lock, and reads its own changes. A statement that fails changes nothing.
@@ -97,7 +98,8 @@ public final class Session {
     }
 
     /** Runs a command once for each set of parameters, all or none, and gives each run's count of rows. */
-    public synchronized long[] run(Command command, List<List<Expr.Literal>> sets, Execution execution, Consumer<String> warnings) {
+    public synchronized long[] run(
+            Command command, List<List<Expr.Literal>> sets, Execution execution, Consumer<String> warnings) {
         switch (command.kind()) {
             case BEGIN -> begun = true;
             case COMMIT -> commit();
@@ -105,9 +107,11 @@ public final class Session {
             default -> {
                 return writing(open -> command.isSelfContained()
                         ? insertListed(open, command, sets, execution, warnings)
-                        : atomically(open, () -> sets.stream()
-                                .mapToLong(values -> modify(open, command, values, execution, warnings))
-                                .toArray()));
+                        : atomically(
+                                open,
+                                () -> sets.stream()
+                                        .mapToLong(values -> modify(open, command, values, execution, warnings))
+                                        .toArray()));
             }
         }
         return new long[sets.size()];
@@ -118,11 +122,13 @@ public final class Session {
         if (commands.stream().anyMatch(command -> command.table().isEmpty())) {
             throw Fault.UNSUPPORTED.of("A batch cannot begin or end a transaction.");
         }
-        return writing(open -> atomically(open, () -> commands.stream()
-                .mapToLong(command -> command.isSelfContained()
-                        ? insertListed(open, command, List.of(List.of()), execution, warnings)[0]
-                        : modify(open, command, List.of(), execution, warnings))
-                .toArray()));
+        return writing(open -> atomically(
+                open,
+                () -> commands.stream()
+                        .mapToLong(command -> command.isSelfContained()
+                                ? insertListed(open, command, List.of(List.of()), execution, warnings)[0]
+                                : modify(open, command, List.of(), execution, warnings))
+                        .toArray()));
     }
 
     private long[] writing(Function<Change, long[]> steps) {
@@ -180,7 +186,11 @@ public final class Session {
     }
 
     private long[] insertListed(
-            Change open, Command command, List<List<Expr.Literal>> sets, Execution execution, Consumer<String> warnings) {
+            Change open,
+            Command command,
+            List<List<Expr.Literal>> sets,
+            Execution execution,
+            Consumer<String> warnings) {
         Modification insert = new Modification(engine, command, open.state(), execution);
         TableSpec table = insert.table();
         Batch rows = insert.listed(sets);
@@ -199,7 +209,8 @@ public final class Session {
         return sets.stream().mapToLong(values -> command.rows().size()).toArray();
     }
 
-    private long modify(Change open, Command command, List<Expr.Literal> values, Execution execution, Consumer<String> warnings) {
+    private long modify(
+            Change open, Command command, List<Expr.Literal> values, Execution execution, Consumer<String> warnings) {
         flush(open);
         Execution part = execution.newPart();
         Modification statement = new Modification(engine, command, open.state(), part);
@@ -207,7 +218,9 @@ public final class Session {
         KeyCheck keys = new KeyCheck(table, open.state()::dimension, settings.strict());
         long count;
         if (command.kind() == Command.Kind.INSERT) {
-            Batches rows = command.rows().isEmpty() ? statement.selected(values) : statement.listed(List.of(values)).inBatches();
+            Batches rows = command.rows().isEmpty()
+                    ? statement.selected(values)
+                    : statement.listed(List.of(values)).inBatches();
             count = open.insert(table.name(), rows.peek(keys::check));
         } else if (command.kind() == Command.Kind.UPDATE) {
             count = open.update(statement.affected(values), keys.only(command.columns())::check, part);
@@ -220,7 +233,8 @@ public final class Session {
     }
 
     private void flush(Change open) {
-        waiting.forEach((cube, columns) -> open.insert(cube, new Batch(columns, columns.get(0).size()).inBatches()));
+        waiting.forEach((cube, columns) ->
+                open.insert(cube, new Batch(columns, columns.get(0).size()).inBatches()));
         forgetWaiting();
     }
 

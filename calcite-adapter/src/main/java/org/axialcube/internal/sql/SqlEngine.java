@@ -1,8 +1,8 @@
 package org.axialcube.internal.sql;
 
-import java.util.function.BiConsumer;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.axialcube.AxialException;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.error.Fault;
@@ -51,8 +51,13 @@ public final class SqlEngine {
         if (text.parameterCount() > values.size()) {
             throw unpreparedParameter();
         }
-        return prepare(text, values, catalog, snapshot, (general, query) -> general.stencil()
-                .ifPresent(stencil -> catalog.plans().remember(sql, stencil, values.size(), query)));
+        return prepare(
+                text,
+                values,
+                catalog,
+                snapshot,
+                (general, query) -> general.stencil()
+                        .ifPresent(stencil -> catalog.plans().remember(sql, stencil, values.size(), query)));
     }
 
     /** The same, for the query that is part of a command. */

@@ -1,8 +1,8 @@
 package org.axialcube.internal.cli;
 
-import org.jspecify.annotations.Nullable;
-import org.axialcube.internal.store.Store;
 import java.nio.file.Path;
+import org.axialcube.internal.store.Store;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -13,7 +13,8 @@ final class BackupCommand extends DatabaseCommand {
     Path destination;
 
     @Option(names = "--snapshot", paramLabel = "N", description = "Copy snapshot N, and not the newest.")
-    @Nullable Long snapshot;
+    @Nullable
+    Long snapshot;
 
     @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
     BackupCommand(Console console) {

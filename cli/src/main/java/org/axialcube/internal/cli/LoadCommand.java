@@ -1,19 +1,18 @@
 package org.axialcube.internal.cli;
 
-import org.axialcube.AxialException;
-import org.axialcube.internal.query.CubeQuery;
-import org.axialcube.internal.error.Fault;
-import java.util.function.Function;
-import org.axialcube.internal.sql.Modification;
-import org.jspecify.annotations.Nullable;
-import org.axialcube.internal.store.Snapshot;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.load.FileLoad;
-import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelWriter;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.sql.Modification;
+import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.store.Store;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,8 +36,10 @@ final class LoadCommand extends WritingCommand {
     @Option(
             names = "--replace",
             paramLabel = "CONDITION",
-            description = "Delete the rows that match this SQL condition, in the same commit. Every new row must match it.")
-    @Nullable String condition;
+            description =
+                    "Delete the rows that match this SQL condition, in the same commit. Every new row must match it.")
+    @Nullable
+    String condition;
 
     @Option(names = "--strict", description = "Refuse a key that its dimension lacks.")
     boolean strict;
@@ -58,7 +59,10 @@ final class LoadCommand extends WritingCommand {
         try (ProgressBar progress = new ProgressBar(console)) {
             Store store = Store.at(directory);
             Function<Snapshot, CubeQuery> replaced = condition == null ? null : state -> replaced(store, state);
-            result = new FileLoad(store, progress, new FileLoad.Options(ignoreExtraColumns, strict, again, replaced, patience()))
+            result = new FileLoad(
+                            store,
+                            progress,
+                            new FileLoad.Options(ignoreExtraColumns, strict, again, replaced, patience()))
                     .load(table, files);
         }
         if (result.inferred() != null) {

@@ -100,8 +100,7 @@ final class Shell {
             for (String sql : Script.statements(line)) {
                 long start = System.nanoTime();
                 String outcome = runner.run(statement, sql);
-                console.tell(String.format(
-                        Locale.ROOT, "(%s, %,.1f ms)", outcome, (System.nanoTime() - start) / 1e6));
+                console.tell(String.format(Locale.ROOT, "(%s, %,.1f ms)", outcome, (System.nanoTime() - start) / 1e6));
             }
         }
     }

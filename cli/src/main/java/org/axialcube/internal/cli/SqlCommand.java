@@ -1,11 +1,10 @@
 package org.axialcube.internal.cli;
 
-import java.sql.SQLWarning;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Properties;
@@ -100,7 +99,8 @@ final class SqlCommand extends WritingCommand {
     /** Runs a statement, shows any rows and warnings, and says in a few words what came of it. */
     private String execute(Statement statement, String text) throws SQLException {
         if (statement.execute(text)) {
-            console.out().print(shown && format == Format.TABLE && !console.interactive() ? System.lineSeparator() : "");
+            console.out()
+                    .print(shown && format == Format.TABLE && !console.interactive() ? System.lineSeparator() : "");
             shown = true;
             return Figures.count(format.write(statement.getResultSet(), console.out(), !noFormulaGuard), "row");
         }

@@ -1,6 +1,5 @@
 package org.axialcube.internal.cli;
 
-import org.axialcube.internal.rollup.Design;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +8,7 @@ import org.axialcube.AxialException;
 import org.axialcube.internal.dialect.Script;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.rollup.Demand;
+import org.axialcube.internal.rollup.Design;
 import org.axialcube.internal.sql.Rehearsal;
 import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Change;

@@ -7,7 +7,10 @@ import picocli.CommandLine.Option;
 
 @Command(name = "vacuum", description = "Remove old snapshots, and give back the space that the others do not need.")
 final class VacuumCommand extends WritingCommand {
-    @Option(names = "--keep", paramLabel = "N", description = "How many of the newest snapshots to keep. By default, 1.")
+    @Option(
+            names = "--keep",
+            paramLabel = "N",
+            description = "How many of the newest snapshots to keep. By default, 1.")
     int keep = 1;
 
     VacuumCommand(Console console) {

@@ -6,7 +6,10 @@ import picocli.CommandLine.Option;
 
 /** A command that needs a database's write lock. */
 abstract class WritingCommand extends DatabaseCommand {
-    @Option(names = "--wait", paramLabel = "SECONDS", description = "How long to wait for another writer. By default, 30.")
+    @Option(
+            names = "--wait",
+            paramLabel = "SECONDS",
+            description = "How long to wait for another writer. By default, 30.")
     int seconds = (int) Store.PATIENCE.toSeconds();
 
     WritingCommand(Console console) {

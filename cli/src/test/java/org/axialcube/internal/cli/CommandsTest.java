@@ -109,6 +109,60 @@ class CommandsTest {
                 .contains("bad.sql", "line 2", "nope");
     }
 
+    private String total() {
+        return axial("sql", db, "SELECT SUM(units) AS n FROM sales", "--format", "csv")
+                .out()
+                .substring(2)
+                .strip();
+    }
+
+    @Test
+    void aFileIsKnownByItsRowsAndCanBeRestated() throws IOException {
+        String oslo = file("oslo.csv", "city,units,revenue\nOslo,1,1\nOslo,2,1\n");
+        String twin = file("twin.csv", "units;revenue;city\r\n2;1.00;Oslo\r\n1;1;Oslo\r\n");
+        assertThat(axial("load", db, "sales", oslo, twin).err()).contains("Skipped " + twin, "Loaded 2 rows");
+        assertThat(axial("load", db, "sales", twin).status()).isZero();
+        assertThat(total()).isEqualTo("22");
+        axial("load", db, "sales", oslo, "--again");
+        assertThat(total()).isEqualTo("25");
+
+        String fixed = file("fixed.csv", "city,units,revenue\nOslo,100,1\nRome,1,1\n");
+        assertThat(axial("load", db, "sales", fixed, "--replace", "city = 'Oslo'")
+                        .err())
+                .contains("fixed.csv line 3: this row is outside the condition", "Nothing was loaded.");
+        assertThat(axial("load", db, "sales", fixed, "--replace", "town = 'Oslo'")
+                        .err())
+                .startsWith("--replace: SQL line 1, column 1");
+        assertThat(axial("load", db, "sales", fixed, "--replace", "city IN ('Oslo', 'Rome')")
+                        .err())
+                .contains("in place of 4");
+        assertThat(total()).isEqualTo("120");
+        assertThat(axial("load", db, "sales", oslo).err()).startsWith("Loaded 2 rows");
+    }
+
+    @Test
+    void historyRollbackBackupVacuumAndVerify() throws IOException {
+        assertThat(axial("sql", db, "BEGIN; DELETE FROM sales").err()).contains("Deleted 2 rows.", "had no COMMIT");
+        assertThat(axial("sql", db, "UPDATE sales SET units = 0").err()).isEqualTo("Updated 2 rows.\n");
+        axial("rollback", db, "2");
+        assertThat(total()).isEqualTo("19");
+        assertThat(axial("history", db).out().lines().map(line -> line.replaceFirst("  .*Z  ", " ")))
+                .containsExactly(
+                        "1 apply model.yaml",
+                        "2 load sales.csv: sales 2 added",
+                        "3 sql: sales 2 updated",
+                        "4 rollback to 2");
+        String copy = folder.resolve("copy").toString();
+        assertThat(axial("backup", db, copy, "--snapshot", "3").status()).isZero();
+        assertThat(axial("backup", db, copy).err()).contains("already holds a database");
+        assertThat(axial("history", copy).out()).startsWith("3 ").hasLineCount(1);
+        assertThat(axial("vacuum", db, "--keep", "2").err()).startsWith("Removed 2 snapshots.");
+        assertThat(axial("verify", db).out()).contains("is sound: 2 snapshots");
+        Path snapshot = Files.writeString(Path.of(db, "snapshots", "000000000003.snapshot"), "");
+        assertThat(axial("verify", db))
+                .matches(outcome -> outcome.status() == 1 && outcome.out().startsWith(snapshot.toString()));
+    }
+
     @Test
     void aSecondLoadAppendsAndTheFirstSnapshotRemains() throws IOException {
         axial("load", db, "sales", file("more.csv", "city,units,revenue\nOslo,1,1\n"));

@@ -1,12 +1,12 @@
 package org.axialcube.internal.advice;
 
-import java.util.stream.IntStream;
-import java.util.Iterator;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.rollup.Attributes;

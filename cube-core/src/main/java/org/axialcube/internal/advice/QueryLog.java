@@ -114,7 +114,8 @@ public final class QueryLog implements DemandSink {
     public List<String> damagedFiles() {
         return Stream.of(OLDER_FILE, FILE)
                 .filter(file -> storage.stamp(file) != null)
-                .filter(file -> lines(file).anyMatch(line -> !line.isEmpty() && verified(line).isEmpty()))
+                .filter(file -> lines(file)
+                        .anyMatch(line -> !line.isEmpty() && verified(line).isEmpty()))
                 .toList();
     }
 

@@ -1,6 +1,5 @@
 package org.axialcube.internal.append;
 
-import org.axialcube.internal.array.Receipt;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -8,6 +7,7 @@ import org.axialcube.internal.address.AxialVectors;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.ChunkedArray;
 import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.array.Receipt;
 import org.axialcube.internal.array.Striping;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockRef;
@@ -34,8 +34,6 @@ public final class CubeWriter {
 
     /** Fewer facts than this are no reason to plan again. */
     private static final int REPLAN_FACTS = 20_000;
-
-    
 
     /**
      * What an append did.
@@ -121,8 +119,7 @@ public final class CubeWriter {
         return array;
     }
 
-    private List<Placement> place(
-            FactShape shape, Intake intake, ChunkedArray array, boolean afresh) {
+    private List<Placement> place(FactShape shape, Intake intake, ChunkedArray array, boolean afresh) {
         Cube cube = shape.cube();
         List<Census> censuses = workers.map(
                 threads, shape.rank(), axis -> arrangement.census(axis, intake.keys(axis), intake.factsOf(axis)));
@@ -155,8 +152,7 @@ public final class CubeWriter {
         return extended;
     }
 
-    private List<SortedRun> sort(
-            FactShape shape, List<Block> unsorted, List<Placement> placements, AxialVectors grid) {
+    private List<SortedRun> sort(FactShape shape, List<Block> unsorted, List<Placement> placements, AxialVectors grid) {
         return workers.map(
                 threads, unsorted.size(), () -> new RunSorter(shape, placements, grid, spill), (sorter, run) -> {
                     progress.stored(0.5 * run / unsorted.size());

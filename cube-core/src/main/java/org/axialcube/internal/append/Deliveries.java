@@ -1,15 +1,15 @@
 package org.axialcube.internal.append;
 
 import java.util.ArrayList;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
 import java.util.Comparator;
-import org.axialcube.internal.array.Cube;
-import org.axialcube.internal.error.Fault;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.Receipt;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.value.Batches;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Loads of which a cube keeps receipts, so that it takes none twice. A load is known by its rows, so each is read to its
  * end before it is found to be one that the cube holds.

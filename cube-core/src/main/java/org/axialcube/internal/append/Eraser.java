@@ -1,26 +1,27 @@
 package org.axialcube.internal.append;
 
 import java.util.ArrayList;
-import org.axialcube.internal.array.Axis;
 import java.util.BitSet;
-import org.axialcube.internal.file.BlockRef;
-import org.axialcube.internal.array.ChunkedArray;
-import java.util.function.Consumer;
-import org.axialcube.internal.array.Cube;
-import org.axialcube.internal.tile.Extent;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.tile.LoadRuns;
-import java.util.Map;
-import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.array.Axis;
+import org.axialcube.internal.array.ChunkedArray;
+import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.PlacedTile;
 import org.axialcube.internal.array.Receipt;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.tile.Extent;
+import org.axialcube.internal.tile.LoadRuns;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileEncoder;
 import org.axialcube.internal.tile.TileReader;
+import org.axialcube.internal.value.Lists;
+
 /** Removes rows from a cube. A tile that loses all of its rows is not read, and one that loses none is not touched. */
 public final class Eraser {
     /**
@@ -57,7 +58,9 @@ public final class Eraser {
         Map<Tile, BitSet> rows = new HashMap<>();
         for (PlacedTile placed : cube.array().tiles()) {
             BitSet ordinals = doomed.get(placed.stripe(axis));
-            long[] read = ordinals.isEmpty() ? new long[0] : shape.ordinals(placed.tile(), axis).longs();
+            long[] read = ordinals.isEmpty()
+                    ? new long[0]
+                    : shape.ordinals(placed.tile(), axis).longs();
             for (int row = 0; row < read.length; row++) {
                 if (ordinals.get((int) read[row])) {
                     rows.computeIfAbsent(placed.tile(), tile -> new BitSet()).set(row);
@@ -72,7 +75,9 @@ public final class Eraser {
         List<Receipt> receipts = new ArrayList<>(cube.receipts());
         rows.forEach((tile, doomed) -> LoadRuns.forEach(tile, (load, from, to) -> {
             if (load > 0) {
-                receipts.set(load - 1, receipts.get(load - 1).less(doomed.get(from, to).cardinality()));
+                receipts.set(
+                        load - 1,
+                        receipts.get(load - 1).less(doomed.get(from, to).cardinality()));
             }
         }));
         return receipts;
@@ -128,7 +133,9 @@ public final class Eraser {
 
     private void sift(Tile tile, BitSet doomed, TileEncoder encoder, Consumer<Tile> left) {
         if (doomed.cardinality() < tile.facts()) {
-            int[] kept = IntStream.range(0, tile.facts()).filter(row -> !doomed.get(row)).toArray();
+            int[] kept = IntStream.range(0, tile.facts())
+                    .filter(row -> !doomed.get(row))
+                    .toArray();
             encoder.encode(shape.facts(shape.read(tile)).at(kept), rest -> left.accept(rest.store(out)));
         }
     }

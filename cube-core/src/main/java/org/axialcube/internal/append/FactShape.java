@@ -1,15 +1,14 @@
 package org.axialcube.internal.append;
 
 import java.util.Collections;
-import org.axialcube.internal.tile.LoadRuns;
-import java.util.function.Supplier;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.encoding.Selection;
 import org.axialcube.internal.tile.Facts;
+import org.axialcube.internal.tile.LoadRuns;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileEncoder;
 import org.axialcube.internal.tile.TileReader;
@@ -35,7 +34,9 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
                 Lists.generate(cube.array().axes().size(), cube::columnOf),
                 IntStream.range(0, cube.spec().columns().size())
                         .filter(column -> cube.axisOf(column) < 0)
-                        .boxed().toList(), numbered);
+                        .boxed()
+                        .toList(),
+                numbered);
     }
 
     /** Some things for the columns, and then one for the load's number if it has that. */
@@ -52,7 +53,9 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
         return withLoad(
                 Lists.concat(
                         Collections.nCopies(rank(), Type.INTEGER),
-                        Lists.map(valueColumns, column -> cube.spec().column(column).type())),
+                        Lists.map(
+                                valueColumns,
+                                column -> cube.spec().column(column).type())),
                 () -> Type.INTEGER);
     }
 
@@ -69,7 +72,9 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
         return withLoad(
                 Lists.concat(
                         Lists.generate(rank(), axis -> ordinals(tile, axis)),
-                        Lists.map(valueColumns, column -> cube.columns().get(column).read(tile.columns(), tile.facts()))),
+                        Lists.map(
+                                valueColumns,
+                                column -> cube.columns().get(column).read(tile.columns(), tile.facts()))),
                 () -> LoadRuns.read(tile));
     }
 
@@ -92,6 +97,10 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
     TileEncoder encoder() {
         return new TileEncoder(
                 Lists.map(tileOrder(), axis -> cube.array().axes().get(axis).id()),
-                withLoad(Lists.map(valueColumns, column -> cube.columns().get(column).id()), () -> LoadRuns.LOADS));
+                withLoad(
+                        Lists.map(
+                                valueColumns,
+                                column -> cube.columns().get(column).id()),
+                        () -> LoadRuns.LOADS));
     }
 }

@@ -1,6 +1,5 @@
 package org.axialcube.internal.append;
 
-import org.axialcube.internal.value.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Dictionary;
 import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Workers;
 

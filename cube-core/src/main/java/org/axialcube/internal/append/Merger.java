@@ -1,19 +1,20 @@
 package org.axialcube.internal.append;
 
 import java.util.ArrayList;
-import org.axialcube.internal.value.Batch;
 import java.util.BitSet;
-import org.axialcube.internal.file.BlockRef;
-import org.axialcube.internal.array.ChunkedArray;
 import java.util.Comparator;
-import org.axialcube.internal.array.Cube;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import org.axialcube.internal.array.ChunkedArray;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileEncoder;
-import java.util.TreeMap;
+import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Vector;
+
 /**
  * Merges the small tiles that appends leave. A chunk that is still growing keeps a few, each several times the size of
  * the next, so a fact is written about ten times in a year of nights. One whose period has ended comes down to one or
@@ -64,7 +65,8 @@ public final class Merger {
                 chosen.add(merge);
                 left -= merge.facts();
             } else if (merge.tiles().size() > CROWD) {
-                chosen.add(new Merge(merge.address(), merge.tiles().subList(1, merge.tiles().size())));
+                chosen.add(new Merge(
+                        merge.address(), merge.tiles().subList(1, merge.tiles().size())));
             }
         }
         return merge(cube, chosen, shop);
@@ -73,7 +75,9 @@ public final class Merger {
     /** Merges all the tiles that can be, and returns the cube's root. */
     public static BlockRef mergeAll(Cube cube, Workshop shop) {
         List<Merge> all = new ArrayList<>();
-        cube.array().chunks().forEach((address, tiles) -> all.add(new Merge(address, smallest(tiles, Integer.MAX_VALUE))));
+        cube.array()
+                .chunks()
+                .forEach((address, tiles) -> all.add(new Merge(address, smallest(tiles, Integer.MAX_VALUE))));
         all.removeIf(merge -> merge.tiles().size() < 2);
         return merge(cube, all, shop);
     }

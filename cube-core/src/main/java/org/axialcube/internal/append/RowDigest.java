@@ -1,12 +1,13 @@
 package org.axialcube.internal.append;
 
 import java.util.Arrays;
-import org.axialcube.internal.value.Batch;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.table.StoredColumns;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Values;
 import org.axialcube.internal.value.Vector;
+
 /**
  * A 64-bit hash of some rows' values that does not depend on their order, or on the file that they came from. A value
  * that older facts would have anyway adds nothing, so the hash survives the adding of a column.

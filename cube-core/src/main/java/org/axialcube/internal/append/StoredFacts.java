@@ -1,6 +1,5 @@
 package org.axialcube.internal.append;
 
-import org.axialcube.internal.tile.LoadRuns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -8,6 +7,7 @@ import java.util.List;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.PlacedTile;
+import org.axialcube.internal.tile.LoadRuns;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;

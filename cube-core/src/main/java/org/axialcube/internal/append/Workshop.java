@@ -1,16 +1,17 @@
 package org.axialcube.internal.append;
 
-import java.util.function.BiFunction;
-import org.axialcube.internal.array.ChunkedArray;
-import java.util.concurrent.ConcurrentHashMap;
-import org.axialcube.internal.array.Cube;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import org.axialcube.internal.array.ChunkedArray;
+import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Spill;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileEncoder;
 import org.axialcube.internal.work.Workers;
+
 /** What a write transaction lends to those who write for it. */
 public record Workshop(PackWriter out, Spill spill, Workers workers) {
     private static final long HEAP_PER_THREAD = 192 << 20;

@@ -1,15 +1,13 @@
 package org.axialcube.internal.array;
 
-import org.axialcube.internal.file.Mover;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
-import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
 import org.axialcube.internal.table.Members;

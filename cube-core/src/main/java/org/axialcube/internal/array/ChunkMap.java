@@ -1,12 +1,10 @@
 package org.axialcube.internal.array;
 
-import java.util.HashMap;
-import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.file.Mover;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,9 +19,11 @@ import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
 import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.value.Lists;
 
 /**
  * The tiles of each non-empty chunk, in a PATRICIA trie by address.

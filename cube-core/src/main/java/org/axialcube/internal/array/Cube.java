@@ -1,7 +1,5 @@
 package org.axialcube.internal.array;
 
-import org.axialcube.internal.file.Mover;
-import org.axialcube.internal.table.Pages;
 import java.util.List;
 import java.util.function.Consumer;
 import org.axialcube.internal.file.Block;
@@ -9,10 +7,12 @@ import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.table.Pages;
 import org.axialcube.internal.table.StoredColumns;
 import org.axialcube.internal.table.Table;
 import org.axialcube.internal.value.Lists;
@@ -66,7 +66,9 @@ public final class Cube implements Table {
     @Override
     public BlockRef moved(Mover mover) {
         ChunkedArray moved = new ChunkedArray(
-                Lists.map(array.axes(), axis -> axis.moved(mover)), array.grid(), array.chunks().moved(mover));
+                Lists.map(array.axes(), axis -> axis.moved(mover)),
+                array.grid(),
+                array.chunks().moved(mover));
         Pages movedReceipts = receipts.moved(mover);
         return moved.equals(array) && movedReceipts.equals(receipts)
                 ? mover.move(root).ref()

@@ -1,17 +1,18 @@
 package org.axialcube.internal.array;
 
-import java.util.function.ToLongFunction;
-import org.axialcube.internal.file.BlockRef;
-import org.axialcube.internal.file.ByteWriter;
-import org.axialcube.internal.encoding.ColumnBlockWriter;
 import java.util.HashMap;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
 import java.util.Map;
+import java.util.function.ToLongFunction;
+import org.axialcube.internal.encoding.ColumnBlockWriter;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.table.Pages;
 import org.axialcube.internal.table.StoredColumns;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
+
 /**
  * What a cube remembers of one load. Its number is its place among the cube's receipts, from 1.
  *
@@ -33,7 +34,8 @@ public record Receipt(long digest, long facts, long left, long snapshot) {
     static List<Receipt> read(Pages pages) {
         List<long[]> columns = Lists.generate(
                 COLUMNS,
-                column -> pages.column(new StoredColumns.Stored(column + 1, Type.BIGINT, null)).longs());
+                column -> pages.column(new StoredColumns.Stored(column + 1, Type.BIGINT, null))
+                        .longs());
         return Lists.generate(
                 pages.rowCount(),
                 row -> new Receipt(columns.get(0)[row], columns.get(1)[row], columns.get(2)[row], columns.get(3)[row]));

@@ -1,6 +1,5 @@
 package org.axialcube.internal.dimension;
 
-import org.axialcube.internal.file.Mover;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,6 +8,7 @@ import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
 import org.axialcube.internal.model.DimensionSpec;

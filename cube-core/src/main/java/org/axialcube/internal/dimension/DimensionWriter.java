@@ -1,26 +1,27 @@
 package org.axialcube.internal.dimension;
 
-import java.util.NavigableMap;
-import org.axialcube.AxialException;
-import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
 import java.util.BitSet;
-import org.axialcube.internal.file.BlockRef;
-import org.axialcube.internal.file.ByteWriter;
-import org.axialcube.internal.encoding.ColumnBlockWriter;
-import org.axialcube.internal.value.Dictionary;
-import org.axialcube.internal.error.Fault;
 import java.util.HashMap;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
 import java.util.Map;
-import org.axialcube.internal.value.Ordering;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.axialcube.AxialException;
+import org.axialcube.internal.encoding.ColumnBlockWriter;
+import org.axialcube.internal.error.BadRow;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.table.Pages;
-import java.util.TreeMap;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Dictionary;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Vector;
+
 /**
  * Changes a dimension's rows by key. A new key takes the next row, the last row fills the place of one that goes, and
  * only pages that really change are written. No cube refers to a row, so none moves.
@@ -124,7 +125,8 @@ public final class DimensionWriter {
     private Page page(int member) {
         return pages.computeIfAbsent(
                 member / Pages.ROWS,
-                page -> new Page(Lists.map(dimension.columns().list(), column -> dimension.pages().page(column, page))));
+                page -> new Page(Lists.map(
+                        dimension.columns().list(), column -> dimension.pages().page(column, page))));
     }
 
     private BlockRef finish(int size, PackWriter out) {

@@ -1,19 +1,20 @@
 package org.axialcube.internal.dimension;
 
-import java.util.Collection;
 import java.util.ArrayList;
-import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.value.Batch;
-import java.util.stream.Collectors;
-import org.axialcube.internal.error.Fault;
-import java.util.function.Function;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.axialcube.internal.error.BadRow;
+import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Vector;
+
 /** Looks, in the rows that are written to a table, for keys which the dimensions that they reference lack. */
 public final class KeyCheck {
     private static final int MOST_SHOWN = 5;
@@ -39,7 +40,10 @@ public final class KeyCheck {
                 }
                 rows++;
                 if (examples.size() <= MOST_SHOWN) {
-                    examples.add(keys.type().isText() ? ValueText.quote(keys.value(row)) : ValueText.format(keys.value(row)));
+                    examples.add(
+                            keys.type().isText()
+                                    ? ValueText.quote(keys.value(row))
+                                    : ValueText.format(keys.value(row)));
                 }
             }
         }
@@ -91,6 +95,9 @@ public final class KeyCheck {
 
     /** A sentence for each column that had such keys. */
     public List<String> reports() {
-        return references.stream().filter(reference -> reference.rows > 0).map(Reference::report).toList();
+        return references.stream()
+                .filter(reference -> reference.rows > 0)
+                .map(Reference::report)
+                .toList();
     }
 }

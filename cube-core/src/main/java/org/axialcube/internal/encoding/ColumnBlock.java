@@ -1,8 +1,8 @@
 package org.axialcube.internal.encoding;
 
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.ByteReader;
 import org.jspecify.annotations.Nullable;

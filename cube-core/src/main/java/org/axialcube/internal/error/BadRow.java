@@ -1,7 +1,7 @@
 package org.axialcube.internal.error;
 
-import org.jspecify.annotations.Nullable;
 import org.axialcube.AxialException;
+import org.jspecify.annotations.Nullable;
 
 /** A row that a writer refuses. Whoever supplied the rows knows what to call its place, and says so. */
 public final class BadRow extends RuntimeException {

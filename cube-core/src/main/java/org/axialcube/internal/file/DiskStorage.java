@@ -107,7 +107,8 @@ public final class DiskStorage implements Storage {
         return attempt(
                 "read",
                 name,
-                () -> ByteBuffer.wrap(Files.readAllBytes(directory.resolve(name))).order(ByteOrder.LITTLE_ENDIAN));
+                () -> ByteBuffer.wrap(Files.readAllBytes(directory.resolve(name)))
+                        .order(ByteOrder.LITTLE_ENDIAN));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.axialcube.internal.file;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+
 /**
  * Copies blocks out of packs that hold little else of use, so that those can be deleted. A block means the same
  * wherever it lies; whoever refers to it has to be written again.

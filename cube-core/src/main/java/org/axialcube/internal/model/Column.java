@@ -17,7 +17,8 @@ public record Column(
         Type type,
         Role role,
         @Nullable String references,
-        @Nullable String defaultLiteral, @Nullable String formerName) {
+        @Nullable String defaultLiteral,
+        @Nullable String formerName) {
     /** What a column is to its table. */
     public enum Role {
         KEY,

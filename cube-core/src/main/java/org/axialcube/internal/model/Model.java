@@ -1,6 +1,5 @@
 package org.axialcube.internal.model;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -9,13 +8,17 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.axialcube.internal.error.Fault;
+import org.jspecify.annotations.Nullable;
 
 /** A whole model. {@link ModelReader} is what checks one. Views are SQL text by name.
  *
  * @param keepSnapshots how many snapshots a commit leaves, if the model says
  */
 public record Model(
-        List<DimensionSpec> dimensions, List<CubeSpec> cubes, Map<String, String> views, @Nullable Integer keepSnapshots) {
+        List<DimensionSpec> dimensions,
+        List<CubeSpec> cubes,
+        Map<String, String> views,
+        @Nullable Integer keepSnapshots) {
     public static final Model EMPTY = new Model(List.of(), List.of(), Map.of(), null);
 
     private static final int USUAL_SNAPSHOTS = 100;

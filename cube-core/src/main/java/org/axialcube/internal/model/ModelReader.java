@@ -1,13 +1,13 @@
 package org.axialcube.internal.model;
 
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,7 +22,8 @@ public final class ModelReader {
     static final Map<String, Column.Role> SECTIONS =
             Map.of("dimensions", Column.Role.AXIS, "measures", Column.Role.MEASURE, "details", Column.Role.DETAIL);
 
-    private static final Pattern DECLARATION = Pattern.compile("(?is)(references\\s+)?(.+?)(?:\\s+renamed\\s+from\\s+(.+?))?(?:\\s+default\\s+(.+))?");
+    private static final Pattern DECLARATION =
+            Pattern.compile("(?is)(references\\s+)?(.+?)(?:\\s+renamed\\s+from\\s+(.+?))?(?:\\s+default\\s+(.+))?");
 
     private final List<Yaml> dimensions;
 
@@ -33,7 +34,8 @@ public final class ModelReader {
     /** Reads YAML text. {@code source} is what to call it in a complaint. */
     public static Model read(String text, String source) {
         Yaml root = Yaml.parse(text, source).allow("dimensions", "cubes", "views", "keep_snapshots");
-        Yaml.distinct(Stream.of("dimensions", "cubes", "views").flatMap(section -> root.entriesOf(section).stream())
+        Yaml.distinct(Stream.of("dimensions", "cubes", "views")
+                .flatMap(section -> root.entriesOf(section).stream())
                 .toList());
         ModelReader reader = new ModelReader(root.entriesOf("dimensions"));
         Map<String, String> views = new LinkedHashMap<>();
@@ -139,7 +141,8 @@ public final class ModelReader {
                 parts.group(1) == null
                         ? null
                         : referenced(column, parts.group(2)).name(),
-                parts.group(4), parts.group(3));
+                parts.group(4),
+                parts.group(3));
         column.check(() -> Optional.ofNullable(read.defaultValue()));
         return read;
     }

@@ -27,7 +27,10 @@ public final class ModelWriter {
         writer.section(0, "dimensions", model.dimensions(), writer::dimension);
         writer.section(0, "cubes", model.cubes(), writer::cube);
         writer.section(0, "views", model.views().entrySet(), view -> writer.entry(1, view.getKey(), view.getValue()));
-        writer.entry(0, "keep_snapshots", model.keepSnapshots() == null ? null : model.keepSnapshots().toString());
+        writer.entry(
+                0,
+                "keep_snapshots",
+                model.keepSnapshots() == null ? null : model.keepSnapshots().toString());
         return writer.yaml.toString();
     }
 

@@ -5,8 +5,8 @@ import java.util.Map;
 import org.axialcube.internal.aggregate.GroupBy;
 import org.axialcube.internal.value.Coding;
 import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** The group keys that one axis determines, coded together. */
 final class AxisKeys {
@@ -20,12 +20,10 @@ final class AxisKeys {
      * Numbers the combinations of some keys.
      *
      * @param values each key's value for each of the classes, by its position among the query's keys
-     * @param allDiffer whether no two classes are known to have the same combination
+     * @param known each class's code, if it is known that no two have the same combination
      */
-    AxisKeys(int part, ClassSet classes, Map<Integer, Vector> values, boolean allDiffer) {
-        int[] numbers = allDiffer
-                ? Ordering.identity(classes.size())
-                : Coding.classify(classes.size(), Lists.map(values.values(), Coding::of));
+    AxisKeys(int part, ClassSet classes, Map<Integer, Vector> values, int @Nullable [] known) {
+        int[] numbers = known != null ? known : Coding.classify(classes.size(), Lists.map(values.values(), Coding::of));
         int[] examples = Coding.examples(numbers);
         this.part = part;
         this.allCodes = new int[classes.marks().length];

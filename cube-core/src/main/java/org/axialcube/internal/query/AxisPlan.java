@@ -11,7 +11,9 @@ import java.util.function.UnaryOperator;
 import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.Filter;
+import org.axialcube.internal.table.Members;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
@@ -141,10 +143,22 @@ final class AxisPlan {
         Map<Integer, Vector> values = new HashMap<>();
         expressions.forEach((position, key) -> values.put(position, ofEligible(key)));
         if (values.values().stream().noneMatch(Vector::mayHaveFailed)) {
-            keys = new AxisKeys(
-                    part, eligible, values, expressions.values().stream().anyMatch(this::isKey));
+            boolean allDiffer = expressions.values().stream().anyMatch(this::isKey);
+            keys = new AxisKeys(part, eligible, values, allDiffer ? numbersOfMembers() : null);
         }
         return keys != null;
+    }
+
+    /** Numbers them by stripe, so that a chunk's groups lie together in memory whenever its members arrived. */
+    private int[] numbersOfMembers() {
+        int[] numbers = Ordering.identity(eligible.size());
+        Members members = star.members(axis);
+        for (int stripe = 0, next = 0; eligible.isAll() && stripe < members.stripeCount(); stripe++) {
+            for (int member : members.inStripe(stripe)) {
+                numbers[member] = next++;
+            }
+        }
+        return numbers;
     }
 
     /** An expression's value for each class. */

@@ -2,22 +2,23 @@ package org.axialcube.internal.query;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
 import java.util.BitSet;
-import org.axialcube.internal.work.Execution;
-import org.axialcube.internal.expression.Expr;
 import java.util.HashMap;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.tile.LoadRuns;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.axialcube.internal.encoding.Selection;
 import java.util.Set;
+import org.axialcube.internal.encoding.Selection;
+import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.tile.LoadRuns;
 import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
 /** The rows that a query's filters select, by their places, for whoever is to change them. */
 public final class Matches {
     private final PreparedScan prepared;

@@ -1,16 +1,17 @@
 package org.axialcube.internal.query;
 
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.expression.Evaluator;
-import org.axialcube.internal.work.Execution;
-import org.axialcube.internal.expression.Expr;
 import java.util.Iterator;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
-import org.jspecify.annotations.Nullable;
 import org.axialcube.internal.encoding.Selection;
+import org.axialcube.internal.expression.Evaluator;
+import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
+
 /** The rows of a scan, a batch at a time on the caller's thread, and where each batch lies. */
 final class RowStream implements Batches {
     private final Scanner scanner;
@@ -35,11 +36,13 @@ final class RowStream implements Batches {
             tile = task.tile();
             scanner.open(task);
         }
-        return new Batch(Lists.map(columns, Evaluator.Node::values), scanner.evaluator().rows());
+        return new Batch(
+                Lists.map(columns, Evaluator.Node::values), scanner.evaluator().rows());
     }
 
     /** The tile that the last batch is from, unless the table is a dimension. */
-    @Nullable Tile tile() {
+    @Nullable
+    Tile tile() {
         return tile;
     }
 

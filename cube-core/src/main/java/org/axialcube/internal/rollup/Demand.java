@@ -1,13 +1,13 @@
 package org.axialcube.internal.rollup;
 
-import org.axialcube.internal.array.Cube;
-import org.axialcube.internal.expression.Expr;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.value.Lists;
 
 /**
  * A kind of query, as far as the choice of rollups cares. It has none of the constants that the query filters by.
@@ -30,7 +30,8 @@ public record Demand(Shape shape, double weight, double selectivity, double fact
     /** The same, of a cube whose measures may have been widened since. */
     public Demand retyped(Cube cube) {
         List<Expr> measures = Lists.map(shape.measures(), measure -> Measures.retyped(measure, cube));
-        return new Demand(new Shape(shape.attributes(), measures, shape.distinct()), weight, selectivity, factShare, edgeShare);
+        return new Demand(
+                new Shape(shape.attributes(), measures, shape.distinct()), weight, selectivity, factShare, edgeShare);
     }
 
     public void write(ByteWriter out) {

@@ -1,6 +1,5 @@
 package org.axialcube.internal.rollup;
 
-import org.axialcube.internal.file.Mover;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
 import org.axialcube.internal.table.Pages;

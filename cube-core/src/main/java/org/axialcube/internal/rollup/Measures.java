@@ -1,6 +1,5 @@
 package org.axialcube.internal.rollup;
 
-import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -103,12 +102,16 @@ public final class Measures {
             List<Expr> operands = Lists.map(
                     call.arguments(),
                     operand -> retyped(
-                            operand instanceof Expr.Call cast && cast.operation() == Cast.INSTANCE && cast.argument(0).type().isNumber()
+                            operand instanceof Expr.Call cast
+                                            && cast.operation() == Cast.INSTANCE
+                                            && cast.argument(0).type().isNumber()
                                     ? cast.argument(0)
                                     : operand,
                             cube));
             Expr again = operator.of(operands.get(0), operands.get(1));
-            return again instanceof Expr.Call whole ? ordered(whole.operation(), whole.arguments(), whole.type()) : again;
+            return again instanceof Expr.Call whole
+                    ? ordered(whole.operation(), whole.arguments(), whole.type())
+                    : again;
         }
         return measure;
     }

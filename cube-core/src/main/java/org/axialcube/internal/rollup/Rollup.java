@@ -1,7 +1,5 @@
 package org.axialcube.internal.rollup;
 
-import org.axialcube.internal.file.BlockRef;
-import org.axialcube.internal.file.Mover;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -9,8 +7,10 @@ import java.util.concurrent.atomic.DoubleAccumulator;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.encoding.PackedColumn;
 import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.Packs;
 import org.axialcube.internal.value.Lazy;
 import org.axialcube.internal.value.Lists;

@@ -1,11 +1,9 @@
 package org.axialcube.internal.rollup;
 
-import java.util.HashMap;
-import org.axialcube.internal.value.Lists;
-import java.util.Map;
-import org.axialcube.internal.file.Mover;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
@@ -14,8 +12,10 @@ import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a cube's rollups, with what they were chosen for. */

@@ -1,20 +1,21 @@
 package org.axialcube.internal.store;
 
-import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Coding;
-import org.axialcube.internal.query.CubeQuery;
+import java.util.List;
 import org.axialcube.internal.dimension.Dimension;
+import org.axialcube.internal.dimension.KeyCheck;
+import org.axialcube.internal.error.BadRow;
+import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.error.Fault;
-import org.axialcube.internal.dimension.KeyCheck;
-import java.util.List;
 import org.axialcube.internal.expression.Logic;
-import org.jspecify.annotations.Nullable;
-import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Coding;
+import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
+
 /** What new rows must pass on their way into a table: their keys are looked up, and a restatement keeps to its bounds. */
 public final class Admission {
     private final Snapshot state;

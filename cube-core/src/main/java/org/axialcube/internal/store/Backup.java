@@ -1,11 +1,11 @@
 package org.axialcube.internal.store;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import org.axialcube.AxialException;
 import java.util.List;
+import org.axialcube.AxialException;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.Storage;
-import java.nio.ByteBuffer;
 
 /** Copies one snapshot to a new database. Its packs are mapped first, so no writer can take them away. */
 final class Backup {

@@ -1,43 +1,43 @@
 package org.axialcube.internal.store;
 
-import java.util.concurrent.atomic.LongAdder;
-import org.axialcube.internal.append.Workshop;
-import org.axialcube.internal.layout.Ancestry;
-import org.axialcube.internal.append.Arrangement;
+import java.time.Instant;
 import java.util.ArrayList;
-import org.axialcube.AxialException;
-import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.axialcube.AxialException;
+import org.axialcube.internal.append.Arrangement;
+import org.axialcube.internal.append.CubeWriter;
+import org.axialcube.internal.append.Deliveries;
+import org.axialcube.internal.append.Eraser;
+import org.axialcube.internal.append.FactArrangement;
+import org.axialcube.internal.append.Progress;
+import org.axialcube.internal.append.Workshop;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.array.Receipt;
+import org.axialcube.internal.dimension.Dimension;
+import org.axialcube.internal.dimension.DimensionWriter;
+import org.axialcube.internal.error.BadRow;
+import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteWriter;
-import java.util.function.Consumer;
-import org.axialcube.internal.array.Cube;
-import org.axialcube.internal.query.CubeQuery;
-import org.axialcube.internal.append.CubeWriter;
-import org.axialcube.internal.append.Deliveries;
-import org.axialcube.internal.rollup.Demand;
-import org.axialcube.internal.dimension.Dimension;
-import org.axialcube.internal.dimension.DimensionWriter;
-import org.axialcube.internal.append.Eraser;
-import org.axialcube.internal.work.Execution;
-import org.axialcube.internal.append.FactArrangement;
-import org.axialcube.internal.error.Fault;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
-import org.axialcube.internal.query.Matches;
+import org.axialcube.internal.layout.Ancestry;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelWriter;
-import java.util.Optional;
-import org.axialcube.internal.append.Progress;
-import org.axialcube.internal.array.Receipt;
-import java.util.function.Supplier;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.query.Matches;
+import org.axialcube.internal.rollup.Demand;
 import org.axialcube.internal.table.Table;
 import org.axialcube.internal.upkeep.Upkeep;
-import java.time.Instant;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.work.Execution;
 
 /**
  * A write transaction. Each step stages new blocks and yields a new uncommitted state, with its rollups up to date.
@@ -75,7 +75,11 @@ public final class Change implements AutoCloseable {
             step(() -> {
                 BlockRef text = shop.out().add(BlockBytes.of(new ByteWriter().text(yaml)));
                 Model old = state.model();
-                state = state.open(base.number() + 1, text, change.writeRoots(shop.out()), shop.out().packs());
+                state = state.open(
+                        base.number() + 1,
+                        text,
+                        change.writeRoots(shop.out()),
+                        shop.out().packs());
                 mendRollups(state.cubes(), upkeep -> upkeep.afterApply(old));
             });
         }
@@ -196,7 +200,11 @@ public final class Change implements AutoCloseable {
         step(() -> {
             Optional<BlockRef> root = new Upkeep(state.model(), state, cube, shop).tune(demands);
             if (!root.equals(state.rollups(cube.spec().name()).root())) {
-                state = state.open(base.number() + 1, state.modelRef(), state.roots(), shop.out().packs());
+                state = state.open(
+                        base.number() + 1,
+                        state.modelRef(),
+                        state.roots(),
+                        shop.out().packs());
                 mendRollups(List.of(cube), upkeep -> root);
             }
         });
@@ -207,7 +215,11 @@ public final class Change implements AutoCloseable {
         if (root.equals(table.root().ref())) {
             return false;
         }
-        state = state.open(base.number() + 1, state.modelRef(), state.rootsWith(table, root), shop.out().packs());
+        state = state.open(
+                base.number() + 1,
+                state.modelRef(),
+                state.rootsWith(table, root),
+                shop.out().packs());
         return true;
     }
 

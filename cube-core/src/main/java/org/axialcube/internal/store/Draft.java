@@ -1,18 +1,18 @@
 package org.axialcube.internal.store;
 
-import org.axialcube.internal.append.Workshop;
-import org.axialcube.AxialException;
-import org.axialcube.internal.file.DirectoryLock;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.axialcube.AxialException;
+import org.axialcube.internal.append.Workshop;
+import org.axialcube.internal.file.DirectoryLock;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
-import java.util.Set;
 import org.axialcube.internal.file.Spill;
 import org.axialcube.internal.file.Storage;
 import org.axialcube.internal.work.Workers;
-import java.time.Instant;
 
 /**
  * The write lock, and the files that its holder adds. They become part of the database when a snapshot that names them
@@ -83,7 +83,7 @@ final class Draft implements AutoCloseable {
 
     /** A database whose first commit never came leaves no trace. */
     private void removeSkeleton() {
-        
+
         List.of(Pack.FOLDER, SnapshotFile.FOLDER, DirectoryLock.FILE).forEach(storage::delete);
         if (newDirectory) {
             storage.delete("");

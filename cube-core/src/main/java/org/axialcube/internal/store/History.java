@@ -1,17 +1,17 @@
 package org.axialcube.internal.store;
 
-import org.axialcube.AxialException;
-import org.axialcube.internal.file.ByteWriter;
-import org.axialcube.internal.error.Fault;
-import java.util.function.Function;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import org.axialcube.internal.file.Pack;
 import java.util.Set;
-import org.axialcube.internal.file.Storage;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import java.time.Instant;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Pack;
+import org.axialcube.internal.file.Storage;
 
 /**
  * The snapshot files of a database, and the packs that they keep alive. Whatever changes them needs the write lock.
@@ -62,9 +62,9 @@ public final class History {
     /** As {@link #follow}, for a snapshot that somebody has asked for. */
     <T> T require(long number, Function<SnapshotFile, T> action) {
         List<Long> kept = numbers();
-        return (kept.contains(number) ? follow(number, action) : Optional.<T>empty()).orElseThrow(() -> Fault.BAD_ARGUMENT.of(
-                storage.describe("") + " has no snapshot " + number + ". Its newest is " + kept.get(kept.size() - 1)
-                        + ", and its oldest " + kept.get(0) + "."));
+        return (kept.contains(number) ? follow(number, action) : Optional.<T>empty())
+                .orElseThrow(() -> Fault.BAD_ARGUMENT.of(storage.describe("") + " has no snapshot " + number
+                        + ". Its newest is " + kept.get(kept.size() - 1) + ", and its oldest " + kept.get(0) + "."));
     }
 
     /**
@@ -97,7 +97,10 @@ public final class History {
         Set<String> unused = new HashSet<>(storage.list(Pack.FOLDER));
         unused.removeIf(Pack.FILE_NAME.asMatchPredicate().negate());
         for (int newer = numbers.size() - 1; newer >= expired && !unused.isEmpty(); newer--) {
-            SnapshotFile.read(storage, numbers.get(newer)).packs().keySet().forEach(id -> unused.remove(Pack.fileName(id)));
+            SnapshotFile.read(storage, numbers.get(newer))
+                    .packs()
+                    .keySet()
+                    .forEach(id -> unused.remove(Pack.fileName(id)));
         }
         if (!unused.isEmpty()) {
             // A power cut must not bring back a snapshot whose packs have gone.

@@ -1,7 +1,5 @@
 package org.axialcube.internal.store;
 
-import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.model.ModelWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +13,10 @@ import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.DimensionSpec;
 import org.axialcube.internal.model.Model;
+import org.axialcube.internal.model.ModelWriter;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.table.Table;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Values;
 
@@ -110,7 +110,7 @@ public final class ModelChange {
             if (kept < 0) {
                 refuseIf(column.isAxis() || column.role() == Column.Role.KEY, table, "drop " + name);
                 drop("drop column " + name, table);
-            continue;
+                continue;
             }
             Column changed = spec.column(kept);
             if (!changed.name().equals(column.name())) {

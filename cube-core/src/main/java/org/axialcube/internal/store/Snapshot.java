@@ -1,22 +1,21 @@
 package org.axialcube.internal.store;
 
-import java.util.function.Function;
-import java.util.HashSet;
-import org.axialcube.internal.file.Mover;
-import java.util.Optional;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.dimension.Dimension;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.Packs;
 import org.axialcube.internal.file.Storage;
@@ -61,7 +60,8 @@ public final class Snapshot implements Tables {
     /** The same, where packs that are among the {@code known} are not mapped again. */
     Snapshot open(SnapshotFile file, Storage storage, Packs known) {
         Packs mapped = new Packs();
-        file.packs().forEach((id, length) -> mapped.add(known.find(id).orElseGet(() -> Pack.open(storage, id, length))));
+        file.packs()
+                .forEach((id, length) -> mapped.add(known.find(id).orElseGet(() -> Pack.open(storage, id, length))));
         Snapshot opened = open(file.number(), file.model(), file.roots(), mapped);
         List<Table> all = opened.tables();
         return opened.withRollups(cube -> Optional.ofNullable(file.rollups().get(all.indexOf(cube))));
@@ -72,7 +72,8 @@ public final class Snapshot implements Tables {
         Snapshot changed = new Snapshot(number, model, modelBlock, tables(), packs);
         for (Cube cube : cubes()) {
             String name = cube.spec().name();
-            roots.apply(cube).ifPresent(root -> changed.rollups.put(name, rollups(name).open(packs.block(root), packs)));
+            roots.apply(cube)
+                    .ifPresent(root -> changed.rollups.put(name, rollups(name).open(packs.block(root), packs)));
         }
         return changed;
     }
@@ -171,7 +172,8 @@ public final class Snapshot implements Tables {
     }
 
     List<BlockRef> rootsWith(Table table, BlockRef root) {
-        return Lists.map(tables(), each -> each.equals(table) ? root : each.root().ref());
+        return Lists.map(
+                tables(), each -> each.equals(table) ? root : each.root().ref());
     }
 
     void forEachBlock(Consumer<Block> visitor) {
@@ -187,7 +189,8 @@ public final class Snapshot implements Tables {
         Map<Long, Long> needed = new TreeMap<>();
         used.forEach(pack -> needed.put(pack.id(), (long) pack.bytes().limit()));
         Map<Integer, BlockRef> rollupRoots = new TreeMap<>();
-        rollups.forEach((cube, own) -> rollupRoots.put(tables().indexOf(table(cube)), own.root().orElseThrow()));
+        rollups.forEach((cube, own) ->
+                rollupRoots.put(tables().indexOf(table(cube)), own.root().orElseThrow()));
         return new SnapshotFile(number, committed, description, needed, modelRef(), roots(), rollupRoots);
     }
 }

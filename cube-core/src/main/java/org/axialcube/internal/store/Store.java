@@ -1,14 +1,14 @@
 package org.axialcube.internal.store;
 
-import org.axialcube.AxialException;
-import java.util.Collections;
-import java.util.function.Function;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.axialcube.AxialException;
 import org.axialcube.internal.advice.QueryLog;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.file.DirectoryLock;
@@ -114,7 +114,8 @@ public final class Store {
         Function<SnapshotFile, Backup> mapping = file -> new Backup(file, storage);
         Backup backup = number == null ? null : history().require(number, mapping);
         while (backup == null) {
-            backup = history.follow(Collections.max(history().numbers()), mapping).orElse(null);
+            backup = history.follow(Collections.max(history().numbers()), mapping)
+                    .orElse(null);
         }
         try (Draft draft = destination.draft(Duration.ZERO)) {
             if (!destination.history.numbers().isEmpty()) {
@@ -185,10 +186,13 @@ public final class Store {
             if (number == known.number() && Objects.equals(stamp, seen.stamp())) {
                 return known;
             }
-            Snapshot opened = history.follow(number, file -> known.open(file, storage)).orElse(null);
+            Snapshot opened =
+                    history.follow(number, file -> known.open(file, storage)).orElse(null);
             if (opened != null && stamp != null) {
-                // Numbers are consecutive and old snapshots go oldest first, so a successor is there unless this has gone.
-                seen = new Seen(opened, stamp, storage.watch(SnapshotFile.name(number), stamp, SnapshotFile.name(number + 1)));
+                // Numbers are consecutive and old snapshots go oldest first, so a successor is there unless this has
+                // gone.
+                seen = new Seen(
+                        opened, stamp, storage.watch(SnapshotFile.name(number), stamp, SnapshotFile.name(number + 1)));
                 return opened;
             }
         }

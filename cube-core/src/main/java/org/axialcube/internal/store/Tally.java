@@ -2,9 +2,10 @@ package org.axialcube.internal.store;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
 import java.util.Locale;
 import org.axialcube.internal.table.Table;
+import org.axialcube.internal.value.Lists;
+
 /** What a transaction has done to each table, in the few words that the history has for it. */
 record Tally(List<Tally.Entry> entries) {
     static final Tally NONE = new Tally(List.of());
@@ -28,6 +29,7 @@ record Tally(List<Tally.Entry> entries) {
     String describe(String action) {
         List<String> counts = Lists.map(
                 entries, entry -> String.format(Locale.ROOT, "%s %,d %s", entry.table(), entry.rows(), entry.verb()));
-        return (counts.isEmpty() ? action : action + ": " + String.join(", ", counts)).replaceAll("\\p{Cntrl}|\\R", " ");
+        return (counts.isEmpty() ? action : action + ": " + String.join(", ", counts))
+                .replaceAll("\\p{Cntrl}|\\R", " ");
     }
 }

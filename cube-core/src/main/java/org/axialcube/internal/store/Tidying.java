@@ -1,19 +1,20 @@
 package org.axialcube.internal.store;
 
-import org.axialcube.internal.append.Workshop;
 import java.util.BitSet;
-import org.axialcube.internal.file.BlockRef;
 import java.util.Comparator;
-import org.axialcube.internal.array.Cube;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.axialcube.internal.append.Merger;
+import org.axialcube.internal.append.Workshop;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.Pack;
-import java.util.Set;
 import org.axialcube.internal.tile.Tile;
+
 /**
  * The upkeep that goes with a commit of facts: merging small tiles, and emptying packs that are mostly dead. Each is in
  * proportion to what the commit wrote, so a night costs the same however long the history is.

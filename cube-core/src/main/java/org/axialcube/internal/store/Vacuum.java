@@ -1,16 +1,17 @@
 package org.axialcube.internal.store;
 
-import org.axialcube.internal.append.Workshop;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.axialcube.internal.array.Cube;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.axialcube.internal.append.Merger;
+import org.axialcube.internal.append.Workshop;
+import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.value.Lists;
+
 /**
  * Gives space back: drops old snapshots, and writes the others again without what they do not need. Each is replaced by
  * one with the same number and the same rows, so wherever this stops, every snapshot that is left is whole.
@@ -41,7 +42,8 @@ public final class Vacuum {
         // While older snapshots hold the small tiles, merging them would only take more space.
         List<Snapshot> states = stored.size() == 1 ? List.of(merged(stored.get(0), shop)) : stored;
         Map<Long, Long> live = Tidying.liveBytes(states);
-        boolean manySmall = packs.stream().filter(pack -> pack.bytes().limit() < SMALL_PACK).count() > 1;
+        boolean manySmall =
+                packs.stream().filter(pack -> pack.bytes().limit() < SMALL_PACK).count() > 1;
         Mover mover = new Mover(
                 packs.stream()
                         .filter(pack -> Tidying.isSparse(pack, live, LEAST_LIVE)

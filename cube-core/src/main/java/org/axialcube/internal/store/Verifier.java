@@ -1,22 +1,23 @@
 package org.axialcube.internal.store;
 
-import org.axialcube.internal.append.Workshop;
-import org.axialcube.internal.upkeep.Audit;
-import org.axialcube.AxialException;
-import org.axialcube.internal.array.Cube;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import org.axialcube.AxialException;
+import org.axialcube.internal.advice.QueryLog;
+import org.axialcube.internal.append.Workshop;
+import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
-import org.axialcube.internal.advice.QueryLog;
-import org.axialcube.internal.rollup.Rollup;
-import java.util.Set;
 import org.axialcube.internal.file.Spill;
 import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.rollup.Rollup;
 import org.axialcube.internal.table.Table;
+import org.axialcube.internal.upkeep.Audit;
 import org.axialcube.internal.work.Workers;
+
 /** Checks every byte of every snapshot, and the newest one's rollups against its facts. It takes no lock. */
 public final class Verifier {
     /** What it checked, and a sentence for each fault, which names the file if one is damaged. */
@@ -41,17 +42,21 @@ public final class Verifier {
         long newest = numbers.get(numbers.size() - 1);
         for (int i = 0; i < numbers.size(); i++) {
             long number = numbers.get(i);
-            if (i > 0 && numbers.get(i - 1) + 1 < number && storage.stamp(SnapshotFile.name(number - 1)) == null
+            if (i > 0
+                    && numbers.get(i - 1) + 1 < number
+                    && storage.stamp(SnapshotFile.name(number - 1)) == null
                     && storage.stamp(SnapshotFile.name(numbers.get(i - 1))) != null) {
                 problems.add(storage.describe(SnapshotFile.name(number - 1)) + " is missing.");
             }
             noting(() -> history.follow(number, this::checkPacks));
         }
         if (problems.isEmpty()) {
-            noting(() -> history.follow(newest, file -> Snapshot.NONE.open(file, storage)).ifPresent(this::checkContents));
+            noting(() -> history.follow(newest, file -> Snapshot.NONE.open(file, storage))
+                    .ifPresent(this::checkContents));
         }
-        log.damagedFiles().forEach(file -> problems.add(
-                storage.describe(file) + " is damaged. It holds no data, only advice for tuning, and can be deleted."));
+        log.damagedFiles()
+                .forEach(file -> problems.add(storage.describe(file)
+                        + " is damaged. It holds no data, only advice for tuning, and can be deleted."));
         return new Result(numbers.size(), numbers.size() + packsChecked.size(), bytes, rollups, List.copyOf(problems));
     }
 
@@ -73,7 +78,8 @@ public final class Verifier {
                 }
             } catch (AxialException e) {
                 // A writer may have just deleted the pack, but only after the snapshot that named it.
-                if (stamp == null || !stamp.equals(storage.stamp(SnapshotFile.name(file.number())))
+                if (stamp == null
+                        || !stamp.equals(storage.stamp(SnapshotFile.name(file.number())))
                         || !SnapshotFile.read(storage, file.number()).packs().containsKey(id)) {
                     return;
                 }
@@ -96,7 +102,8 @@ public final class Verifier {
                 noting(() -> {
                     rollup.cells().verify();
                     if (!new Audit(cube, shop).agrees(rollup)) {
-                        problems.add("The rollup " + rollup.design().name() + " of " + cube.spec().name()
+                        problems.add("The rollup " + rollup.design().name() + " of "
+                                + cube.spec().name()
                                 + " does not agree with its facts. To build it again, apply the model without its rollups"
                                 + " and with rollup_budget: 0%, and then as it was.");
                     }

@@ -1,7 +1,5 @@
 package org.axialcube.internal.table;
 
-import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.file.Mover;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +8,10 @@ import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 
 /** A list of rows in blocks of {@link #ROWS}, so that a change rewrites only the pages that it touches. */

@@ -1,10 +1,10 @@
 package org.axialcube.internal.table;
 
-import org.axialcube.internal.file.Mover;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.model.TableSpec;
 

@@ -5,6 +5,7 @@ import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.encoding.PackedColumn;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
+
 /**
  * Which load brought each of a tile's facts, so that a deletion can tell what is left of each. Neighbours in time
  * nearly always came together, so the numbers are stored as runs. Load 0 is any that left no receipt.
@@ -49,7 +50,9 @@ public final class LoadRuns {
         PackedColumn loads = tile.columns().find(LOADS);
         int runs = loads == null ? 1 : loads.count();
         for (int run = 0, from = 0; run < runs; run++) {
-            int to = run + 1 == runs ? tile.facts() : (int) tile.columns().get(ENDS).get(run);
+            int to = run + 1 == runs
+                    ? tile.facts()
+                    : (int) tile.columns().get(ENDS).get(run);
             visitor.visit(loads == null ? 0 : (int) loads.get(run), from, to);
             from = to;
         }

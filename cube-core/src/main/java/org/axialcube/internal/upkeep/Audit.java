@@ -1,18 +1,19 @@
 package org.axialcube.internal.upkeep;
 
-import org.roaringbitmap.RoaringBitmap;
-import org.axialcube.internal.append.Workshop;
 import java.util.Arrays;
-import org.axialcube.internal.value.Batch;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.axialcube.internal.append.Workshop;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.expression.Expr;
-import java.util.List;
-import org.axialcube.internal.value.Lists;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.axialcube.internal.rollup.Rollup;
 import org.axialcube.internal.rollup.Shape;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Lists;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
 /** Checks rollups against their facts. It sums the facts and the stored cells alike, a bounded part at a time. */
 public final class Audit {
     /** About how many states of cells it holds at once. */
@@ -29,7 +30,8 @@ public final class Audit {
         void add(Batch cells, Shape shape) {
             for (int row = 0; row < cells.size(); row++) {
                 List<@Nullable Object> values = cells.row(row);
-                double weight = 1 + Math.floorMod(values.subList(0, shape.rank()).hashCode(), 101);
+                double weight =
+                        1 + Math.floorMod(values.subList(0, shape.rank()).hashCode(), 101);
                 for (int measure = 0; measure < shape.measures().size(); measure++) {
                     int column = shape.state(measure, Shape.State.SUM).column();
                     if (values.get(column) instanceof Double sum) {
@@ -70,8 +72,10 @@ public final class Audit {
     public boolean agrees(Rollup rollup) {
         List<Division> whole = Lists.map(
                 rollup.levels(),
-                level -> new Division(level.classes(cube.array().axes().get(cube.axisWithId(level.axisId())).size())));
-        Division finest = whole.stream().max(Comparator.comparingInt(Division::count)).orElse(null);
+                level -> new Division(level.classes(
+                        cube.array().axes().get(cube.axisWithId(level.axisId())).size())));
+        Division finest =
+                whole.stream().max(Comparator.comparingInt(Division::count)).orElse(null);
         long wanted = 1 + rollup.cells().rowCount() * rollup.shape().types().size() / STATES_PER_PART;
         int parts = finest == null ? 1 : (int) Math.min(finest.count(), wanted);
         for (int part = 0; part < parts; part++) {

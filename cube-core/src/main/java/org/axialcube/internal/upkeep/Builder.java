@@ -1,13 +1,10 @@
 package org.axialcube.internal.upkeep;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import org.axialcube.internal.append.CubeWriter;
-import org.axialcube.internal.tile.Tile;
-import org.axialcube.internal.append.Workshop;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -16,8 +13,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.axialcube.internal.append.Arrangement;
+import org.axialcube.internal.append.CubeWriter;
 import org.axialcube.internal.append.Eraser;
 import org.axialcube.internal.append.Progress;
+import org.axialcube.internal.append.Workshop;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.PlacedTile;
 import org.axialcube.internal.file.BlockRef;
@@ -29,6 +28,7 @@ import org.axialcube.internal.rollup.Design;
 import org.axialcube.internal.rollup.Level;
 import org.axialcube.internal.rollup.Rollup;
 import org.axialcube.internal.rollup.Rollups;
+import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Coding;
 import org.axialcube.internal.value.Lists;
@@ -126,12 +126,15 @@ final class Builder {
         for (Rollup rollup : finestFirst) {
             Level level = rollup.levels().stream()
                     .min(Comparator.comparingDouble(
-                            each -> (double) losers(each, members).cardinality() / division(each).count()))
-                    .filter(each -> losers(each, members).cardinality() < division(each).count())
+                            each -> (double) losers(each, members).cardinality()
+                                    / division(each).count()))
+                    .filter(each ->
+                            losers(each, members).cardinality() < division(each).count())
                     .orElse(null);
             BitSet losers = level == null ? new BitSet() : losers(level, members);
             CubeSpec spec = rollup.cells().spec();
-            Cube left = level == null ? open(spec, Cube.create(spec, shop.out()), null) : without(rollup, level, losers);
+            Cube left =
+                    level == null ? open(spec, Cube.create(spec, shop.out()), null) : without(rollup, level, losers);
             mended.addAll(add(
                     List.of(rollup.with(rollup.levels(), left)),
                     each -> each.equals(level) ? division(each).only(losers::get) : division(each),
@@ -182,7 +185,8 @@ final class Builder {
                 attributes,
                 ancestry,
                 shop.workers());
-        BlockRef root = new CubeWriter(shop, arrangement, Progress.NONE).append(rollup.cells(), cells)
+        BlockRef root = new CubeWriter(shop, arrangement, Progress.NONE)
+                .append(rollup.cells(), cells)
                 .root();
         return rollup.with(rollup.levels(), open(rollup.cells().spec(), root, rollup.cells()));
     }

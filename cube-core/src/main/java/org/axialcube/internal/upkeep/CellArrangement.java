@@ -2,10 +2,8 @@ package org.axialcube.internal.upkeep;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.axialcube.internal.append.Arrangement;
 import org.axialcube.internal.array.Cube;
-import org.axialcube.internal.expression.BatchEvaluator;
 import org.axialcube.internal.layout.Ancestry;
 import org.axialcube.internal.layout.Census;
 import org.axialcube.internal.rollup.Attributes;

@@ -1,13 +1,12 @@
 package org.axialcube.internal.upkeep;
 
-import org.axialcube.internal.expression.BatchEvaluator;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.aggregate.Aggregate;
@@ -17,6 +16,7 @@ import org.axialcube.internal.aggregate.GroupTable;
 import org.axialcube.internal.aggregate.Grouping;
 import org.axialcube.internal.aggregate.StateFunction;
 import org.axialcube.internal.aggregate.Subtotals;
+import org.axialcube.internal.expression.BatchEvaluator;
 import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.rollup.Shape;
@@ -88,9 +88,15 @@ final class CellTable {
 
     /** Gives a sink some cells, with the rows of each made one. The arguments are as for a table. */
     static void merge(
-            Shape shape, List<Integer> classCounts, Batches cells, long directCells, Workers workers, Consumer<Batch> sink) {
+            Shape shape,
+            List<Integer> classCounts,
+            Batches cells,
+            long directCells,
+            Workers workers,
+            Consumer<Batch> sink) {
         BatchEvaluator current = new BatchEvaluator();
-        CellTable table = new CellTable(shape, classCounts, new OfCells(shape), current.evaluator(), directCells, workers);
+        CellTable table =
+                new CellTable(shape, classCounts, new OfCells(shape), current.evaluator(), directCells, workers);
         cells.forEach(many -> many.inBatches().forEach(batch -> {
             current.moveTo(batch);
             table.add(groups -> IntStream.range(0, shape.rank())

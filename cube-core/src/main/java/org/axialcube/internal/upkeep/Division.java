@@ -1,11 +1,11 @@
 package org.axialcube.internal.upkeep;
 
-import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.axialcube.internal.value.Vector;
 
 /** A class for each member of an axis, or {@link #SKIP}. Two are the same only if they are one object. */
@@ -33,7 +33,9 @@ final class Division {
 
     /** The same for the members of some classes, and none for the others. */
     Division only(IntPredicate classes) {
-        return new Division(Arrays.stream(classOf).map(each -> classes.test(each) ? each : SKIP).toArray());
+        return new Division(Arrays.stream(classOf)
+                .map(each -> classes.test(each) ? each : SKIP)
+                .toArray());
     }
 
     /** Another division of the same members as a division of these classes, unless it cuts one of them. */

@@ -1,9 +1,9 @@
 package org.axialcube.internal.upkeep;
 
-import org.axialcube.internal.append.Workshop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.axialcube.internal.append.Workshop;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.PlacedTile;
 import org.axialcube.internal.rollup.Rollup;

@@ -1,6 +1,5 @@
 package org.axialcube.internal.upkeep;
 
-import org.axialcube.internal.append.Workshop;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.axialcube.internal.append.Workshop;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.PlacedTile;

@@ -1,8 +1,7 @@
 package org.axialcube.internal.upkeep;
 
-import java.util.BitSet;
-import org.axialcube.internal.append.Workshop;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.function.Predicate;
 import org.axialcube.internal.advice.Advisor;
 import org.axialcube.internal.advice.Declared;
 import org.axialcube.internal.append.CubeWriter;
+import org.axialcube.internal.append.Workshop;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.PlacedTile;
 import org.axialcube.internal.dimension.Dimension;

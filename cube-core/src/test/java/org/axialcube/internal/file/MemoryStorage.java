@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
 
 /** A disk in memory, which can be made to fail at any operation and then to lose whatever was not synced. */
@@ -21,7 +22,19 @@ public final class MemoryStorage implements Storage {
 
     private final Map<String, Content> files = new TreeMap<>();
     private final Map<String, Content> durable = new TreeMap<>();
-    private int operationsLeft = Integer.MAX_VALUE;
+    private int operations;
+    private int failingFrom = Integer.MAX_VALUE;
+    private Failure failure = Failure.DEAD;
+
+    /** How it fails. */
+    public enum Failure {
+        /** One operation fails. */
+        ERROR,
+        /** From then on, a write stores half of its bytes and fails. Other operations go on working. */
+        FULL,
+        /** From then on, every operation fails. */
+        DEAD
+    }
 
     /** Stores a block, and returns it ready to read. */
     public static Block stored(BlockBytes block) {
@@ -31,9 +44,22 @@ public final class MemoryStorage implements Storage {
         return writer.packs().block(ref);
     }
 
-    /** Lets so many more changes succeed, and fails all that follow. */
-    public synchronized void failAfter(int operations) {
-        operationsLeft = operations;
+    /** Lets so many changes in all succeed, and then fails. */
+    public synchronized void failAfter(int count, Failure how) {
+        failingFrom = count;
+        failure = how;
+    }
+
+    /** How many changes it has been asked for. */
+    public synchronized int operations() {
+        return operations;
+    }
+
+    /** What is on the disk after a power cut, if packs that were deleted are gone though nothing synced that. */
+    public synchronized MemoryStorage afterPowerCutKeepingDeletes() {
+        MemoryStorage rest = afterPowerCut();
+        rest.files.keySet().removeIf(name -> name.startsWith(Pack.FOLDER) && !files.containsKey(name));
+        return rest;
     }
 
     /** What is on the disk after a power cut. */
@@ -60,10 +86,15 @@ public final class MemoryStorage implements Storage {
     }
 
     private synchronized void change(String name, Runnable operation) {
-        if (operationsLeft-- <= 0) {
-            throw Fault.io("change " + name, new IOException("the disk failed"));
+        int number = operations++;
+        if (failure == Failure.ERROR ? number == failingFrom : failure == Failure.DEAD && number >= failingFrom) {
+            throw failed(name);
         }
         operation.run();
+    }
+
+    private static AxialException failed(String name) {
+        return Fault.io("change " + name, new IOException("the disk failed"));
     }
 
     @Override
@@ -103,7 +134,13 @@ public final class MemoryStorage implements Storage {
         return new Output() {
             @Override
             public void write(byte[] bytes, int length) {
-                change(name, () -> content.bytes.write(bytes, 0, length));
+                change(name, () -> {
+                    boolean full = failure == Failure.FULL && operations > failingFrom;
+                    content.bytes.write(bytes, 0, full ? length / 2 : length);
+                    if (full) {
+                        throw failed(name);
+                    }
+                });
             }
 
             @Override

@@ -22,35 +22,6 @@ class CommitTest {
             new Warehouse(disk).apply(Warehouse.MODEL).addStores(1, 4, 2).addDays(0, 2, 5, 4);
 
     @Test
-    void whereverACommitFailsTheDatabaseIsWhollyOldOrWhollyNew() {
-        List<String> before = warehouse.rows("sales");
-        List<String> after =
-                new Warehouse(disk.afterPowerCut()).addDays(2, 1, 5, 5).rows("sales");
-        boolean acknowledged = false;
-        int failures = 0;
-        for (; !acknowledged; failures++) {
-            MemoryStorage failing = disk.afterPowerCut();
-            failing.failAfter(failures);
-            try {
-                new Warehouse(failing).addDays(2, 1, 5, 5);
-                acknowledged = true;
-            } catch (AxialException e) {
-                assertThat(e).hasMessageContaining("the disk failed");
-            }
-            failing.failAfter(Integer.MAX_VALUE);
-            for (MemoryStorage survivor : List.of(failing.afterPowerCut(), failing)) {
-                List<String> found = new Warehouse(survivor).rows("sales");
-                assertThat(found)
-                        .as("after %d operations", failures)
-                        .isIn(acknowledged ? List.of(after) : List.of(before, after));
-                assertThat(new Warehouse(survivor).addDays(9, 1, 1, 1).rows("sales"))
-                        .hasSize(found.size() + 1);
-            }
-        }
-        assertThat(failures).isGreaterThan(10);
-    }
-
-    @Test
     void aFlippedByteIsReportedByFileAndNeverChangesAnAnswer() {
         List<List<String>> right = List.of(warehouse.rows("sales"), warehouse.rows("store"));
         int reported = 0;

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +39,7 @@ class FileFormatTest {
     private static final int LAST_SNAPSHOT = 9;
 
     private final Set<Long> forms = new HashSet<>();
+    private final Map<Long, Object> factsByLoad = new TreeMap<>();
     private DocumentedReader reader;
 
     @Test
@@ -60,12 +62,34 @@ class FileFormatTest {
                         .toList())
                 .isEqualTo(facts)
                 .hasSize(cube.count("facts"));
-        assertThat(forms).containsExactlyInAnyOrder(0L, 1L, 2L, 3L);
+
         checkRollups(
                 reader.head("RollupsRoot", snapshot.list("rollups").get(0).one("root")),
                 cube,
                 model.table("sales").types());
+        assertThat(factsByLoad.values())
+                .containsExactlyElementsOf(column(cube.one("receipts"), 3))
+                .hasSize(5);
+        // The first load's dense tile has since been merged.
+        List<Type> firstTypes = new ArrayList<>(model.table("sales").types());
+        firstTypes.remove(2);
+        assertThat(rows(reader.head("CubeRoot", reader.snapshot(3).list("roots").get(1)), firstTypes))
+                .hasSize(320);
+        assertThat(forms).containsExactlyInAnyOrder(0L, 1L, 2L, 3L);
         assertThat(reader.unusedLayouts()).isEmpty();
+    }
+
+    private void countLoads(Map<Long, List<Object>> columns, long facts) {
+        List<Object> loads = columns.getOrDefault(2_097_151L, List.of());
+        List<Object> bounds =
+                Lists.concat(Lists.concat(List.of(0L), columns.getOrDefault(2_097_150L, List.of())), List.of(facts));
+        for (int run = 0; run < loads.size(); run++) {
+
+            factsByLoad.merge(
+                    (Long) loads.get(run),
+                    (Long) bounds.get(run + 1) - (Long) bounds.get(run),
+                    (a, b) -> (Long) a + (Long) b);
+        }
     }
 
     /** The declared rollup, by month and region, says of each cell what its facts do. */
@@ -127,12 +151,16 @@ class FileFormatTest {
 
     private List<List<Object>> rows(Struct cube, List<Type> types) {
         List<List<Object>> facts = new ArrayList<>();
+        if (!cube.one("receipts").list("pages").isEmpty()) {
+            factsByLoad.clear();
+        }
         List<Struct> axes = cube.list("axes");
         for (Struct page : cube.list("chunkPages")) {
             for (Struct chunk : reader.head("ChunkPage", page.one("page")).list("chunks")) {
                 long[] stripes = stripes(axes, chunk.number("address"));
                 for (Struct tile : chunk.list("tiles")) {
                     Map<Long, List<Object>> columns = tile(tile, axes, stripes);
+                    countLoads(columns, tile.number("facts"));
                     for (int row = 0; row < tile.count("facts"); row++) {
                         List<Object> fact = new ArrayList<>();
                         for (Struct column : cube.list("columns")) {

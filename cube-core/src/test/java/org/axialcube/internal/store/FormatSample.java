@@ -39,7 +39,7 @@ final class FormatSample {
                 facts(900, fact -> 366 + fact / 60, fact -> fact % 60),
                 facts(80, fact -> fact % 2, fact -> fact % 7),
                 facts(3, fact -> fact == 0 ? null : 370 - fact, fact -> fact == 1 ? null : 98));
-        loads.forEach(facts -> warehouse.load("sales", facts));
+        loads.forEach(facts -> warehouse.deliver("sales", facts));
         warehouse.apply(MODEL.replace("references store}", "references store, channel: varchar default 'till'}"));
         warehouse.tune(
                 "sales",

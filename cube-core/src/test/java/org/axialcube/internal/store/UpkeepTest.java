@@ -1,20 +1,19 @@
 package org.axialcube.internal.store;
 
-import org.axialcube.internal.expression.Arithmetic;
-import org.axialcube.internal.rollup.Attribute;
-import org.axialcube.internal.expression.Expr;
-import org.axialcube.internal.rollup.Measures;
-import org.axialcube.internal.rollup.Shape;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.axialcube.internal.array.Cube;
-import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.expression.Arithmetic;
+import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.file.MemoryStorage;
+import org.axialcube.internal.rollup.Attribute;
 import org.axialcube.internal.rollup.Design;
+import org.axialcube.internal.rollup.Measures;
 import org.axialcube.internal.rollup.Rollup;
 import org.axialcube.internal.rollup.Rollups;
+import org.axialcube.internal.rollup.Shape;
 import org.axialcube.internal.value.Lists;
 import org.junit.jupiter.api.Test;
 
@@ -98,18 +97,19 @@ class UpkeepTest {
     }
 
     @Test
-    void aNightsAppendLeavesTheCellsOfEarlierMonthsWhereTheyAre() {
+    void aNightsAppendLeavesTheCellsOfEarlierMonthsAsTheyAre() {
         String daily = Warehouse.MODEL + "    rollups:\n      daily: {by: [day, store_id]}\n";
         warehouse.apply(daily).addStores(1, 100, 5).addDays(0, 400, 100, 100);
-        List<BlockRef> before = blocks(rollups().get(0));
+        List<Integer> before = contents(rollups().get(0));
         warehouse.addDays(400, 1, 100, 100);
-        List<BlockRef> after = blocks(rollups().get(0));
+        List<Integer> after = contents(rollups().get(0));
         assertThat(before.stream().filter(after::contains).count()).isGreaterThan(before.size() * 3L / 4);
         assertEachRollupHasEveryFact();
     }
 
-    private static List<BlockRef> blocks(Rollup rollup) {
+    private static List<Integer> contents(Rollup rollup) {
         return Lists.map(
-                rollup.cells().array().tiles(), placed -> placed.tile().block().ref());
+                rollup.cells().array().tiles(),
+                placed -> placed.tile().block().ref().checksum());
     }
 }

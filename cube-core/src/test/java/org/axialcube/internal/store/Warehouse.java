@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.axialcube.internal.append.Deliveries;
 import org.axialcube.internal.append.Progress;
 import org.axialcube.internal.array.ChunkedArray;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.PlacedTile;
+import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.file.Storage;
 import org.axialcube.internal.model.ModelReader;
 import org.axialcube.internal.query.CubeQuery;
@@ -76,26 +78,40 @@ public final class Warehouse {
     }
 
     public Warehouse load(String table, List<List<Object>> rows) {
-        return commit(change -> {
-            List<Vector> columns =
-                    Batch.vectors(change.state().model().table(table).types());
-            for (List<Object> row : rows) {
-                for (int column = 0; column < columns.size(); column++) {
-                    columns.get(column)
-                            .add(
-                                    row.get(column) == null
-                                            ? null
-                                            : Conversion.exact(
-                                                    columns.get(column).type(), row.get(column)));
-                }
+        return commit(change -> change.write(table, batches(change, table, rows), Progress.NONE));
+    }
+
+    private static Batches batches(Change change, String table, List<List<Object>> rows) {
+        List<Vector> columns = Batch.vectors(change.state().model().table(table).types());
+        for (List<Object> row : rows) {
+            for (int column = 0; column < columns.size(); column++) {
+                columns.get(column)
+                        .add(
+                                row.get(column) == null
+                                        ? null
+                                        : Conversion.exact(columns.get(column).type(), row.get(column)));
             }
-            change.write(table, new Batch(columns, rows.size()).inBatches(), Progress.NONE);
-        });
+        }
+        return new Batch(columns, rows.size()).inBatches();
     }
 
     /** Tunes a cube for unfiltered queries of one shape. */
     public Warehouse tune(String cube, Shape shape) {
         return commit(change -> change.tune(Map.of(cube, List.of(new Demand(shape, 1, 1, 1, 1)))));
+    }
+
+    /** Deletes the rows for which a condition on a table's columns holds. */
+    public Warehouse delete(String table, Expr condition) {
+        return commit(change -> change.delete(
+                CubeQuery.of(change.state().model().table(table)).where(condition), new Execution(store.workers())));
+    }
+
+    /** Appends as a file would, leaving a receipt. */
+    public Warehouse deliver(String cube, List<List<Object>> rows) {
+        return commit(change -> change.deliver(
+                cube,
+                new Deliveries(List.of(new Deliveries.Delivery("rows", batches(change, cube, rows))), false),
+                Progress.NONE));
     }
 
     private Warehouse commit(Consumer<Change> steps) {

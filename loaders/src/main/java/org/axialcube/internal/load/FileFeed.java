@@ -1,15 +1,16 @@
 package org.axialcube.internal.load;
 
-import org.axialcube.internal.store.Admission;
-import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import org.axialcube.internal.error.BadRow;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.store.Admission;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.jspecify.annotations.Nullable;
+
 /** One file's rows on their way into a table. It is opened when they are first asked for, and closed at their end. */
 final class FileFeed implements Batches, AutoCloseable {
     private final SourceFile file;

@@ -1,34 +1,34 @@
 package org.axialcube.internal.load;
 
-import org.axialcube.internal.store.Admission;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import org.axialcube.AxialException;
-import org.axialcube.internal.error.BadRow;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.store.Change;
-import org.axialcube.internal.query.CubeQuery;
-import org.axialcube.internal.model.CubeSpec;
-import org.axialcube.internal.append.Deliveries;
 import java.util.Deque;
-import org.axialcube.internal.model.DimensionSpec;
-import java.time.Duration;
-import org.axialcube.internal.work.Execution;
-import org.axialcube.internal.error.Fault;
-import java.util.function.Function;
 import java.util.List;
-import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.model.Model;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.axialcube.AxialException;
+import org.axialcube.internal.append.Deliveries;
 import org.axialcube.internal.append.Progress;
 import org.axialcube.internal.array.Receipt;
+import org.axialcube.internal.error.BadRow;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.model.DimensionSpec;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.store.Admission;
+import org.axialcube.internal.store.Change;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.store.Store;
-import org.axialcube.internal.model.TableSpec;
-import java.nio.file.Path;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
 
 /** Loads files into one table, in one commit. Where the table is new, a cube is inferred for it. */
 public final class FileLoad {
@@ -59,7 +59,12 @@ public final class FileLoad {
     }
 
     /** What a load did. {@code inferred} is the cube that it created, if it did. */
-    public record Result(TableSpec table, long rows, long replaced, long snapshot, @Nullable CubeSpec inferred) {}
+    public record Result(
+            TableSpec table,
+            long rows,
+            long replaced,
+            long snapshot,
+            @Nullable CubeSpec inferred) {}
 
     private final Store store;
     private final Listener listener;
@@ -84,7 +89,9 @@ public final class FileLoad {
                     writing.write();
                 } catch (AxialException e) {
                     throw new AxialException(
-                            String.valueOf(e.getMessage()).replaceFirst("\\.?$", ". Nothing was loaded."), e.sqlState(), e);
+                            String.valueOf(e.getMessage()).replaceFirst("\\.?$", ". Nothing was loaded."),
+                            e.sqlState(),
+                            e);
                 }
                 long snapshot = change.commit("load " + paths.get(0).getFileName()
                         + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : ""));
@@ -102,7 +109,8 @@ public final class FileLoad {
             return null;
         }
         if (name.isBlank() || model.views().keySet().stream().anyMatch(name::equalsIgnoreCase)) {
-            throw Fault.NO_TABLE.of("Cannot load into \"" + name + "\": it is " + (name.isBlank() ? "not a name." : "a view."));
+            throw Fault.NO_TABLE.of(
+                    "Cannot load into \"" + name + "\": it is " + (name.isBlank() ? "not a name." : "a view."));
         }
         CubeSpec cube = new Inference(duck, files).cube(name);
         change.apply(model.with(cube), false);
@@ -129,15 +137,20 @@ public final class FileLoad {
         }
 
         void write() {
-            CubeQuery selection = options.replaced() == null ? null : options.replaced().apply(change.state());
-            double expected = Math.max(1, files.stream().mapToLong(SourceFile::estimatedRows).sum());
-            List<FileFeed> feeds = Lists.map(files, file -> new FileFeed(
-                    file,
-                    table,
-                    match(file),
-                    duck,
-                    new Admission(table, change.state(), options.strict(), selection),
-                    rows -> listener.progress("Reading", Math.min(1, read.addAndGet(rows) / expected), read.get())));
+            CubeQuery selection =
+                    options.replaced() == null ? null : options.replaced().apply(change.state());
+            double expected = Math.max(
+                    1, files.stream().mapToLong(SourceFile::estimatedRows).sum());
+            List<FileFeed> feeds = Lists.map(
+                    files,
+                    file -> new FileFeed(
+                            file,
+                            table,
+                            match(file),
+                            duck,
+                            new Admission(table, change.state(), options.strict(), selection),
+                            rows -> listener.progress(
+                                    "Reading", Math.min(1, read.addAndGet(rows) / expected), read.get())));
             if (selection != null) {
                 replaced = change.delete(selection, new Execution(store.workers()));
             }
@@ -156,16 +169,17 @@ public final class FileLoad {
             List<Optional<SourceFile.Field>> fields = ColumnMatch.of(table, file, options.ignoreExtraColumns());
             for (int column = 0; table instanceof DimensionSpec && column < fields.size(); column++) {
                 if (fields.get(column).isEmpty()) {
-                    listener.notice(file.name() + " lacks " + table.column(column).name()
-                            + ", so each of its keys gets the default there, even one that had another value.");
+                    listener.notice(
+                            file.name() + " lacks " + table.column(column).name()
+                                    + ", so each of its keys gets the default there, even one that had another value.");
                 }
             }
             return fields;
         }
 
         private void append(List<FileFeed> feeds) {
-            Deliveries deliveries =
-                    new Deliveries(Lists.map(feeds, feed -> new Deliveries.Delivery(feed.name(), feed)), options.again());
+            Deliveries deliveries = new Deliveries(
+                    Lists.map(feeds, feed -> new Deliveries.Delivery(feed.name(), feed)), options.again());
             change.deliver(table.name(), deliveries, fraction -> listener.progress("Writing", fraction, read.get()));
             for (int i = 0; i < feeds.size(); i++) {
                 Receipt held = deliveries.outcomes().get(i).held();
@@ -193,7 +207,10 @@ public final class FileLoad {
             try {
                 change.write(table.name(), all, Progress.NONE);
             } catch (BadRow e) {
-                long before = feeds.stream().limit((long) feeds.size() - left.size()).mapToLong(FileFeed::rows).sum();
+                long before = feeds.stream()
+                        .limit((long) feeds.size() - left.size())
+                        .mapToLong(FileFeed::rows)
+                        .sum();
                 throw e.at(left.element().place(e.row() - before));
             }
             feeds.forEach(this::accept);

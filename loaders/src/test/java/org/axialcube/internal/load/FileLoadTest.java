@@ -253,7 +253,8 @@ class FileLoadTest {
                 notices.add(message);
             }
         };
-        return new FileLoad(store, listener, new FileLoad.Options(false, false, true, null, Store.PATIENCE)).load(table, List.of(files));
+        return new FileLoad(store, listener, new FileLoad.Options(false, false, true, null, Store.PATIENCE))
+                .load(table, List.of(files));
     }
 
     private List<String> rows(String table) {
