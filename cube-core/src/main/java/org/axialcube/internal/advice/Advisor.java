@@ -44,9 +44,15 @@ public final class Advisor {
         }
         if (budget > 0) {
             double cells = statistics.facts() / FACTS_PER_AUTOMATIC_CELL;
-            List<Demand> likely = new Forecast(hierarchies, statistics).demands(cells);
-            List<Shape> automatic = new Greedy(likely, Lists.map(designs, Design::shape), hierarchies, statistics)
-                    .choose(new Greedy.Allowance(budget, cells, MOST_AUTOMATIC, MOST_AUTOMATIC_ROOTS));
+            Forecast forecast = new Forecast(hierarchies, statistics);
+            List<Shape> known = Lists.map(designs, Design::shape);
+            List<Shape> automatic = new ArrayList<>(new Greedy(forecast.demands(cells), known, hierarchies, statistics)
+                    .choose(new Greedy.Allowance(budget, cells, MOST_AUTOMATIC, MOST_AUTOMATIC_ROOTS)));
+            forecast.uncut(cells)
+                    .filter(uncut -> Lists.concat(known, automatic).stream()
+                            .noneMatch(other ->
+                                    other.attributes().containsAll(uncut.attributes()) && other.summarizes(uncut)))
+                    .ifPresent(automatic::add);
             designs.addAll(named(automatic, "auto_", Design.Origin.AUTOMATIC, designs));
         }
         return designs;

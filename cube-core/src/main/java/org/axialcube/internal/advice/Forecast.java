@@ -3,8 +3,10 @@ package org.axialcube.internal.advice;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.dimension.Dimension;
 import org.axialcube.internal.expression.Expr;
@@ -82,9 +84,7 @@ final class Forecast {
                     .toList();
             all.addAll(guesses);
         }
-        List<Expr> measures = Measures.of(cube).stream()
-                .filter(measure -> measure.type().isNumber())
-                .toList();
+        List<Expr> measures = measures();
         return Lists.map(
                 all,
                 guess -> new Demand(
@@ -93,6 +93,35 @@ final class Forecast {
                         SELECTIVITY,
                         SELECTIVITY,
                         1));
+    }
+
+    /**
+     * The rollup by time and the smallest of the axes that are not cut into stripes, within so many cells. A query that
+     * selects by just those can skip no chunk of its period, so the layout does least for it.
+     */
+    Optional<Shape> uncut(double mostCells) {
+        if (cube.timeAxis() < 0) {
+            return Optional.empty();
+        }
+        Axis time = cube.array().axes().get(cube.timeAxis());
+        Guess guess = new Guess(List.of(Attribute.key(time.id())), 1);
+        for (Axis axis : cube.array().axes().stream()
+                .sorted(Comparator.comparingInt(Axis::size))
+                .toList()) {
+            Guess wider = new Guess(Lists.concat(guess.attributes(), List.of(Attribute.key(axis.id()))), 1);
+            if (!axis.equals(time) && axis.stripeCount() == 1 && axis.size() > 1 && cells(wider) <= mostCells) {
+                guess = wider;
+            }
+        }
+        return guess.attributes().size() == 1
+                ? Optional.empty()
+                : Optional.of(new Shape(guess.attributes(), measures(), List.of()));
+    }
+
+    private List<Expr> measures() {
+        return Measures.of(cube).stream()
+                .filter(measure -> measure.type().isNumber())
+                .toList();
     }
 
     private double cells(Guess guess) {

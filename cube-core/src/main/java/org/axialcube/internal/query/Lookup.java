@@ -55,7 +55,11 @@ record Lookup(AxisPlan axis, Vector values, boolean asCode) implements Operation
     /** Makes {@code out} the result for some classes. */
     Vector read(int[] classes, int count, Vector out) {
         if (!asCode) {
-            return out.gather(values, classes, count);
+            out.gather(values, classes, count);
+            if (!values.isBoxed()) {
+                out.knowMagnitude(values.magnitude());
+            }
+            return out;
         }
         long[] codes = out.reset(count).longs();
         for (int i = 0; i < count; i++) {

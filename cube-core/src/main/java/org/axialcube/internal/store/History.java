@@ -33,10 +33,16 @@ public final class History {
 
     /** Oldest first. */
     public List<Entry> entries() {
-        return numbers().stream()
-                .flatMap(number -> follow(number, file -> file).stream())
-                .map(file -> new Entry(file.number(), file.committed(), file.description()))
-                .toList();
+        return numbers().stream().flatMap(number -> entry(number).stream()).toList();
+    }
+
+    /** A damaged snapshot is listed too, since the list is how to find one to roll back to. */
+    private Optional<Entry> entry(long number) {
+        try {
+            return follow(number, file -> new Entry(number, file.committed(), file.description()));
+        } catch (AxialException e) {
+            return Optional.of(new Entry(number, Instant.EPOCH, String.valueOf(e.getMessage())));
+        }
     }
 
     /**

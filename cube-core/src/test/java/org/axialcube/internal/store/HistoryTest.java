@@ -128,6 +128,7 @@ class HistoryTest {
         assertThat(copy.names()).isEmpty();
         disk.put(SnapshotFile.name(4), new byte[3]);
         assertThatThrownBy(() -> new Store(disk).vacuum(1, Duration.ZERO)).hasMessageContaining("is damaged");
+        assertThat(store.history().entries().get(3).description()).contains("is damaged");
         assertThat(new Store(disk).restore(3, Duration.ZERO)).isEqualTo(5);
         assertThat(warehouse.rows("sales")).hasSize(150);
         store.vacuum(1, Duration.ZERO);
