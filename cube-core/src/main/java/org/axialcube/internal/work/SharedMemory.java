@@ -1,6 +1,6 @@
 package org.axialcube.internal.work;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ final class SharedMemory {
     /** A query that holds no more than this never waits. */
     private final long little;
 
-    private final Map<Execution, Long> held = new IdentityHashMap<>();
+    private final Map<Execution, Long> held = new HashMap<>();
     private long total;
     private @Nullable Execution favoured;
 
