@@ -114,7 +114,10 @@ class TransactionTest {
                 .hasMessageContaining("there is no such column");
         Database.apply(directory, renamed);
         Database.apply(directory, renamed);
-        assertThat(database.history()).hasSize(3);
+        Database.apply(directory, renamed.replace("from units", "from units, other: integer"));
+        assertThatThrownBy(() -> Database.apply(directory, renamed.replace("from units", "from other")))
+                .hasMessageContaining("it has both");
+        assertThat(database.history()).hasSize(4);
         assertThat(database.query(SALES.sum("sold"))).isEqualTo(database.query(SALES.sum("units"), 2));
     }
 }

@@ -92,8 +92,9 @@ final class Engines {
         load(store, table, List.of(file));
     }
 
+    /** Appends them even if the cube already holds the same rows. */
     static void load(Store store, String table, List<Path> files) {
-        new FileLoad(store, SILENT, FileLoad.Options.USUAL).load(table, files);
+        new FileLoad(store, SILENT, new FileLoad.Options(false, false, true, null, Store.PATIENCE)).load(table, files);
     }
 
     /** Makes an Axial database, under {@code folder}, with the rows of a DuckDB's tables. */

@@ -138,6 +138,10 @@ class CommandsTest {
                 .contains("in place of 4");
         assertThat(total()).isEqualTo("120");
         assertThat(axial("load", db, "sales", oslo).err()).startsWith("Loaded 2 rows");
+        for (String channel : List.of("till", "web")) {
+            axial("apply", db, file("m.yaml", MODEL + "    details: {channel: varchar default '" + channel + "'}\n"));
+            assertThat(axial("load", db, "sales", oslo).err()).startsWith("Skipped");
+        }
     }
 
     @Test

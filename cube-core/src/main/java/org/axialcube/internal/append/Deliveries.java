@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.Receipt;
 import org.axialcube.internal.error.Fault;
@@ -15,8 +16,15 @@ import org.jspecify.annotations.Nullable;
  * end before it is found to be one that the cube holds.
  */
 public final class Deliveries {
-    /** Rows that are asked for only in their turn, and what to call them. */
-    public record Delivery(String name, Batches rows) {}
+    /** Rows that are asked for only in their turn, and what to call them.
+     *
+     * @param defaulted the columns that were only filled in. They are no part of it, since a default can change
+     */
+    public record Delivery(String name, Batches rows, IntPredicate defaulted) {
+        public Delivery(String name, Batches rows) {
+            this(name, rows, column -> false);
+        }
+    }
 
     /** What became of a delivery. If it was skipped, {@code held} is the receipt from the first time. */
     public record Outcome(long facts, @Nullable Receipt held) {}
@@ -41,7 +49,7 @@ public final class Deliveries {
         List<Receipt> receipts = new ArrayList<>(cube.receipts());
         for (Delivery delivery : deliveries) {
             Intake.Mark start = intake.mark();
-            RowDigest digest = new RowDigest(cube.columns());
+            RowDigest digest = new RowDigest(cube.columns(), delivery.defaulted());
             intake.addAll(delivery.rows().peek(digest::add), receipts.size() + 1);
             long facts = intake.facts() - start.facts();
             Receipt held = again ? null : find(receipts, digest.digest(), facts);

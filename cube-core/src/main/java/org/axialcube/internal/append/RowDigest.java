@@ -2,6 +2,7 @@ package org.axialcube.internal.append;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.axialcube.internal.table.StoredColumns;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Lists;
@@ -17,11 +18,13 @@ final class RowDigest {
     private static final long MIXER = 0xD6E8FEB86659FD93L;
 
     private final StoredColumns columns;
+    private final IntPredicate ignored;
     private final List<Vector> backfills;
     private long[] rows = {};
     private long digest;
 
-    RowDigest(StoredColumns columns) {
+    RowDigest(StoredColumns columns, IntPredicate ignored) {
+        this.ignored = ignored;
         this.columns = columns;
         this.backfills = Lists.map(columns.list(), column -> new Vector(column.type()).fill(column.backfill(), 1));
     }
@@ -35,6 +38,9 @@ final class RowDigest {
         rows = rows.length < count ? new long[count] : rows;
         Arrays.fill(rows, 0, count, GOLDEN);
         for (int column = 0; column < backfills.size(); column++) {
+            if (ignored.test(column)) {
+                continue;
+            }
             long salt = mix(columns.get(column).id() * GOLDEN);
             Vector values = batch.column(column);
             Vector backfill = backfills.get(column);

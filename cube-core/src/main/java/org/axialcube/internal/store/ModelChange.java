@@ -104,6 +104,15 @@ public final class ModelChange {
     private void compare(Table table, TableSpec spec) {
         TableSpec old = table.spec();
         int known = steps.size();
+        for (Column column : spec.columns()) {
+            String former = column.formerName();
+            if (former != null
+                    && table.rowCount() > 0
+                    && (old.indexOf(former) >= 0) == (old.indexOf(column.name()) >= 0)) {
+                throw Fault.BAD_MODEL.of("Cannot rename " + spec.name() + "." + former + " to " + column.name()
+                        + (old.indexOf(former) < 0 ? ": there is no such column." : ": it has both. Drop one first."));
+            }
+        }
         for (Column column : old.columns()) {
             String name = spec.name() + "." + column.name();
             int kept = Lists.map(spec.columns(), later -> old.indexOf(later)).indexOf(old.indexOf(column.name()));
@@ -131,11 +140,7 @@ public final class ModelChange {
         }
         for (Column column : spec.columns()) {
             if (old.indexOf(column) < 0) {
-                // A slip in the old name must not pass for a new, empty column.
-                if (column.formerName() != null && table.rowCount() > 0) {
-                    throw Fault.BAD_MODEL.of("Cannot rename " + spec.name() + "." + column.formerName() + " to "
-                            + column.name() + ": there is no such column.");
-                }
+
                 steps.add("add column " + spec.name() + "." + column.name() + ": " + column.declaration());
             }
         }

@@ -102,7 +102,7 @@ public final class Store {
         if (keep < 1) {
             throw Fault.BAD_ARGUMENT.of("A database keeps at least 1 snapshot, not " + keep + ".");
         }
-        // An older snapshot may be all that is sound, so a damaged newest one stops this here.
+
         current();
         try (Draft draft = draft(patience)) {
             return Vacuum.run(draft, storage, current(), keep);

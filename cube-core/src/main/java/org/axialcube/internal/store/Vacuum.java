@@ -10,6 +10,7 @@ import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.table.Table;
 import org.axialcube.internal.value.Lists;
 
 /**
@@ -31,6 +32,9 @@ public final class Vacuum {
         History history = draft.history();
         Workshop shop = draft.shop();
         long before = history.bytes();
+        // If the newest snapshot is damaged, an older one may be all that is sound.
+        known.packs().all().forEach(Pack::checkWhole);
+        known.tables().forEach(Table::verify);
         int removed = history.expire(keep);
         List<SnapshotFile> files = Lists.map(history.numbers(), number -> SnapshotFile.read(storage, number));
         List<Snapshot> stored = new ArrayList<>();

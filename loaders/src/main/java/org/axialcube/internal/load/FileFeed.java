@@ -46,6 +46,11 @@ final class FileFeed implements Batches, AutoCloseable {
         return file.place(row);
     }
 
+    /** Whether a column of the table is not in the file, and so gets its default. */
+    boolean lacks(int column) {
+        return fields.get(column).isEmpty();
+    }
+
     /** How many it has given. */
     long rows() {
         return rows;

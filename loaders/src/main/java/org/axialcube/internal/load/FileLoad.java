@@ -54,9 +54,7 @@ public final class FileLoad {
             boolean strict,
             boolean again,
             @Nullable Function<Snapshot, CubeQuery> replaced,
-            Duration patience) {
-        public static final Options USUAL = new Options(false, false, false, null, Store.PATIENCE);
-    }
+            Duration patience) {}
 
     /** What a load did. {@code inferred} is the cube that it created, if it did. */
     public record Result(
@@ -179,7 +177,7 @@ public final class FileLoad {
 
         private void append(List<FileFeed> feeds) {
             Deliveries deliveries = new Deliveries(
-                    Lists.map(feeds, feed -> new Deliveries.Delivery(feed.name(), feed)), options.again());
+                    Lists.map(feeds, feed -> new Deliveries.Delivery(feed.name(), feed, feed::lacks)), options.again());
             change.deliver(table.name(), deliveries, fraction -> listener.progress("Writing", fraction, read.get()));
             for (int i = 0; i < feeds.size(); i++) {
                 Receipt held = deliveries.outcomes().get(i).held();
