@@ -126,7 +126,7 @@ class HistoryTest {
         MemoryStorage copy = new MemoryStorage();
         assertThatThrownBy(() -> store.backUp(null, new Store(copy))).hasMessageStartingWith(pack);
         assertThat(copy.names()).isEmpty();
-        assertThatThrownBy(() -> store.vacuum(1, Duration.ZERO)).hasMessageStartingWith(pack);
+        assertThatThrownBy(() -> new Store(disk).vacuum(1, Duration.ZERO)).hasMessageStartingWith(pack);
         disk.put(SnapshotFile.name(4), new byte[3]);
         assertThat(store.history().entries().get(3).description()).contains("is damaged");
         assertThat(new Store(disk).restore(3, Duration.ZERO)).isEqualTo(5);
