@@ -6,18 +6,25 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import org.axialcube.internal.load.FileLoad;
+import org.axialcube.internal.load.Load;
+import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.source.SourceOptions;
+import org.axialcube.internal.source.Sources;
 import org.axialcube.internal.sql.Rehearsal;
 import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Change;
 import org.axialcube.internal.store.Store;
+import org.axialcube.internal.survey.ValueOptions;
 
 /** Connects to the two engines, and moves rows from one to the other through Parquet files, as a user would. */
 final class Engines {
     private static final String DUCK = "jdbc:duckdb:";
-    private static final FileLoad.Listener SILENT = new FileLoad.Listener() {
+    private static final Load.Listener SILENT = new Load.Listener() {
+        @Override
+        public void inferred(CubeSpec cube) {}
+
         @Override
         public void progress(String phase, double fraction, long rows) {}
 
@@ -94,7 +101,22 @@ final class Engines {
 
     /** Appends them even if the cube already holds the same rows. */
     static void load(Store store, String table, List<Path> files) {
-        new FileLoad(store, SILENT, new FileLoad.Options(false, false, true, null, Store.PATIENCE)).load(table, files);
+        try (Sources sources = new Sources()) {
+            files.forEach(file -> sources.add(file, SILENT::notice));
+            new Load(
+                            store,
+                            SILENT,
+                            new Load.Options(
+                                    SourceOptions.NONE,
+                                    ValueOptions.NONE,
+                                    false,
+                                    true,
+                                    false,
+                                    null,
+                                    null,
+                                    Store.PATIENCE))
+                    .into(table, sources);
+        }
     }
 
     /** Makes an Axial database, under {@code folder}, with the rows of a DuckDB's tables. */

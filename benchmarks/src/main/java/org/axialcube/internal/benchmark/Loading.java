@@ -96,7 +96,9 @@ final class Loading {
         return new Model(
                 model.dimensions(),
                 Lists.map(
-                        model.cubes(), cube -> new CubeSpec(cube.name(), cube.columns(), cube.time(), List.of(), "0%")),
+                        model.cubes(),
+                        cube -> new CubeSpec(
+                                cube.name(), cube.columns(), cube.time(), cube.hierarchies(), List.of(), "0%")),
                 model.views(),
                 model.keepSnapshots());
     }

@@ -31,7 +31,7 @@ public final class Main implements Callable<Integer> {
     @Parameters(
             paramLabel = "WORKLOAD",
             description =
-                    "ssb, dense, retail or foodmart; or streaming, appends or nightly, which use what retail left.")
+                    "ssb, dense, retail, foodmart or csv; or streaming, appends or nightly, which use what retail left.")
     List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
     @Option(names = "--scale", split = ",", description = "The sizes of the data. The chart is of the last.")
@@ -78,6 +78,9 @@ public final class Main implements Callable<Integer> {
                 foodMart(new Loading(FoodMart.MODEL, work.resolve(name), threads));
             } else if (name.equals("streaming")) {
                 streaming();
+            } else if (name.equals("csv")) {
+                report.heading(name);
+                new CsvLoads(work, threads).run(scales, loads, report);
             } else if (name.equals("appends")) {
                 growth(name).appends();
             } else if (name.equals("nightly")) {

@@ -1,37 +1,60 @@
 package org.axialcube.internal.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
-import org.axialcube.internal.load.FileLoad;
+import org.axialcube.internal.load.Load;
 import org.axialcube.internal.model.ModelWriter;
 import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.source.JdbcLogin;
+import org.axialcube.internal.source.Sources;
 import org.axialcube.internal.sql.Modification;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.store.Store;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "load",
+        sortOptions = false,
+        abbreviateSynopsis = true,
         description = {
-            "Append files to a cube, or upsert them into a dimension, in one commit.",
-            "Where DB or TABLE is new, a cube is inferred from the files. Load dimensions before their facts."
+            "Append files or a query's rows to a cube, or upsert them into a dimension, in one commit.",
+            "Where DB or TABLE is new, a cube is inferred from the rows. Load dimensions before their facts."
         })
 final class LoadCommand extends WritingCommand {
+    @CommandLine.Spec
+    CommandLine.Model.CommandSpec usage;
+
     @Parameters(index = "1", paramLabel = "TABLE", description = "The cube or dimension.")
     String table;
 
-    @Parameters(index = "2..*", arity = "1..*", paramLabel = "FILE", description = "CSV with a header, or Parquet.")
-    List<Path> files;
+    @Parameters(
+            index = "2..*",
+            arity = "0..*",
+            paramLabel = "FILE",
+            description =
+                    "CSV or other delimited text, JSON Lines, xlsx, Parquet, a DuckDB file, a folder of these, or - for standard input.")
+    List<Path> files = new ArrayList<>();
 
-    @Option(names = "--ignore-extra-columns", description = "Leave out columns that the table lacks.")
-    boolean ignoreExtraColumns;
+    @Option(names = "--dry-run", description = "Check every row and print the model, but load nothing.")
+    boolean dryRun;
+
+    @Option(
+            names = "--rejects",
+            paramLabel = "FILE",
+            description = "Load the good rows, and write the bad ones here with their reasons.")
+    @Nullable
+    Path rejects;
 
     @Option(
             names = "--replace",
@@ -47,6 +70,9 @@ final class LoadCommand extends WritingCommand {
     @Option(names = "--again", description = "Load a file even if the cube already holds its rows.")
     boolean again;
 
+    @CommandLine.Mixin
+    ReadOptions reading = new ReadOptions();
+
     @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
     LoadCommand(Console console) {
         super(console);
@@ -54,30 +80,67 @@ final class LoadCommand extends WritingCommand {
 
     @Override
     void run() {
+        checkUsage();
         long start = System.nanoTime();
-        FileLoad.Result result;
-        try (ProgressBar progress = new ProgressBar(console)) {
+        Load.Result result;
+        try (ProgressBar progress = new ProgressBar(console);
+                Sources sources = new Sources()) {
+            reading.addQuery(sources);
+            for (Path file : files) {
+                if (file.toString().equals("-")) {
+                    sources.add("standard input", console.in());
+                } else {
+                    sources.add(file, progress::notice);
+                }
+            }
             Store store = Store.at(directory);
             Function<Snapshot, CubeQuery> replaced = condition == null ? null : state -> replaced(store, state);
-            result = new FileLoad(
+            result = new Load(
                             store,
                             progress,
-                            new FileLoad.Options(ignoreExtraColumns, strict, again, replaced, patience()))
-                    .load(table, files);
+                            new Load.Options(
+                                    reading.layout(),
+                                    reading.values(),
+                                    strict,
+                                    again,
+                                    dryRun,
+                                    rejects,
+                                    replaced,
+                                    patience()))
+                    .into(table, sources);
         }
-        if (result.inferred() != null) {
+        report(result, (System.nanoTime() - start) / 1e9);
+    }
+
+    private void checkUsage() {
+        boolean strayUrl = Stream.concat(Stream.of(directory, table), files.stream())
+                .map(String::valueOf)
+                .anyMatch(JdbcLogin::isUrl);
+        (strayUrl ? Optional.of("A database's URL goes after --jdbc.") : reading.misuse(!files.isEmpty()))
+                .ifPresent(misuse -> {
+                    throw new CommandLine.ParameterException(usage.commandLine(), misuse);
+                });
+    }
+
+    private void report(Load.Result result, double seconds) {
+        if (result.rejected() > 0) {
             console.tell(
-                    "Inferred this model. To change its types or axes, `axial apply` an edited copy to a new database, and load again.");
-            console.err().print(ModelWriter.write(result.inferred()));
+                    "Rejected " + Figures.count(result.rejected(), "row") + ". See " + rejects + " for the reasons.");
         }
-        console.tell(String.format(
-                Locale.ROOT,
-                "Loaded %s into %s%s in %.1f s. The database is at snapshot %d.",
-                Figures.count(result.rows(), "row"),
-                result.table().name(),
-                condition == null ? "" : ", in place of " + Figures.count(result.replaced()) + ",",
-                (System.nanoTime() - start) / 1e9,
-                result.snapshot()));
+        String what =
+                Figures.count(result.rows(), "row") + " into " + result.table().name()
+                        + (condition == null ? "" : ", in place of " + Figures.count(result.replaced()) + ",");
+        if (dryRun) {
+            console.out().print(ModelWriter.write(result.model()));
+            console.tell("This would load " + what + " but it was a dry run, and nothing was loaded.");
+        } else {
+            console.tell(String.format(
+                    Locale.ROOT,
+                    "Loaded %s in %.1f s. The database is at snapshot %d.",
+                    what,
+                    seconds,
+                    result.snapshot()));
+        }
     }
 
     private CubeQuery replaced(Store store, Snapshot state) {

@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import org.axialcube.AxialException;
 import org.axialcube.internal.jdbc.Version;
+import org.axialcube.internal.source.JdbcLogin;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -54,6 +55,9 @@ public final class Main {
                 .setOut(new PrintWriter(console.out(), true, UTF_8))
                 .setErr(new PrintWriter(console.err(), true, UTF_8))
                 .setExecutionExceptionHandler((failure, failed, parsed) -> fail(console, failure));
+        CommandLine.IParameterExceptionHandler usual = command.getParameterExceptionHandler();
+        command.setParameterExceptionHandler(
+                (failure, given) -> usual.handleParseException(withoutPasswords(failure, given), given));
         // SQL may start with a comment, which looks like an option.
         requireNonNull(command.getSubcommands().get("sql"))
                 .setUnmatchedOptionsArePositionalParams(Arrays.stream(arguments)
@@ -70,6 +74,20 @@ public final class Main {
             return FAILED;
         }
         return status;
+    }
+
+    /** A complaint about usage quotes arguments, and one may be a database's URL or a password. */
+    private static CommandLine.ParameterException withoutPasswords(
+            CommandLine.ParameterException failure, String[] arguments) {
+        String message = String.valueOf(failure.getMessage());
+        String safe = Arrays.stream(arguments).anyMatch(argument -> argument.startsWith("--pass"))
+                ? "A password is not an option, since other users could see it. Set " + ReadOptions.PASSWORD + "."
+                : JdbcLogin.redact(
+                        message,
+                        Arrays.stream(arguments)
+                                .filter(argument -> argument.contains("jdbc:") || JdbcLogin.isUrl(argument))
+                                .toList());
+        return safe.equals(message) ? failure : new CommandLine.ParameterException(failure.getCommandLine(), safe);
     }
 
     private static int fail(Console console, Exception failure) {

@@ -2,10 +2,12 @@ package org.axialcube.internal.cli;
 
 import java.time.Duration;
 import java.util.Locale;
-import org.axialcube.internal.load.FileLoad;
+import org.axialcube.internal.load.Load;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.model.ModelWriter;
 
 /** A load's progress on standard error: a bar that redraws itself on a terminal, and a line now and then in a log. */
-final class ProgressBar implements FileLoad.Listener, AutoCloseable {
+final class ProgressBar implements Load.Listener, AutoCloseable {
     private static final int WIDTH = 30;
 
     private final Console console;
@@ -45,6 +47,13 @@ final class ProgressBar implements FileLoad.Listener, AutoCloseable {
     public synchronized void notice(String message) {
         close();
         console.tell(message);
+    }
+
+    @Override
+    public synchronized void inferred(CubeSpec cube) {
+        notice(
+                "Inferred this model. To use another, save it with --dry-run, edit it, and `axial apply` it before loading.");
+        console.err().print(ModelWriter.write(cube));
     }
 
     /** Rubs the bar out. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.axialcube.internal.value.Lists;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,6 +108,52 @@ class CommandsTest {
         assertThat(axial("tune", db, file("bad.sql", "SELECT 1;\nSELECT nope FROM sales"))
                         .err())
                 .contains("bad.sql", "line 2", "nope");
+    }
+
+    @Test
+    void loadReadsStandardInputAndADryRunShowsTheModelAndMakesNothing() throws IOException {
+        String fresh = folder.resolve("fresh").toString();
+        String rows = "day;price\n03/04/2025;1,5\n";
+
+        assertThat(run(rows, "load", fresh, "t", "-").err())
+                .contains("standard input line 2, column day", "--format day-first");
+        Outcome dry = run(rows, "load", fresh, "t", "-", "--format", "day-first", "--dry-run");
+        assertThat(dry.out()).contains("day: date format day-first", "price: decimal(18,2) format decimal-comma");
+        assertThat(Path.of(fresh)).doesNotExist();
+
+        axial("apply", fresh, file("edited.yaml", dry.out().replace("18,2", "9,4")));
+        assertThat(run(rows, "load", fresh, "t", "-").status()).isZero();
+        assertThat(axial("sql", fresh, "SELECT * FROM t", "--format", "csv").out())
+                .endsWith("2025-04-03,1.5000\n");
+    }
+
+    @Test
+    void loadTakesAnotherDatabaseAndNeverShowsItsPassword() {
+        assertThat(axial(
+                                "load",
+                                db,
+                                "sales",
+                                "--jdbc",
+                                "jdbc:axial:" + db,
+                                "--query",
+                                "SELECT city, 2 * units AS units, revenue FROM sales")
+                        .status())
+                .isZero();
+        assertThat(total()).isEqualTo("57");
+
+        String url = "jdbc:nosuch://me:s3cret@place/db?password=s3cret";
+        for (List<String> slip : List.of(
+                List.of(url),
+                List.of("--jbdc=" + url),
+                List.of("--jdbc", url),
+                List.of("--jdbc", url, "--query", "SELECT 1"),
+                List.of("--query", "--jdbc=" + url),
+                List.of("--password", "s3cret"))) {
+            Outcome outcome =
+                    axial(Lists.concat(List.of("load", db, "sales"), slip).toArray(String[]::new));
+            assertThat(outcome.status()).isPositive();
+            assertThat(outcome.err()).doesNotContain("s3cret");
+        }
     }
 
     private String total() {

@@ -1,7 +1,9 @@
 package org.axialcube.internal.append;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.axialcube.internal.address.AxialVectors;
 import org.axialcube.internal.array.Axis;
@@ -122,9 +124,18 @@ public final class CubeWriter {
     private List<Placement> place(FactShape shape, Intake intake, ChunkedArray array, boolean afresh) {
         Cube cube = shape.cube();
         List<Census> censuses = workers.map(
-                threads, shape.rank(), axis -> arrangement.census(axis, intake.keys(axis), intake.factsOf(axis)));
+                threads,
+                shape.rank(),
+                axis -> cube.parentAxis(axis) < 0
+                        ? arrangement.census(axis, intake.keys(axis), intake.factsOf(axis))
+                        : new Census(
+                                intake.keys(axis),
+                                intake.factsOf(axis),
+                                intake.ancestors(axis),
+                                intake.keys(axis).size()));
+        Set<Integer> parents = new HashSet<>(Lists.generate(shape.rank(), cube::parentAxis));
         List<Striping> rules = afresh
-                ? GridPlanner.plan(censuses, cube.timeAxis(), intake.facts(), arrangement.rowsPerChunk())
+                ? GridPlanner.plan(censuses, cube.timeAxis(), parents, intake.facts(), arrangement.rowsPerChunk())
                 : Lists.map(array.axes(), Axis::striping);
         return workers.map(threads, shape.rank(), axis -> {
             Placement placement = new Placement(

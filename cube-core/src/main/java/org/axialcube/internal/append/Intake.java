@@ -10,8 +10,10 @@ import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.Spill;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Coding;
 import org.axialcube.internal.value.Dictionary;
 import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.work.Workers;
@@ -46,6 +48,9 @@ final class Intake {
         long[] facts = new long[0];
         long[] numbers = new long[0];
 
+        /** For each member, 1 + the member of the next coarser axis that a fact gave it, or 0. */
+        int[] parents = new int[0];
+
         Tally(Axis axis) {
             this.members = Dictionary.of(axis.keys());
         }
@@ -58,6 +63,13 @@ final class Intake {
             int step = count < USUAL_ROWS / 2 ? 1 : SAMPLE_STEP;
             for (int row = 0; row < count; row += step) {
                 facts[(int) numbers[row]] += step;
+            }
+        }
+
+        void adopt(Tally coarser, int count) {
+            parents = parents.length < facts.length ? Arrays.copyOf(parents, facts.length) : parents;
+            for (int row = 0; row < count; row++) {
+                parents[(int) numbers[row]] = 1 + (int) coarser.numbers[row];
             }
         }
     }
@@ -121,6 +133,10 @@ final class Intake {
         run.clear();
         for (int axis = 0; axis < shape.rank(); axis++) {
             run.add(axis, tallies.get(axis).numbers, count, 0, keys(axis).size() - 1);
+            int parent = shape.cube().parentAxis(axis);
+            if (parent >= 0) {
+                tallies.get(axis).adopt(tallies.get(parent), count);
+            }
         }
         for (int value = 0; value < shape.valueColumns().size(); value++) {
             run.add(shape.rank() + value, pending.get(shape.valueColumns().get(value)));
@@ -145,6 +161,23 @@ final class Intake {
     /** The key of each member number. */
     Vector keys(int axis) {
         return tallies.get(axis).members.values();
+    }
+
+    /** Each member's ancestors on the coarser axes of its hierarchy, from the top. NULL where these facts show none. */
+    List<Coding> ancestors(int axis) {
+        List<Coding> levels = new ArrayList<>();
+        int[] members = Ordering.identity(keys(axis).size());
+        for (int child = axis;
+                shape.cube().parentAxis(child) >= 0;
+                child = shape.cube().parentAxis(child)) {
+            int[] parents = tallies.get(child).parents;
+            members = Arrays.stream(members)
+                    .map(member -> member < 0 ? -1 : parents[member] - 1)
+                    .toArray();
+            levels.add(
+                    0, Coding.ofDistinct(keys(shape.cube().parentAxis(child))).through(members));
+        }
+        return levels;
     }
 
     /** About how many of the facts name each member number. */

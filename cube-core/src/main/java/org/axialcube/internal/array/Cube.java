@@ -167,6 +167,12 @@ public final class Cube implements Table {
         return columns.indexOf(array.axes().get(axis).id());
     }
 
+    /** The axis that is next coarser than one in its hierarchy, or -1. */
+    public int parentAxis(int axis) {
+        int parent = spec.hierarchies().isEmpty() ? -1 : spec.parentColumn(columnOf(axis));
+        return parent < 0 ? -1 : axisOf(parent);
+    }
+
     /** The time axis, or -1. */
     public int timeAxis() {
         return spec.time() == null ? -1 : axisOf(spec.timeColumn());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.axialcube.AxialException;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.error.BadRow;
@@ -21,6 +22,7 @@ import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Ordering;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes a dimension's rows by key. A new key takes the next row, the last row fills the place of one that goes, and
@@ -34,7 +36,6 @@ public final class DimensionWriter {
     private final BitSet doomed;
     private final boolean upserts;
     private final BitSet given = new BitSet();
-    private long rowsRead;
 
     private static final class Page {
         final List<Vector> columns;
@@ -57,29 +58,41 @@ public final class DimensionWriter {
      * Returns the root of the dimension without the {@code doomed} rows, and with the given ones.
      *
      * @param upserts whether a row replaces any that has its key, and is not refused for that
-     * @throws BadRow if a key is NULL or taken, or two rows disagree about one key
+     * @param refusals hears of a row that is left out: its key is NULL or taken, or an earlier row disagrees about it
      */
-    public static BlockRef write(Dimension dimension, BitSet doomed, Batches rows, boolean upserts, PackWriter out) {
+    public static BlockRef write(
+            Dimension dimension,
+            BitSet doomed,
+            Batches rows,
+            boolean upserts,
+            Consumer<BadRow> refusals,
+            PackWriter out) {
         DimensionWriter writer = new DimensionWriter(dimension, doomed, upserts);
+        long read = 0;
         for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-            for (int row = 0; row < batch.size(); row++) {
-                writer.put(batch, row);
+            for (int row = 0; row < batch.size(); row++, read++) {
+                AxialException reason = writer.put(batch, row);
+                if (reason != null) {
+                    refusals.accept(
+                            new BadRow(read, dimension.spec().column(writer.key).name(), reason));
+                }
             }
         }
         return writer.finish(writer.closeGaps(), out);
     }
 
-    private void put(Batch batch, int row) {
+    /** Takes a row, or changes nothing and says why not. */
+    private @Nullable AxialException put(Batch batch, int row) {
         Vector keyColumn = batch.column(key);
         if (keyColumn.isNull(row)) {
-            throw refuse(Fault.NULL_KEY.of("a dimension's key cannot be NULL"));
+            return Fault.NULL_KEY.of("a dimension's key cannot be NULL");
         }
         int member = keys.intern(keyColumn, row);
         Page page = page(member);
         int place = member % Pages.ROWS;
         boolean fresh = place == page.columns.get(key).size();
         if (!fresh && !upserts && !doomed.get(member)) {
-            throw refuse(Fault.DUPLICATE_KEY.of(ValueText.quote(keyColumn.value(row)) + " is the key of another row"));
+            return Fault.DUPLICATE_KEY.of(ValueText.quote(keyColumn.value(row)) + " is the key of another row");
         }
         for (int column = 0; column < page.columns.size(); column++) {
             Vector values = page.columns.get(column);
@@ -88,8 +101,8 @@ public final class DimensionWriter {
                 page.changed = true;
             } else if (Ordering.compare(values, place, batch.column(column), row) != 0) {
                 if (given.get(member)) {
-                    throw refuse(Fault.DUPLICATE_KEY.of(
-                            ValueText.quote(keyColumn.value(row)) + " is the key of an earlier row with other values"));
+                    return Fault.DUPLICATE_KEY.of(
+                            ValueText.quote(keyColumn.value(row)) + " is the key of an earlier row with other values");
                 }
                 values.copy(place, batch.column(column), row);
                 page.changed = true;
@@ -97,7 +110,7 @@ public final class DimensionWriter {
         }
         given.set(member);
         doomed.clear(member);
-        rowsRead++;
+        return null;
     }
 
     /** Removes the rows that are still doomed, and says how many rows are left. */
@@ -116,10 +129,6 @@ public final class DimensionWriter {
             to.changed = true;
         }
         return size;
-    }
-
-    private BadRow refuse(AxialException reason) {
-        return new BadRow(rowsRead, dimension.spec().column(key).name(), reason);
     }
 
     private Page page(int member) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.axialcube.internal.error.BadRow;
@@ -30,13 +31,14 @@ public final class KeyCheck {
             this.dimension = dimension;
         }
 
-        void check(Vector keys) {
+        void check(Vector keys, Consumer<BadRow> refusals) {
             for (int row = dimension.nextUnknown(keys, 0); row >= 0; row = dimension.nextUnknown(keys, row + 1)) {
                 if (strict) {
-                    throw new BadRow(
+                    refusals.accept(new BadRow(
                             read + row,
                             table.column(column).name(),
-                            Fault.UNKNOWN_KEY.of(ValueText.quote(keys.value(row)) + " is not a key of " + name()));
+                            Fault.UNKNOWN_KEY.of(ValueText.quote(keys.value(row)) + " is not a key of " + name())));
+                    continue;
                 }
                 rows++;
                 if (examples.size() <= MOST_SHOWN) {
@@ -70,7 +72,7 @@ public final class KeyCheck {
     private final List<Reference> references = new ArrayList<>();
     private long read;
 
-    /** If {@code strict}, the first such key is a {@link BadRow}. A NULL is no key, and a table may name its own. */
+    /** If {@code strict}, each such key is a {@link BadRow}. A NULL is no key, and a table may name its own. */
     public KeyCheck(TableSpec table, Function<String, Dimension> dimensions, boolean strict) {
         this.table = table;
         this.strict = strict;
@@ -89,7 +91,11 @@ public final class KeyCheck {
     }
 
     public void check(Batch batch) {
-        references.forEach(reference -> reference.check(batch.column(reference.column)));
+        check(batch, BadRow.RAISE);
+    }
+
+    public void check(Batch batch, Consumer<BadRow> refusals) {
+        references.forEach(reference -> reference.check(batch.column(reference.column), refusals));
         read += batch.size();
     }
 

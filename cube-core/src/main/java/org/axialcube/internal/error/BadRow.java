@@ -1,10 +1,16 @@
 package org.axialcube.internal.error;
 
+import java.util.function.Consumer;
 import org.axialcube.AxialException;
 import org.jspecify.annotations.Nullable;
 
 /** A row that a writer refuses. Whoever supplied the rows knows what to call its place, and says so. */
 public final class BadRow extends RuntimeException {
+    /** What becomes of a bad row where there is nowhere to set it aside. */
+    public static final Consumer<BadRow> RAISE = row -> {
+        throw row;
+    };
+
     private static final long serialVersionUID = 1L;
 
     private final long row;
@@ -21,6 +27,14 @@ public final class BadRow extends RuntimeException {
     /** How many rows came before it. */
     public long row() {
         return row;
+    }
+
+    public @Nullable String column() {
+        return column;
+    }
+
+    public AxialException reason() {
+        return reason;
     }
 
     public AxialException at(String place) {

@@ -12,7 +12,7 @@ public enum FileKind {
     SNAPSHOT("AXSN"),
     PACK("AXPK");
 
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
     public static final int HEADER_BYTES = 8;
     public static final int CHECKSUM_BYTES = 4;
 

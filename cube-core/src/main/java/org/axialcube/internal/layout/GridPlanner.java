@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.axialcube.internal.array.Striping;
 import org.axialcube.internal.value.Lists;
@@ -62,11 +63,17 @@ public final class GridPlanner {
         this.budget = budget;
     }
 
-    /** The rule for each axis of a cube that holds {@code facts}. {@code time} is an axis, or -1. */
-    public static List<Striping> plan(List<Census> axes, int time, long facts, int factsPerChunk) {
+    /**
+     * The rule for each axis of a cube that holds {@code facts}.
+     *
+     * @param time an axis, or -1
+     * @param parents axes that are levels above another. They stay whole, since cutting that one by them parts their members too
+     */
+    public static List<Striping> plan(
+            List<Census> axes, int time, Set<Integer> parents, long facts, int factsPerChunk) {
         List<Cut> all = Lists.map(axes, Cut::new);
         List<Cut> others = IntStream.range(0, all.size())
-                .filter(axis -> axis != time)
+                .filter(axis -> axis != time && !parents.contains(axis))
                 .mapToObj(all::get)
                 .toList();
         GridPlanner planner =

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A column of a dimension or a cube.
  *
  * @param references the dimension whose keys it holds
+ * @param notation how files write its values, if the model says or a load has shown it
  * @param defaultLiteral its default as SQL writes it, which may be {@code null} spelled out
  * @param formerName what it is renamed from. A stored model leaves that out
  */
@@ -17,6 +18,7 @@ public record Column(
         Type type,
         Role role,
         @Nullable String references,
+        @Nullable Notation notation,
         @Nullable String defaultLiteral,
         @Nullable String formerName) {
     /** What a column is to its table. */
@@ -29,7 +31,11 @@ public record Column(
     }
 
     public Column(String name, Type type, Role role) {
-        this(name, type, role, null, null, null);
+        this(name, type, role, null, null, null, null);
+    }
+
+    public Column withNotation(@Nullable Notation other) {
+        return new Column(name, type, role, references, other, defaultLiteral, formerName);
     }
 
     public boolean isAxis() {
@@ -55,6 +61,7 @@ public record Column(
     /** What follows the name in a model. */
     public String declaration() {
         return (references == null ? type.toString() : "references " + references)
+                + (notation == null ? "" : " format " + notation)
                 + (defaultLiteral == null ? "" : " default " + defaultLiteral);
     }
 }

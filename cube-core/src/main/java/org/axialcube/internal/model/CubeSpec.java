@@ -3,20 +3,24 @@ package org.axialcube.internal.model;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A table of facts.
  *
  * @param time the axis along which it grows
+ * @param hierarchies chains of axes from coarse to fine: a hint for layout, never assumed of the data
  * @param rollupBudget a percentage, as the model writes it
  */
 public record CubeSpec(
         String name,
         List<Column> columns,
         @Nullable String time,
+        List<List<String>> hierarchies,
         List<Rollup> rollups,
-        @Nullable String rollupBudget) implements TableSpec {
+        @Nullable String rollupBudget)
+        implements TableSpec {
     private static final double USUAL_BUDGET = 0.25;
 
     /** A column that a rollup names, and the period, such as {@code month}, that it is taken by. */
@@ -35,6 +39,21 @@ public record CubeSpec(
     /** What tuned and automatic rollups may take, as a share of what the facts do. */
     public double budgetShare() {
         return rollupBudget == null ? USUAL_BUDGET : Double.parseDouble(rollupBudget.replace("%", "")) / 100;
+    }
+
+    /** The position of the column that is next coarser than one in its hierarchy, or -1. */
+    public int parentColumn(int column) {
+        for (List<String> levels : hierarchies) {
+            int level = Lists.map(levels, this::indexOf).indexOf(column);
+            if (level > 0) {
+                return indexOf(levels.get(level - 1));
+            }
+        }
+        return -1;
+    }
+
+    public CubeSpec withColumns(List<Column> others) {
+        return new CubeSpec(name, others, time, hierarchies, rollups, rollupBudget);
     }
 
     /** The position of the time column, or -1. */

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** A whole model. {@link ModelReader} is what checks one. Views are SQL text by name.
@@ -50,6 +53,29 @@ public record Model(
     public Model with(CubeSpec cube) {
         return new Model(
                 dimensions, Stream.concat(cubes.stream(), Stream.of(cube)).toList(), views, keepSnapshots);
+    }
+
+    /** The same tables, with each column as a function of its table and itself gives it. */
+    public Model withColumns(BiFunction<TableSpec, Column, Column> change) {
+        Function<TableSpec, List<Column>> changed =
+                table -> Lists.map(table.columns(), column -> change.apply(table, column));
+        return new Model(
+                Lists.map(
+                        dimensions, table -> new DimensionSpec(table.name(), changed.apply(table), table.hierarchy())),
+                Lists.map(cubes, table -> table.withColumns(changed.apply(table))),
+                views,
+                keepSnapshots);
+    }
+
+    /** This model, in which a column that names no format keeps the one that it had in an earlier model. */
+    public Model rememberingFormats(Model earlier) {
+        return withColumns((table, column) -> column.notation() != null
+                ? column
+                : column.withNotation(earlier.find(table.name())
+                        .filter(old -> old.indexOf(column) >= 0)
+                        .map(old -> old.column(old.indexOf(column)).notation())
+                        .filter(notation -> notation.suits(column.type()))
+                        .orElse(null)));
     }
 
     /**

@@ -2,6 +2,7 @@ package org.axialcube.internal.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and checks a model. Every complaint gives its line. */
 public final class ModelReader {
@@ -22,8 +24,8 @@ public final class ModelReader {
     static final Map<String, Column.Role> SECTIONS =
             Map.of("dimensions", Column.Role.AXIS, "measures", Column.Role.MEASURE, "details", Column.Role.DETAIL);
 
-    private static final Pattern DECLARATION =
-            Pattern.compile("(?is)(references\\s+)?(.+?)(?:\\s+renamed\\s+from\\s+(.+?))?(?:\\s+default\\s+(.+))?");
+    private static final Pattern DECLARATION = Pattern.compile(
+            "(?is)(references\\s+)?(.+?)(?:\\s+format\\s+([\\w-]+))?(?:\\s+renamed\\s+from\\s+(.+?))?(?:\\s+default\\s+(.+))?");
 
     private final List<Yaml> dimensions;
 
@@ -69,7 +71,7 @@ public final class ModelReader {
     }
 
     private CubeSpec cube(Yaml cube) {
-        cube.allow("time", "dimensions", "measures", "details", "rollups", "rollup_budget");
+        cube.allow("time", "dimensions", "measures", "details", "hierarchies", "rollups", "rollup_budget");
         List<Yaml> declared = new ArrayList<>();
         List<Column> columns = new ArrayList<>();
         for (Yaml section : cube.entries()) {
@@ -80,10 +82,13 @@ public final class ModelReader {
             }
         }
         Yaml.distinct(declared);
+        String time =
+                cube.find("time").map(named -> axis(named, columns).name()).orElse(null);
         return new CubeSpec(
                 cube.name(),
                 counted(cube, columns),
-                cube.find("time").map(time -> timeColumn(time, columns)).orElse(null),
+                time,
+                hierarchies(cube, columns, time),
                 cube.entriesOf("rollups").stream().map(ModelReader::rollup).toList(),
                 cube.find("rollup_budget").map(ModelReader::budget).orElse(null));
     }
@@ -103,13 +108,25 @@ public final class ModelReader {
         return List.copyOf(columns);
     }
 
-    private static String timeColumn(Yaml time, List<Column> columns) {
+    private static Column axis(Yaml named, List<Column> columns) {
         return columns.stream()
-                .filter(column -> column.isAxis() && column.name().equalsIgnoreCase(time.text()))
+                .filter(column -> column.isAxis() && column.name().equalsIgnoreCase(named.text()))
                 .findFirst()
-                .orElseThrow(() ->
-                        time.refuse("time names \"" + time.text() + "\", which is not one of the cube's dimensions"))
-                .name();
+                .orElseThrow(() -> named.refuse(
+                        named.name() + " names \"" + named.text() + "\", which is not one of the cube's dimensions"));
+    }
+
+    private static List<List<String>> hierarchies(Yaml cube, List<Column> columns, @Nullable String time) {
+        Set<String> taken = new HashSet<>();
+        return Lists.map(
+                cube.itemsOf("hierarchies"),
+                levels -> Lists.map(levels.items(), level -> {
+                    Column axis = axis(level, columns);
+                    if (axis.references() != null || axis.name().equals(time) || !taken.add(axis.name())) {
+                        throw level.refuse(axis.name() + " cannot be in this hierarchy, since it has one already");
+                    }
+                    return axis.name();
+                }));
     }
 
     private static CubeSpec.Rollup rollup(Yaml rollup) {
@@ -141,8 +158,13 @@ public final class ModelReader {
                 parts.group(1) == null
                         ? null
                         : referenced(column, parts.group(2)).name(),
-                parts.group(4),
-                parts.group(3));
+                parts.group(3) == null ? null : column.check(() -> Notation.parse(parts.group(3))),
+                parts.group(5),
+                parts.group(4));
+        if (read.notation() != null && !read.notation().suits(read.type())) {
+            throw column.refuse(
+                    read.notation() + " is no format for " + read.type().withArticle());
+        }
         column.check(() -> Optional.ofNullable(read.defaultValue()));
         return read;
     }

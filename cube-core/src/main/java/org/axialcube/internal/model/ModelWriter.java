@@ -59,6 +59,11 @@ public final class ModelWriter {
         cube.columns().stream()
                 .collect(Collectors.groupingBy(Column::role, LinkedHashMap::new, Collectors.toList()))
                 .forEach((role, columns) -> section(2, requireNonNull(titles.get(role)), columns, this::column));
+        section(
+                2,
+                "hierarchies",
+                cube.hierarchies(),
+                levels -> yaml.append("      - ").append(flow(levels)).append('\n'));
         section(2, "rollups", cube.rollups(), rollup -> {
             line(3, rollup.name(), "");
             list(4, "by", rollup.by());
@@ -87,10 +92,11 @@ public final class ModelWriter {
     }
 
     private void list(int depth, String name, List<String> items) {
-        line(
-                depth,
-                name,
-                items.stream().map(item -> scalar(item, PLAIN_NAME)).collect(Collectors.joining(", ", " [", "]")));
+        line(depth, name, " " + flow(items));
+    }
+
+    private static String flow(List<String> items) {
+        return items.stream().map(item -> scalar(item, PLAIN_NAME)).collect(Collectors.joining(", ", "[", "]"));
     }
 
     private void line(int depth, String name, String rest) {

@@ -157,6 +157,7 @@ public record Shape(List<Attribute> attributes, List<Expr> measures, List<Intege
                                 column < rank() ? Column.Role.AXIS : Column.Role.MEASURE)),
                 time < 0 ? null : "c" + time,
                 List.of(),
+                List.of(),
                 null);
     }
 }

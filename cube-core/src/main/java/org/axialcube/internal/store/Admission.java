@@ -1,6 +1,7 @@
 package org.axialcube.internal.store;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.axialcube.internal.dimension.Dimension;
 import org.axialcube.internal.dimension.KeyCheck;
 import org.axialcube.internal.error.BadRow;
@@ -32,7 +33,12 @@ public final class Admission {
 
     /** Throws a {@link BadRow} for the first row that it refuses. */
     public void check(Batch batch) {
-        keys.check(batch);
+        check(batch, BadRow.RAISE);
+    }
+
+    /** Tells {@code refusals} of each key that it refuses, and throws a {@link BadRow} for a row that is out of bounds. */
+    public void check(Batch batch, Consumer<BadRow> refusals) {
+        keys.check(batch, refusals);
         if (replaced != null) {
             batch.inBatches().forEach(part -> checkBounds(part, replaced));
         }

@@ -67,7 +67,8 @@ public final class Change implements AutoCloseable {
     }
 
     /** Changes the database to match a model. */
-    public ModelChange apply(Model model, boolean allowDrop) {
+    public ModelChange apply(Model declared, boolean allowDrop) {
+        Model model = declared.rememberingFormats(state.model());
         ModelChange change = ModelChange.between(state, model);
         change.checkDrops(allowDrop);
         String yaml = ModelWriter.write(model);
@@ -88,22 +89,27 @@ public final class Change implements AutoCloseable {
 
     /** Appends to a cube, or upserts a dimension by key. */
     public void write(String table, Batches rows, Progress progress) {
-        add(state.table(table), rows, true, progress);
+        add(state.table(table), rows, true, BadRow.RAISE, progress);
+    }
+
+    /** Upserts a dimension by key. A row that it refuses is left out, unless {@code refusals} throws. */
+    public void upsert(String dimension, Batches rows, Consumer<BadRow> refusals) {
+        add(state.dimension(dimension), rows, true, refusals, Progress.NONE);
     }
 
     /** Adds rows to a table, and says how many. A dimension refuses a key that it has. */
     public long insert(String table, Batches rows) {
-        return add(state.table(table), rows, false, Progress.NONE);
+        return add(state.table(table), rows, false, BadRow.RAISE, Progress.NONE);
     }
 
-    private long add(Table table, Batches rows, boolean upserts, Progress progress) {
+    private long add(Table table, Batches rows, boolean upserts, Consumer<BadRow> refusals, Progress progress) {
         LongAdder count = new LongAdder();
         Batches counted = rows.peek(batch -> count.add(batch.size()));
         step(() -> {
             if (table instanceof Cube cube) {
                 append(cube, new CubeWriter(shop, arrangement(cube), progress).append(cube, counted));
             } else {
-                rewrite((Dimension) table, new BitSet(), counted, upserts);
+                rewrite((Dimension) table, new BitSet(), counted, upserts, refusals.andThen(row -> count.decrement()));
             }
         });
         tally = tally.plus(table, upserts && table instanceof Dimension ? "upserted" : "added", count.sum());
@@ -126,7 +132,7 @@ public final class Change implements AutoCloseable {
             if (table instanceof Cube cube) {
                 erase(cube, matches, Eraser.receiptsWithout(cube, matches.inCube()));
             } else {
-                rewrite((Dimension) table, matches.inDimension(), () -> null, false);
+                rewrite((Dimension) table, matches.inDimension(), () -> null, false, BadRow.RAISE);
             }
         });
         tally = tally.plus(table, "deleted", matches.count());
@@ -148,7 +154,7 @@ public final class Change implements AutoCloseable {
                 Cube left = (Cube) state.table(query.table());
                 append(left, new CubeWriter(shop, arrangement(left), Progress.NONE).append(left, rows));
             } else {
-                rewrite((Dimension) table, matches.inDimension(), rows, false);
+                rewrite((Dimension) table, matches.inDimension(), rows, false, BadRow.RAISE);
             }
         });
         tally = tally.plus(table, "updated", matches.count());
@@ -176,8 +182,8 @@ public final class Change implements AutoCloseable {
         }
     }
 
-    private void rewrite(Dimension dimension, BitSet doomed, Batches rows, boolean upserts) {
-        if (replace(dimension, DimensionWriter.write(dimension, doomed, rows, upserts, shop.out()))) {
+    private void rewrite(Dimension dimension, BitSet doomed, Batches rows, boolean upserts, Consumer<BadRow> refusals) {
+        if (replace(dimension, DimensionWriter.write(dimension, doomed, rows, upserts, refusals, shop.out()))) {
             Dimension changed = state.dimension(dimension.spec().name());
             mendRollups(state.cubes(), upkeep -> upkeep.afterRewrite(dimension, changed));
         }

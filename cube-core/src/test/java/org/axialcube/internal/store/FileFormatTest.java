@@ -124,7 +124,7 @@ class FileFormatTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2})
+    @ValueSource(ints = {1, 2, 3})
     void aFrozenDatabaseStillOpensAndGrows(int version, @TempDir Path directory) throws IOException {
         Path stored = Path.of("src/test/resources/format-" + version);
         try (Stream<Path> files = Files.walk(stored)) {

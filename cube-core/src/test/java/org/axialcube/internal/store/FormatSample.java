@@ -40,7 +40,9 @@ final class FormatSample {
                 facts(80, fact -> fact % 2, fact -> fact % 7),
                 facts(3, fact -> fact == 0 ? null : 370 - fact, fact -> fact == 1 ? null : 98));
         loads.forEach(facts -> warehouse.deliver("sales", facts));
-        warehouse.apply(MODEL.replace("references store}", "references store, channel: varchar default 'till'}"));
+        warehouse.apply(MODEL.replace("references store}", "references store, channel: varchar default 'till'}")
+                .replace("day: date", "day: date format day-first")
+                .replace("    details:", "    hierarchies: [[channel]]\n    details:"));
         warehouse.tune(
                 "sales",
                 new Shape(

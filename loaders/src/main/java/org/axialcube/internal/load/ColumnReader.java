@@ -5,22 +5,22 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.axialcube.AxialException;
+import org.axialcube.internal.source.DuckChunks;
+import org.axialcube.internal.source.DuckTable;
+import org.axialcube.internal.source.Row;
 import org.axialcube.internal.value.Conversion;
 import org.axialcube.internal.value.Type;
-import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Values;
 import org.axialcube.internal.value.Vector;
 import org.duckdb.DuckDBColumnType;
-import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBReadableVector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings one column of a file to a table's type.
+ * Brings one column of Parquet or DuckDB to a table's type.
  *
  * <p>DuckDB converts quickly but leniently: it rounds {@code 1.005} to two places. So its result is used only where it
- * provably equals the original. Any other value comes through in a second column, as text, for the exact parser to
- * accept or refuse.
+ * provably equals the original. Any other value comes through in a second column, as text, for a {@link CellReader} to accept or refuse.
  */
 final class ColumnReader {
     private static final Set<String> INTEGERS =
@@ -32,7 +32,12 @@ final class ColumnReader {
     private final long greatest;
     private final List<String> selected;
 
-    ColumnReader(SourceFile.Field field, Type type) {
+    private final CellReader cells;
+    private final byte kind;
+
+    ColumnReader(DuckTable.Selected field, Type type, CellReader cells) {
+        this.cells = cells;
+        this.kind = field.type().equals("VARCHAR") ? Row.LITERAL : Row.EXACT;
         this.type = type;
         this.least = Values.least(type);
         this.greatest = Values.greatest(type);
@@ -44,9 +49,9 @@ final class ColumnReader {
         return selected;
     }
 
-    private List<String> select(SourceFile.Field field) {
+    private List<String> select(DuckTable.Selected field) {
         String text = "CAST(" + field.sql() + " AS VARCHAR)";
-        if (type.isText()) {
+        if (type.isText() || kind == Row.LITERAL) {
             return List.of(text);
         }
         if (isReadAsItIs(field.type())) {
@@ -107,15 +112,22 @@ final class ColumnReader {
     }
 
     /** Makes {@code out} the rows of a chunk in which its expressions start at {@code first}. A refused value fails. */
-    void read(DuckDBDataChunkReader chunk, int first, int count, Vector out) {
-        DuckDBReadableVector values = chunk.vector(first);
+    void read(DuckChunks chunk, int first, Vector out) {
+        DuckDBReadableVector values = chunk.column(first);
+        int count = chunk.size();
         out.reset(count);
         if (type.isText()) {
             readText(values, out);
             return;
         }
+        if (kind == Row.LITERAL) {
+            for (int row = 0; row < count; row++) {
+                parse(values.getString(row), out, row);
+            }
+            return;
+        }
         readNumbers(values, out.longs(), count);
-        DuckDBReadableVector unconverted = selected.size() > 1 ? chunk.vector(first + 1) : null;
+        DuckDBReadableVector unconverted = selected.size() > 1 ? chunk.column(first + 1) : null;
         long[] encoded = out.longs();
         for (int row = 0; row < count; row++) {
             if (encoded[row] == 0 && values.isNull(row)) {
@@ -126,9 +138,10 @@ final class ColumnReader {
         }
     }
 
-    private static void readText(DuckDBReadableVector values, Vector out) {
+    private void readText(DuckDBReadableVector values, Vector out) {
         for (int row = 0; row < out.size(); row++) {
-            out.set(row, values.getString(row));
+            String text = values.getString(row);
+            out.set(row, text == null ? null : cells.key(text));
         }
     }
 
@@ -161,9 +174,9 @@ final class ColumnReader {
 
     private void parse(@Nullable String text, Vector out, int row) {
         try {
-            out.set(row, text == null || text.isBlank() ? null : ValueText.parse(type, text));
+            out.set(row, text == null ? null : cells.value(text, kind));
         } catch (AxialException e) {
-            out.fail(row, e);
+            out.fail(row, CellReader.ofValue(e));
         }
     }
 }

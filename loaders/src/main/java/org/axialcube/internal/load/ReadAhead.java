@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.Consumer;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
@@ -14,7 +13,7 @@ import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a producer of batches on its own thread, a little ahead of whoever takes them. It copies them into a few large
+ * Reads batches on a thread of its own, from when the first is asked for, a little ahead of whoever takes them. It copies them into a few large
  * ones that go round and round, so the threads seldom have to wake each other and no garbage is made.
  */
 final class ReadAhead implements Batches, AutoCloseable {
@@ -38,24 +37,24 @@ final class ReadAhead implements Batches, AutoCloseable {
     private List<Vector> open;
     private long openBytes;
 
-    /** The producer hands each batch to a sink, which throws if nobody wants any more. */
-    ReadAhead(List<Type> types, Consumer<Consumer<Batch>> producer) {
+    ReadAhead(List<Type> types, Batches rows) {
         open = Batch.vectors(types);
-        empty.addAll(Lists.generate(PARCELS - 1, parcel -> Batch.vectors(types)));
-        thread = new Thread(() -> produce(producer), "axial-reader");
+        thread = new Thread(() -> produce(types, rows), "axial-reader");
         thread.setDaemon(true);
-        thread.start();
     }
 
-    private void produce(Consumer<Consumer<Batch>> producer) {
+    private void produce(List<Type> types, Batches rows) {
         try {
-            producer.accept(this::put);
+            empty.addAll(Lists.generate(PARCELS - 1, parcel -> Batch.vectors(types)));
+            rows.forEach(this::put);
         } catch (RuntimeException | Error e) {
             failure = e;
         }
         if (open.get(0).size() > 0) {
             full.add(new Batch(open, open.get(0).size()));
         }
+        // A load of many files keeps its readers to the end, but must not keep their parcels.
+        open = List.of();
         full.add(END);
     }
 
@@ -78,6 +77,9 @@ final class ReadAhead implements Batches, AutoCloseable {
 
     @Override
     public @Nullable Batch next() {
+        if (thread.getState() == Thread.State.NEW) {
+            thread.start();
+        }
         if (taken.size() > 0) {
             empty.add(taken.columns());
         }
@@ -90,6 +92,7 @@ final class ReadAhead implements Batches, AutoCloseable {
         if (taken.size() > 0) {
             return taken;
         }
+        empty.clear();
         if (failure instanceof Error e) {
             throw e;
         }

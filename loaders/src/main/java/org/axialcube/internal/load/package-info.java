@@ -1,4 +1,4 @@
-/** Loading files: DuckDB reads them, and their values become typed column batches with nothing rounded or guessed. */
+/** Brings sources' rows to a table's types, sets aside those that do not fit, and commits the rest. */
 @NullMarked
 package org.axialcube.internal.load;
 

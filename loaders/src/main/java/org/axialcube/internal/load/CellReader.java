@@ -1,0 +1,256 @@
+package org.axialcube.internal.load;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDateTime;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.model.Notation;
+import org.axialcube.internal.source.CellCache;
+import org.axialcube.internal.source.Row;
+import org.axialcube.internal.spelling.Amount;
+import org.axialcube.internal.spelling.Moment;
+import org.axialcube.internal.spelling.PlainNumber;
+import org.axialcube.internal.spelling.Spelled;
+import org.axialcube.internal.spelling.Words;
+import org.axialcube.internal.survey.Formats;
+import org.axialcube.internal.survey.Ruling;
+import org.axialcube.internal.survey.ValueOptions;
+import org.axialcube.internal.value.Conversion;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.ValueText;
+import org.axialcube.internal.value.Values;
+import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
+
+/** Brings one source's cells in one column to the column's type. It refuses whatever it would have to round or guess. */
+final class CellReader {
+    private static final Pattern POINT_ZERO = Pattern.compile("(-?\\d+)\\.0+");
+
+    /** Stands for NULL in the cache. */
+    private static final Object NOTHING = new Object();
+
+    private final Formats formats;
+    private final int feed;
+    private final int column;
+    private final Type type;
+    private final ValueOptions options;
+    private final Consumer<String> notices;
+    private final CellCache<Object> known;
+    private final PlainNumber plain = new PlainNumber();
+    private final boolean readsPlainly;
+
+    /** For each number of places up to the type's, the greatest unscaled number that fits. */
+    private final long[] greatest;
+
+    /** Whether a point is known to be the decimal mark, and whether a value may be taken to show that. */
+    private boolean hasPoint;
+
+    private final boolean expectsPoint;
+
+    private final Set<String> told = new HashSet<>();
+    private @Nullable Ruling ruling;
+    private String currency = "";
+
+    CellReader(Formats formats, int feed, int column, Consumer<String> notices) {
+        this.formats = formats;
+        this.feed = feed;
+        this.column = column;
+        this.notices = notices;
+        this.type = formats.table().column(column).type();
+        this.options = formats.options();
+        this.known = new CellCache<>(formats.table().columns().size());
+        this.readsPlainly = type.isNumber() && options.nulls().stream().allMatch(word -> Amount.parse(word) == null);
+        this.greatest = IntStream.rangeClosed(0, type.scale())
+                .mapToLong(places -> Values.greatest(type) / Values.powerOfTen(type.scale() - places))
+                .toArray();
+        this.expectsPoint = formats.expectsPoint(feed, column);
+    }
+
+    /** Returns a failure that is of one value, after which the rest can still be read. It throws any other. */
+    static AxialException ofValue(AxialException failure) {
+        if (Stream.of(Fault.BAD_VALUE, Fault.OUT_OF_RANGE)
+                .noneMatch(fault -> fault.sqlState().equals(failure.sqlState()))) {
+            throw failure;
+        }
+        return failure;
+    }
+
+    /** Puts a cell's value at a position. */
+    void read(Row row, int cell, Vector out, int position) {
+        if (readsPlainly
+                && plain.read(row.bytes(), row.from(cell), row.to(cell))
+                && putPlain(row.kind(cell) == Row.EXACT, out, position)) {
+            return;
+        }
+        Object value = row.kind(cell) == Row.NULL ? NOTHING : known.get(row, cell);
+        if (value == null) {
+            value = known.put(row, cell, requireNonNullElse(value(row.text(cell), row.kind(cell)), NOTHING));
+        }
+        out.set(position, value == NOTHING ? null : value);
+    }
+
+    private boolean putPlain(boolean exact, Vector out, int position) {
+        int places = plain.scale();
+        if (places > 0 && !hasPoint && !exact) {
+            hasPoint = ruling == null && expectsPoint && !plain.isAmbiguous();
+            if (!hasPoint) {
+                return false;
+            }
+        }
+        long size = Math.abs(plain.unscaled());
+        if (type.isDouble()) {
+            // Both are exact as doubles, so their quotient is the nearest double.
+            out.setEncoded(
+                    position, Values.encodeDouble((double) plain.unscaled() / (double) Values.powerOfTen(places)));
+            return size < 1L << 53;
+        }
+        if (places >= greatest.length || size > greatest[places]) {
+            return false;
+        }
+        out.setEncoded(position, plain.unscaled() * Values.powerOfTen(type.scale() - places));
+        return true;
+    }
+
+    /** The boxed value of a cell of one of {@link Row}'s kinds. */
+    @Nullable
+    Object value(String written, byte kind) {
+        String text = Words.tidy(written);
+        if (options.nulls().contains(text)) {
+            return null;
+        }
+        if (type.isText()) {
+            return kind != Row.LOOSE || options.verbatim() ? key(written) : text.isEmpty() ? null : key(text);
+        }
+        if (text.isEmpty()) {
+            return null;
+        }
+        if (Words.meansNull(text) && !(text.equalsIgnoreCase("nan") && (type.isDouble() || kind == Row.EXACT))) {
+            tell("null", ValueText.quote(text) + " is read as NULL");
+            return null;
+        }
+        Object value = type.isNumber() ? number(text, kind) : type.isTemporal() ? moment(text, kind) : null;
+        if (value != null) {
+            return Conversion.exact(type, value instanceof BigDecimal number ? rounded(number, text) : value);
+        }
+        if (Words.meansDoubt(text)) {
+            throw Fault.BAD_VALUE.of(ValueText.quote(text) + " is not " + type.withArticle()
+                    + ". If it stands for no value, say so with --null");
+        }
+        return ValueText.parse(type, text);
+    }
+
+    /** Text as it is, unless it is a key such as 65 that has been written as 65.0. */
+    String key(String text) {
+        Matcher pointed =
+                !options.verbatim() && text.endsWith("0") && text.contains(".") ? POINT_ZERO.matcher(text) : null;
+        if (pointed == null || !pointed.matches() || !formats.hasPointedKeys(column)) {
+            return text;
+        }
+        tell("key", ValueText.quote(text) + " is read as the key " + pointed.group(1));
+        return pointed.group(1);
+    }
+
+    private BigDecimal rounded(BigDecimal number, String text) {
+        if (!type.isExact()
+                || number.scale() <= type.scale()
+                || number.stripTrailingZeros().scale() <= type.scale()) {
+            return number;
+        }
+        if (!options.round()) {
+            throw Fault.BAD_VALUE.of(ValueText.quote(text) + " would have to be rounded to be " + type.withArticle()
+                    + ". To allow that, use --round");
+        }
+        tell("round", "values such as " + ValueText.quote(text) + " are rounded to " + type.scale() + " places");
+        return number.setScale(type.scale(), RoundingMode.HALF_UP);
+    }
+
+    /** The number that text spells, whether or not it fits the column. */
+    @Nullable
+    BigDecimal number(String text, byte kind) {
+        Amount amount = Amount.parse(text);
+        if (amount == null || kind == Row.EXACT) {
+            return amount == null ? null : amount.ifPoint();
+        }
+        if (amount.isMoney() && !currency.isEmpty() && !currency.equals(amount.unit())) {
+            throw Fault.BAD_VALUE.of(
+                    ValueText.quote(text) + " is in another currency than the " + currency + " of earlier rows");
+        }
+        currency = amount.isMoney() ? amount.unit() : currency;
+        if (amount.unit().equals(Amount.PERCENT)) {
+            tell("percent", "percentages such as " + ValueText.quote(text) + " are divided by 100");
+        }
+        // A padded plain number raises no more of a question than a bare one.
+        if (ruling == null
+                && expectsPoint
+                && !amount.figures().contains(",")
+                && (hasPoint ? amount.ifPoint() != null : amount.proof() == Notation.DECIMAL_POINT)) {
+            hasPoint = true;
+            return amount.ifPoint();
+        }
+        return (BigDecimal) reading(amount, amount.isNeutral(), text);
+    }
+
+    private @Nullable Object moment(String text, byte kind) {
+        Moment moment = Moment.parse(
+                kind == Row.EXACT || text.endsWith(".0") ? text.replaceFirst("^(\\d{8})\\.0+$", "$1") : text);
+        if (moment == null || moment.any() == null) {
+            return moment == null ? serial(text) : null;
+        }
+        LocalDateTime local = (LocalDateTime) reading(moment, moment.isNeutral() && !moment.shortYear(), text);
+        if (moment.shortYear()) {
+            tell("year", ValueText.quote(text) + " is read as " + local.toLocalDate());
+        }
+        if (type.kind() == Type.Kind.DATE || moment.offset() == 0) {
+            return local;
+        }
+        tell("zone", "times with a zone, such as " + ValueText.quote(text) + ", are taken in UTC");
+        return local.minusSeconds(moment.offset());
+    }
+
+    private @Nullable LocalDateTime serial(String text) {
+        if (!text.matches("\\d{1,6}([.,]\\d+)?")) {
+            return null;
+        }
+        double days = Double.parseDouble(text.replace(',', '.'));
+        if (!formats.isSerial(feed, column)) {
+            throw Fault.BAD_VALUE.of(ValueText.quote(text) + " is not " + type.withArticle()
+                    + ". If it is a spreadsheet's count of days, use --format serial");
+        }
+        LocalDateTime moment = Moment.ofSerial(days).plusNanos(500_000_000).withNano(0);
+        tell("serial", ValueText.quote(text) + " is read as a spreadsheet's number for " + moment.toLocalDate());
+        return moment;
+    }
+
+    private Object reading(Spelled spelled, boolean certain, String text) {
+        if (certain) {
+            return requireNonNull(spelled.in(spelled.rivals().get(0)));
+        }
+        if (ruling == null) {
+            ruling = formats.ruling(feed, column);
+            hasPoint = ruling.notation() == Notation.DECIMAL_POINT;
+        }
+        Object value = ruling.notation() == Notation.SERIAL ? null : spelled.in(ruling.notation());
+        if (value == null) {
+            throw Fault.BAD_VALUE.of(ruling.contradiction(text));
+        }
+        return value;
+    }
+
+    private void tell(String topic, String assumption) {
+        if (told.add(topic)) {
+            notices.accept(formats.feeds().get(feed).source().name() + ", column "
+                    + formats.table().column(column).name() + ": " + assumption + ".");
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.axialcube.internal.load;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.axialcube.internal.append.Deliveries;
+import org.axialcube.internal.append.Progress;
+import org.axialcube.internal.array.Receipt;
+import org.axialcube.internal.error.BadRow;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.store.Change;
+import org.axialcube.internal.survey.Formats;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a load's rows to its table, and keeps what there is to say once that has been committed. */
+final class Writing {
+    private final Change change;
+    private final Formats formats;
+    private final TableSpec table;
+    private final List<AdmittedRows> sources;
+    private final List<String> reports = new ArrayList<>();
+    private long loaded;
+
+    /** {@code sources} has the rows of each of the feeds. */
+    Writing(Change change, Formats formats, List<AdmittedRows> sources) {
+        this.change = change;
+        this.formats = formats;
+        this.table = formats.table();
+        this.sources = sources;
+    }
+
+    /** {@code again} is whether to append a source even if the cube holds its rows. */
+    void append(boolean again, Progress progress) {
+        List<ReadAhead> readers = Lists.map(sources, rows -> new ReadAhead(table.types(), rows));
+        Deliveries deliveries = new Deliveries(
+                Lists.generate(
+                        sources.size(),
+                        i -> new Deliveries.Delivery(
+                                name(i), readers.get(i), formats.feeds().get(i)::lacks)),
+                again);
+        try {
+            change.deliver(table.name(), deliveries, progress);
+        } finally {
+            readers.forEach(ReadAhead::close);
+            sources.forEach(AdmittedRows::close);
+        }
+        for (int i = 0; i < sources.size(); i++) {
+            Receipt held = deliveries.outcomes().get(i).held();
+            if (held == null) {
+                accept(i);
+            } else {
+                reports.add("Skipped " + name(i) + ": " + table.name() + " already holds its rows, from snapshot "
+                        + held.snapshot() + ". To add them a second time, use --again.");
+            }
+        }
+    }
+
+    void upsert() {
+        Chain all = new Chain();
+        try {
+            change.upsert(table.name(), all, all::refuse);
+        } finally {
+            sources.forEach(AdmittedRows::close);
+        }
+        for (int i = 0; i < sources.size(); i++) {
+            accept(i);
+            for (int column = 0; column < table.columns().size(); column++) {
+                if (formats.feeds().get(i).lacks(column)) {
+                    reports.add(name(i) + " lacks " + table.column(column).name()
+                            + ", so each of its keys gets the default there, even one that had another value.");
+                }
+            }
+        }
+    }
+
+    /** Each source's rows in turn. It reads no further ahead than the batch that the writer has, which can so be blamed. */
+    private final class Chain implements Batches {
+        private int source;
+        private long before;
+        private int size;
+
+        @Override
+        public @Nullable Batch next() {
+            before += size;
+            for (; source < sources.size(); source++) {
+                Batch batch = sources.get(source).next();
+                if (batch != null) {
+                    size = batch.size();
+                    return batch;
+                }
+            }
+            return null;
+        }
+
+        void refuse(BadRow bad) {
+            sources.get(source).refuse((int) (bad.row() - before), bad);
+        }
+    }
+
+    private void accept(int source) {
+        loaded += sources.get(source).count();
+        sources.get(source).reports().forEach(report -> reports.add(name(source) + ": " + report));
+    }
+
+    private String name(int source) {
+        return formats.feeds().get(source).source().name();
+    }
+
+    /** How many rows went in. */
+    long loaded() {
+        return loaded;
+    }
+
+    /** Whether any row was good, even if the cube already held it. */
+    boolean foundRows() {
+        return sources.stream().anyMatch(rows -> rows.count() > 0);
+    }
+
+    List<String> reports() {
+        return reports;
+    }
+}

@@ -1,0 +1,161 @@
+package org.axialcube.internal.survey;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.model.Notation;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.source.Source;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.ValueText;
+import org.jspecify.annotations.Nullable;
+
+/** Decides the notation of one source's column, from the best evidence that there is. It never tosses a coin. */
+final class Judge {
+    private final Survey survey;
+    private final TableSpec table;
+    private final int feed;
+    private final int column;
+    private final Source source;
+    private final boolean ofNumbers;
+    private final Evidence own;
+    private final Consumer<String> notices;
+
+    Judge(Survey survey, TableSpec table, int feed, int column, Consumer<String> notices) {
+        this.survey = survey;
+        this.table = table;
+        this.feed = feed;
+        this.column = column;
+        this.notices = notices;
+        this.source = survey.feeds().get(feed).source();
+        this.ofNumbers = table.column(column).type().isNumber();
+        this.own = evidence(feed, column);
+    }
+
+    Ruling rule() {
+        Notation remembered = table.column(column).notation() == Notation.SERIAL
+                ? null
+                : table.column(column).notation();
+        if (remembered == null && own.shortYear != null && own.suggestsYearFirst()) {
+            throw stop(
+                    own.shortYear,
+                    "may have its year first or last",
+                    List.of(Notation.YEAR_FIRST, Notation.DAY_FIRST, Notation.MONTH_FIRST));
+        }
+        // A source that changes its order of dates is a danger to later loads too, so only the user can change that.
+        boolean keeps = remembered != null && (!ofNumbers || own.ambiguous != null || own.proofs.isEmpty());
+        Ruling ruling = remembered != null && keeps
+                ? new Ruling(remembered, "the model has that format for it", true)
+                : fromOwnValues();
+        if (ruling == null) {
+            return own.ambiguous == null
+                    ? new Ruling(rivals().get(0), "that is usual", false)
+                    : fromElsewhere(own.ambiguous);
+        }
+        for (Map.Entry<Notation, Evidence.Witness> proof : own.proofs.entrySet()) {
+            if (own.ambiguous != null
+                    && proof.getKey() != ruling.notation()
+                    && ruling.notation() != Notation.YEAR_FIRST) {
+                throw Fault.BAD_FILE.of(place(proof.getValue()) + ": "
+                        + ruling.contradiction(proof.getValue().text()) + ".");
+            }
+        }
+        return ruling;
+    }
+
+    private @Nullable Ruling fromOwnValues() {
+        return own.proofs.entrySet().stream()
+                .findFirst()
+                .map(proof -> ruling(proof.getKey(), proof.getValue().describe(source)))
+                .orElse(null);
+    }
+
+    private Ruling fromElsewhere(Evidence.Witness doubtful) {
+        Set<Notation> otherFiles =
+                proofs(IntStream.range(0, survey.feeds().size()).mapToObj(other -> evidence(other, column)));
+        if (otherFiles.size() == 1) {
+            return assumed(otherFiles.iterator().next(), "the other files have it so", doubtful);
+        }
+        Set<Notation> otherColumns = proofs(IntStream.range(0, table.columns().size())
+                .filter(other -> rivals().get(0).suits(table.column(other).type()))
+                .mapToObj(other -> evidence(feed, other)));
+        if (otherColumns.size() == 1) {
+            return ruling(otherColumns.iterator().next(), "the file's other columns are");
+        }
+        if (otherFiles.isEmpty() && otherColumns.isEmpty()) {
+            if (!ofNumbers && !own.undotted) {
+                return assumed(Notation.DAY_FIRST, "dates with dots have the day first", doubtful);
+            }
+            if (ofNumbers && suggestsPoint()) {
+                return own.comma
+                        ? assumed(Notation.DECIMAL_POINT, "its commas fit thousands", doubtful)
+                        : new Ruling(Notation.DECIMAL_POINT, "that is usual", false);
+            }
+        }
+        throw stop(
+                doubtful,
+                ofNumbers ? "may have a decimal mark or one between thousands" : "may have its day or its month first",
+                rivals());
+    }
+
+    /** Semicolons and euros go with decimal commas. Commas between values, and dollars, go with decimal points. */
+    private boolean suggestsPoint() {
+        if (source.separator() == ';' || own.otherCurrency) {
+            return false;
+        }
+        Type type = table.column(column).type();
+        boolean wouldNotFit = type.isInteger()
+                || (type.isDecimal()
+                        && survey.profile(feed, column).digits(Notation.DECIMAL_COMMA).needed > type.scale());
+        return !own.comma || own.pointCurrency || (source.separator() == ',' && (own.neutral || wouldNotFit));
+    }
+
+    private Ruling ruling(Notation notation, String reason) {
+        // Plain numbers in a plain file need no remembering, and so leave the model as it is.
+        boolean plain = notation == Notation.DECIMAL_POINT
+                && !own.comma
+                && source.separator() != ';'
+                && table.column(column).notation() == null;
+        return new Ruling(notation, reason, !plain);
+    }
+
+    private Ruling assumed(Notation notation, String reason, Evidence.Witness doubtful) {
+        if (survey.feeds().size() == 1) {
+            notices.accept(place(doubtful) + ": " + ValueText.quote(doubtful.text()) + " is read as " + notation
+                    + ", since " + reason + ". If that is wrong, use --format.");
+        }
+        return ruling(notation, reason);
+    }
+
+    private static Set<Notation> proofs(Stream<Evidence> evidence) {
+        return evidence.flatMap(each -> each.proofs.keySet().stream()).collect(Collectors.toSet());
+    }
+
+    private Evidence evidence(int ofFeed, int ofColumn) {
+        Profile profile = survey.profile(ofFeed, ofColumn);
+        return ofNumbers ? profile.numbers : profile.dates;
+    }
+
+    private List<Notation> rivals() {
+        return ofNumbers
+                ? List.of(Notation.DECIMAL_POINT, Notation.DECIMAL_COMMA)
+                : List.of(Notation.DAY_FIRST, Notation.MONTH_FIRST);
+    }
+
+    private String place(Evidence.Witness witness) {
+        return source.place(witness.line()) + ", column " + table.column(column).name();
+    }
+
+    private AxialException stop(Evidence.Witness witness, String doubt, List<Notation> choices) {
+        return Fault.BAD_FILE.of(place(witness) + ": " + ValueText.quote(witness.text()) + " is ambiguous. It " + doubt
+                + ", and no other value settles it. Say which, with "
+                + String.join(" or ", Lists.map(choices, notation -> "--format " + notation)) + ".");
+    }
+}

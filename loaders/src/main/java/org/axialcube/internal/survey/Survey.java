@@ -1,0 +1,145 @@
+package org.axialcube.internal.survey;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.axialcube.internal.source.CellCache;
+import org.axialcube.internal.source.Row;
+import org.axialcube.internal.source.Rows;
+import org.axialcube.internal.source.TotalsLabel;
+import org.axialcube.internal.spelling.Amount;
+import org.axialcube.internal.spelling.PlainNumber;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over all of a load's sources, which profiles each column of each. */
+final class Survey {
+    /** How many rows go by between reports of progress. */
+    private static final int STRIDE = 1 << 12;
+
+    private final List<Feed> feeds;
+    private final ValueOptions options;
+    private final List<List<Profile>> profiles = new ArrayList<>();
+
+    /** {@code sample} is given each row's members, if it is wanted. {@code progress} hears of each so many rows. */
+    Survey(List<Feed> feeds, ValueOptions options, @Nullable MemberSample sample, IntConsumer progress) {
+        this.feeds = feeds;
+        this.options = options;
+        feeds.forEach(feed -> profiles.add(profile(feed, sample, progress)));
+    }
+
+    private Survey(Survey other, List<Integer> order) {
+        this.feeds = Lists.map(other.feeds, feed -> new Feed(feed.source(), Lists.pick(feed.fields(), order)));
+        this.options = other.options;
+        other.profiles.forEach(columns -> profiles.add(Lists.pick(columns, order)));
+    }
+
+    /** The same, with its columns in another order. */
+    Survey rearranged(List<Integer> order) {
+        return new Survey(this, order);
+    }
+
+    private List<Profile> profile(Feed feed, @Nullable MemberSample sample, IntConsumer progress) {
+        int[] cells = feed.cells();
+        List<ColumnSurvey> columns =
+                Lists.generate(cells.length, column -> new ColumnSurvey(cells[column], cells.length));
+        boolean totals = feed.source().mayHaveTotals() && !options.keepTotals();
+        long[] members = new long[cells.length];
+        try (Rows rows = feed.source().rows()) {
+            int count = 0;
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                if (row.fault() == null && !(totals && isBareTotal(row, cells))) {
+                    for (int column = 0; column < cells.length; column++) {
+                        members[column] = cells[column] < 0
+                                ? MemberSample.NULL
+                                : columns.get(column).add(row);
+                    }
+                    if (sample != null) {
+                        sample.add(members);
+                    }
+                }
+                if (++count % STRIDE == 0) {
+                    progress.accept(STRIDE);
+                }
+            }
+        }
+        return Lists.map(columns, column -> column.profile);
+    }
+
+    /** Whether a row says "Total" and has gaps. Its sums and averages are no guide to the columns' types. */
+    private static boolean isBareTotal(Row row, int[] cells) {
+        for (int gap : cells) {
+            if (gap >= 0 && row.isBlank(gap)) {
+                return Arrays.stream(cells)
+                        .anyMatch(cell ->
+                                cell >= 0 && TotalsLabel.isIn(row, cell) && TotalsLabel.isExact(row.word(cell)));
+            }
+        }
+        return false;
+    }
+
+    private final class ColumnSurvey {
+        final Profile profile = new Profile();
+        private final int cell;
+        private final CellCache<Look> looks;
+        private final PlainNumber number = new PlainNumber();
+        private final boolean numbersMayBeNull = options.nulls().stream().anyMatch(word -> Amount.parse(word) != null);
+
+        ColumnSurvey(int cell, int columns) {
+            this.cell = cell;
+            this.looks = new CellCache<>(columns);
+        }
+
+        /** Returns the hash of the cell's member. */
+        long add(Row row) {
+            if (row.from(cell) == row.to(cell)) {
+                return MemberSample.NULL;
+            }
+            if (!numbersMayBeNull
+                    && number.read(row.bytes(), row.from(cell), row.to(cell))
+                    && profile.add(number, row.kind(cell) == Row.EXACT)) {
+                return number.scale() == 0 ? number.unscaled() : number.unscaled() / Values.powerOfTen(number.scale());
+            }
+            Look look = looks.get(row, cell);
+            if (look == null) {
+                look = looks.put(
+                        row,
+                        cell,
+                        options.nulls().contains(row.word(cell)) ? new Look("", 0, null, 0) : Look.of(row, cell));
+                profile.learn(look, row.line());
+            }
+            profile.count(look.traits());
+            return look.text().isEmpty() ? MemberSample.NULL : look.hash();
+        }
+    }
+
+    Profile profile(int feed, int column) {
+        return profiles.get(feed).get(column);
+    }
+
+    /** How many of a column's values, in all the sources, have a trait. */
+    long count(int column, Trait trait) {
+        return profiles.stream()
+                .mapToLong(columns -> columns.get(column).count(trait))
+                .sum();
+    }
+
+    /** How many values a column has, without the words that stand where one is missing or that head totals. */
+    long values(int column) {
+        return count(column, Trait.VALUE)
+                - count(column, Trait.NULL_WORD)
+                - count(column, Trait.DOUBT)
+                - count(column, Trait.LABEL);
+    }
+
+    /** Whether it has values, and all of them have a trait. */
+    boolean all(int column, Trait trait) {
+        return values(column) > 0 && count(column, trait) == values(column);
+    }
+
+    List<Feed> feeds() {
+        return feeds;
+    }
+}

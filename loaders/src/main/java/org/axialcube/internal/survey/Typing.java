@@ -1,0 +1,133 @@
+package org.axialcube.internal.survey;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.axialcube.internal.source.Source;
+import org.axialcube.internal.value.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the type of one column of a new table, from all its values and, where those leave a choice, its name. */
+record Typing(Survey survey, int column, String name) {
+    /** Money gets at least this scale, so that a file of round prices does not shut out the next. */
+    private static final int LEAST_SCALE = 2;
+
+    /** Values of up to this many digits leave an integer room to grow a hundredfold. */
+    private static final int INTEGER_DIGITS = 7;
+
+    /** The most digits with which a double is ever written. */
+    private static final int DOUBLE_DIGITS = 17;
+
+    /** The type that every source gives it, if they agree. */
+    @Nullable
+    Type declared() {
+        List<Optional<Type>> types = survey.feeds().stream()
+                .map(feed -> feed.fields().get(column).map(Source.Field::type))
+                .distinct()
+                .toList();
+        return types.size() == 1 ? types.get(0).orElse(null) : null;
+    }
+
+    /**
+     * The widest type of the column's kind. A few words among numbers or dates do not make it text, which would hide
+     * them: they are bad rows.
+     */
+    Type kind() {
+        long values = survey.values(column);
+        if (survey.all(column, Trait.TRUTH)) {
+            return Type.BOOLEAN;
+        }
+        boolean dated = ColumnNames.isDate(name);
+        boolean dates = has(Trait.DATE)
+                && (count(Trait.DATE) == values
+                        ? dated
+                                || has(Trait.FULL_YEAR)
+                                || !(ColumnNames.isKey(name) || name.matches("(?i).*(version|release).*"))
+                        : (dated && 2 * count(Trait.DATE_FORM) >= values)
+                                || (count(Trait.FULL_YEAR) == values && 2 * count(Trait.DATE) >= values)
+                                || 10 * count(Trait.DATE) >= 9 * values);
+        boolean unnamed = !ColumnNames.isKey(name) && !ColumnNames.isMeasure(name);
+        boolean compact = has(Trait.COMPACT_DATE)
+                && (dated
+                        ? 2 * count(Trait.COMPACT_DATE) >= values
+                        : unnamed && survey.all(column, Trait.COMPACT_DATE));
+        if (dates
+                || compact
+                || (dated
+                        && !ColumnNames.isMeasure(name)
+                        && !ColumnNames.isKey(name)
+                        && survey.all(column, Trait.SERIAL_DATE))) {
+            return Type.TIMESTAMP;
+        }
+        return isOfNumbers(values) ? Type.DOUBLE : Type.VARCHAR;
+    }
+
+    private boolean isOfNumbers(long values) {
+        boolean measure = ColumnNames.isMeasure(name);
+        long numbers = count(Trait.NUMBER) + count(Trait.ENDLESS);
+        if (!has(Trait.NUMBER)
+                || ColumnNames.isCode(name)
+                || (has(Trait.CODE) && !(measure && has(Trait.FRACTION)) && !has(Trait.MONEY))) {
+            return false;
+        }
+        if (ColumnNames.isKey(name)) {
+            return numbers == values && !has(Trait.DRESSED) && !has(Trait.DOUBT);
+        }
+        return numbers == values
+                || ((measure || has(Trait.MONEY)) && 2 * numbers >= values)
+                || (has(Trait.FRACTION) && 10 * numbers >= 9 * values);
+    }
+
+    Type dateType() {
+        return has(Trait.TIME_OF_DAY) || (survey.all(column, Trait.SERIAL_DATE) && has(Trait.FRACTION))
+                ? Type.TIMESTAMP
+                : Type.DATE;
+    }
+
+    /** The narrowest type that holds every number exactly, with room to grow. */
+    Type numberType(Digits digits) {
+        boolean money = ColumnNames.isMoney(name) || has(Trait.MONEY);
+        boolean floats = digits.significant <= DOUBLE_DIGITS;
+        if (has(Trait.ENDLESS) && !money) {
+            return Type.DOUBLE;
+        }
+        // 12.0 is how a program writes a whole number in a column with gaps, but 12.00 is how one writes money.
+        boolean whole = digits.needed == 0 && (digits.written < LEAST_SCALE || ColumnNames.isMember(name));
+        if (whole
+                && digits.whole <= Type.MAX_STORED_PRECISION
+                && !(money && digits.whole + LEAST_SCALE <= Type.MAX_STORED_PRECISION)) {
+            return digits.whole <= INTEGER_DIGITS ? Type.INTEGER : Type.BIGINT;
+        }
+        int places = Math.max(
+                digits.written <= Source.MOST_SCALE && !has(Trait.SCIENTIFIC) ? digits.written : digits.needed,
+                LEAST_SCALE);
+        boolean real = floats && (digits.needed > Source.MOST_SCALE || (has(Trait.SCIENTIFIC) && !money));
+        if (!real && digits.whole + places <= Type.MAX_STORED_PRECISION) {
+            return Type.decimal(Type.MAX_STORED_PRECISION, places);
+        }
+        return floats && (!whole || has(Trait.SCIENTIFIC)) ? Type.DOUBLE : Type.VARCHAR;
+    }
+
+    /** Why a column that might have been expected to hold numbers or dates is text, if there is cause to say. */
+    Optional<String> whyText() {
+        boolean expected = !ColumnNames.isKey(name)
+                && (ColumnNames.isMoney(name)
+                        || 2 * Math.max(count(Trait.NUMBER), count(Trait.DATE)) > survey.values(column)
+                        || name.matches("(?i).*date"));
+        return IntStream.range(0, expected ? survey.feeds().size() : 0)
+                .boxed()
+                .flatMap(feed -> Optional.ofNullable(survey.profile(feed, column).word).stream()
+                        .map(word -> "Column " + name + " is text, since "
+                                + survey.feeds().get(feed).source().name() + " "
+                                + word.describe(survey.feeds().get(feed).source()) + "."))
+                .findFirst();
+    }
+
+    private long count(Trait trait) {
+        return survey.count(column, trait);
+    }
+
+    private boolean has(Trait trait) {
+        return count(trait) > 0;
+    }
+}
