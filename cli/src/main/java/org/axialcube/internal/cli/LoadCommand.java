@@ -83,7 +83,7 @@ final class LoadCommand extends WritingCommand {
         checkUsage();
         long start = System.nanoTime();
         Load.Result result;
-        try (ProgressBar progress = new ProgressBar(console);
+        try (ProgressBar progress = new ProgressBar(console, dryRun);
                 Sources sources = new Sources()) {
             reading.addQuery(sources);
             for (Path file : files) {
@@ -95,19 +95,27 @@ final class LoadCommand extends WritingCommand {
             }
             Store store = Store.at(directory);
             Function<Snapshot, CubeQuery> replaced = condition == null ? null : state -> replaced(store, state);
-            result = new Load(
-                            store,
-                            progress,
-                            new Load.Options(
-                                    reading.layout(),
-                                    reading.values(),
-                                    strict,
-                                    again,
-                                    dryRun,
-                                    rejects,
-                                    replaced,
-                                    patience()))
-                    .into(table, sources);
+            try {
+                result = new Load(
+                                store,
+                                progress,
+                                new Load.Options(
+                                        reading.layout(),
+                                        reading.values(),
+                                        strict,
+                                        again,
+                                        dryRun,
+                                        rejects,
+                                        replaced,
+                                        patience()))
+                        .into(table, sources);
+            } catch (AxialException e) {
+                // A dry run prints its model at the end, but one that fails is when the model is needed most.
+                if (dryRun) {
+                    progress.showModel();
+                }
+                throw e;
+            }
         }
         report(result, (System.nanoTime() - start) / 1e9);
     }

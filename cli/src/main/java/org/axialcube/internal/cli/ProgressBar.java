@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.axialcube.internal.load.Load;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.ModelWriter;
+import org.jspecify.annotations.Nullable;
 
 /** A load's progress on standard error: a bar that redraws itself on a terminal, and a line now and then in a log. */
 final class ProgressBar implements Load.Listener, AutoCloseable {
@@ -15,7 +16,12 @@ final class ProgressBar implements Load.Listener, AutoCloseable {
     private long lastDrawn = System.nanoTime();
     private int drawnLength;
 
-    ProgressBar(Console console) {
+    private final boolean holdsModel;
+    private @Nullable CubeSpec inferred;
+
+    /** {@code holdsModel} is whether to show an inferred model only when asked. */
+    ProgressBar(Console console, boolean holdsModel) {
+        this.holdsModel = holdsModel;
         this.console = console;
         this.nanosBetween = (console.interactive() ? Duration.ofMillis(100) : Duration.ofSeconds(5)).toNanos();
     }
@@ -51,9 +57,19 @@ final class ProgressBar implements Load.Listener, AutoCloseable {
 
     @Override
     public synchronized void inferred(CubeSpec cube) {
-        notice(
-                "Inferred this model. To use another, save it with --dry-run, edit it, and `axial apply` it before loading.");
-        console.err().print(ModelWriter.write(cube));
+        inferred = cube;
+        if (!holdsModel) {
+            showModel();
+        }
+    }
+
+    /** Shows the inferred model, if there is one. */
+    synchronized void showModel() {
+        if (inferred != null) {
+            notice(
+                    "Inferred this model. To use another, save it with --dry-run, edit it, and `axial apply` it before loading.");
+            console.err().print(ModelWriter.write(inferred));
+        }
     }
 
     /** Rubs the bar out. */

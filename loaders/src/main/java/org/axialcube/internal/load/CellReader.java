@@ -44,6 +44,7 @@ final class CellReader {
     private final int feed;
     private final int column;
     private final Type type;
+    private final StoredText stored;
     private final ValueOptions options;
     private final Consumer<String> notices;
     private final CellCache<Object> known;
@@ -62,7 +63,8 @@ final class CellReader {
     private @Nullable Ruling ruling;
     private String currency = "";
 
-    CellReader(Formats formats, int feed, int column, Consumer<String> notices) {
+    CellReader(Formats formats, int feed, int column, StoredText stored, Consumer<String> notices) {
+        this.stored = stored;
         this.formats = formats;
         this.feed = feed;
         this.column = column;
@@ -130,7 +132,9 @@ final class CellReader {
             return null;
         }
         if (type.isText()) {
-            return kind != Row.LOOSE || options.verbatim() ? key(written) : text.isEmpty() ? null : key(text);
+            boolean asItIs =
+                    kind != Row.LOOSE || options.verbatim() || (!text.equals(written) && stored.has(column, written));
+            return asItIs ? key(written) : text.isEmpty() ? null : key(text);
         }
         if (text.isEmpty()) {
             return null;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.BadRow;
@@ -44,7 +45,7 @@ final class CellRows implements TypedRows {
     private final List<Row> originals = new ArrayList<>();
     private boolean ended;
 
-    CellRows(Formats formats, int index, Rejects rejects, Consumer<String> notices) {
+    CellRows(Formats formats, int index, IntFunction<CellReader> readerOf, Rejects rejects, Consumer<String> notices) {
         Feed feed = formats.feeds().get(index);
         int[] allCells = feed.cells();
         this.table = formats.table();
@@ -55,9 +56,7 @@ final class CellRows implements TypedRows {
                 .filter(column -> !feed.lacks(column))
                 .toArray();
         this.cells = Arrays.stream(present).map(column -> allCells[column]).toArray();
-        this.readers = Arrays.stream(present)
-                .mapToObj(column -> new CellReader(formats, index, column, notices))
-                .toArray(CellReader[]::new);
+        this.readers = Arrays.stream(present).mapToObj(readerOf).toArray(CellReader[]::new);
         this.vectors = Arrays.stream(present).mapToObj(columns::get).toArray(Vector[]::new);
         this.totals = source.mayHaveTotals()
                         && table instanceof CubeSpec
@@ -89,6 +88,9 @@ final class CellRows implements TypedRows {
         }
         if (totals != null) {
             totals.endBatch(count);
+            if (ended) {
+                totals.report();
+            }
         }
         for (int column = 0; column < columns.size(); column++) {
             if (Arrays.binarySearch(present, column) < 0) {
@@ -101,7 +103,7 @@ final class CellRows implements TypedRows {
 
     private boolean take(Row read, int position) {
         if (read.fault() != null) {
-            rejects.add(source, read, null, Fault.BAD_FILE.of(read.fault()));
+            reject(read, null, Fault.BAD_FILE.of(read.fault()));
             return false;
         }
         Row row = read;
@@ -130,11 +132,18 @@ final class CellRows implements TypedRows {
             try {
                 readers[i].read(row, cells[i], vectors[i], position);
             } catch (AxialException e) {
-                rejects.add(source, row, table.column(present[i]).name(), CellReader.ofValue(e));
+                reject(row, table.column(present[i]).name(), CellReader.ofValue(e));
                 return false;
             }
         }
         return true;
+    }
+
+    private void reject(Row row, @Nullable String column, AxialException reason) {
+        rejects.add(source, row, column, reason);
+        if (totals != null) {
+            totals.loseRow();
+        }
     }
 
     @Override

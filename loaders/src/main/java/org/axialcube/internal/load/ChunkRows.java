@@ -2,7 +2,7 @@ package org.axialcube.internal.load;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.BadRow;
 import org.axialcube.internal.model.TableSpec;
@@ -22,7 +22,7 @@ final class ChunkRows implements TypedRows {
     private final DuckChunks chunks;
     private final List<Vector> columns;
 
-    ChunkRows(Formats formats, int feed, DuckTable source, Consumer<String> notices) {
+    ChunkRows(Formats formats, int feed, DuckTable source, IntFunction<CellReader> readerOf) {
         this.table = formats.table();
         this.source = source;
         this.columns = Batch.vectors(table.types());
@@ -33,9 +33,7 @@ final class ChunkRows implements TypedRows {
                         .fields()
                         .get(column)
                         .map(field -> new ColumnReader(
-                                source.selected(field),
-                                table.column(column).type(),
-                                new CellReader(formats, feed, column, notices))));
+                                source.selected(field), table.column(column).type(), readerOf.apply(column))));
         this.chunks = source.chunks(readers.stream()
                 .flatMap(Optional::stream)
                 .flatMap(reader -> reader.selected().stream())

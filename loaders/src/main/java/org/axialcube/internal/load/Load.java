@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.model.CubeSpec;
@@ -108,6 +109,7 @@ public final class Load {
         TableSpec table = formats.table();
         CubeQuery selection =
                 options.replaced() == null ? null : options.replaced().apply(change.state());
+        StoredText stored = new StoredText(change.state().table(table.name()));
         Meter reading = new Meter("Reading", Lists.map(formats.feeds(), Feed::source));
         Writing writing = new Writing(
                 change,
@@ -115,7 +117,7 @@ public final class Load {
                 Lists.generate(
                         formats.feeds().size(),
                         feed -> new AdmittedRows(
-                                () -> rows(formats, feed, rejects),
+                                () -> rows(formats, feed, stored, rejects),
                                 new Admission(table, change.state(), options.strict(), selection),
                                 reading)));
         long replaced = selection == null ? 0 : change.delete(selection, new Execution(store.workers()));
@@ -164,12 +166,13 @@ public final class Load {
         return formats;
     }
 
-    private TypedRows rows(Formats formats, int feed, Rejects rejects) {
+    private TypedRows rows(Formats formats, int feed, StoredText stored, Rejects rejects) {
+        IntFunction<CellReader> readers = column -> new CellReader(formats, feed, column, stored, this::tell);
         return formats.feeds().get(feed).source() instanceof DuckTable typed
                         && !rejects.areKept()
                         && options.values().nulls().isEmpty()
-                ? new ChunkRows(formats, feed, typed, this::tell)
-                : new CellRows(formats, feed, rejects, this::tell);
+                ? new ChunkRows(formats, feed, typed, readers)
+                : new CellRows(formats, feed, readers, rejects, this::tell);
     }
 
     /** A source that is read twice makes its assumptions twice. */

@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.model.Column;
@@ -49,8 +51,11 @@ final class Totals {
     private final double[] sums;
     private final List<Mark> marks = new ArrayList<>();
     private long facts;
+    private long firstSkipped;
     private int summed;
-    private int skipped;
+    private long skipped;
+    private boolean warned;
+    private boolean incomplete;
     private List<@Nullable Object> lastMembers = List.of();
 
     Totals(List<Cell> cells, Source source, Consumer<String> notices) {
@@ -84,6 +89,11 @@ final class Totals {
         return !any;
     }
 
+    /** Notes that a row was rejected, after which no total can add up. */
+    void loseRow() {
+        incomplete = true;
+    }
+
     /** Judges a suspect that would come at a position of the batch. */
     Verdict judge(Row row, int position, boolean last) {
         catchUp(position);
@@ -91,39 +101,101 @@ final class Totals {
                 .filter(cell -> TotalsLabel.isIn(row, cell.index()))
                 .findFirst()
                 .orElse(null);
-        List<Cell> others = members.stream().filter(cell -> !cell.equals(label)).toList();
-        boolean gaps = others.stream().anyMatch(cell -> row.isBlank(cell.index()));
-        boolean exact = label != null && TotalsLabel.isExact(row.word(label.index()));
-        boolean plausible = label == null ? last : exact || gaps || last || sumsUpRowAbove(row, label);
-        // One row is its own sum, so that proves nothing without more to show.
-        int leastFacts = label != null && (gaps || skipped > 0 || sumsUpRowAbove(row, label)) ? 1 : 2;
-        if (plausible && addsUp(row, label != null && (gaps || (exact && last)), leastFacts)) {
-            if (++skipped <= 2 || last) {
-                notices.accept(source.place(row.line()) + " is a row of totals, and is skipped"
-                        + (skipped == 2 && !last ? ", as is any later one." : "."));
-            }
+        Verdict verdict = label == null ? judgeBlank(row, last) : judgeLabelled(row, label, last);
+        if (verdict == Verdict.TOTAL) {
+            firstSkipped = skipped++ == 0 ? row.line() : firstSkipped;
             marks.add(mark());
             if (marks.size() > MOST_MARKS) {
                 marks.remove(1);
             }
+        }
+        return verdict;
+    }
+
+    /** With just one column of members, a row without any is only a fact with a NULL. */
+    private Verdict judgeBlank(Row row, boolean last) {
+        if (!last && members.size() < 2) {
+            return Verdict.FACT;
+        }
+        if (addsUp(row, last && members.size() > 1, skipped > 0 ? 1 : 2)) {
             return Verdict.TOTAL;
         }
-        boolean bare = others.stream()
-                .allMatch(cell ->
-                        row.isBlank(cell.index()) || cell.column().type().isNumber());
-        return exact && bare && (gaps || last) ? Verdict.UNPROVEN : Verdict.FACT;
+        return last && (incomplete || skipped > 0) ? Verdict.UNPROVEN : doubtful(row, members.size() > 1);
     }
 
-    /** As "West Total" does, after "West". */
-    private boolean sumsUpRowAbove(Row row, Cell label) {
-        return !lastMembers.isEmpty()
-                && TotalsLabel.subject(row.word(label.index()))
-                        .equals(String.valueOf(lastMembers.get(members.indexOf(label))));
+    private Verdict judgeLabelled(Row row, Cell label, boolean last) {
+        String word = row.word(label.index());
+        boolean alone = TotalsLabel.subject(word).isEmpty();
+        List<Cell> others = members.stream().filter(cell -> !cell.equals(label)).toList();
+
+        List<Cell> named = others.stream()
+                .filter(cell -> !row.isBlank(cell.index())
+                        && !TotalsLabel.isIn(row, cell.index())
+                        && !((alone || last) && isTally(row, cell, label)))
+                .toList();
+        boolean gaps = word.matches("\\*+")
+                || others.stream().anyMatch(cell -> row.isBlank(cell.index()) || TotalsLabel.isIn(row, cell.index()));
+        boolean ofGroup = TotalsLabel.subject(word).equals(String.valueOf(above(label)));
+        int leastFacts = ofGroup || (alone && (skipped > 0 || (gaps && named.isEmpty()))) ? 1 : 2;
+        if (!named.isEmpty()) {
+            // A subtotal keeps the members of its group. A row with members of its own is a fact, whatever it adds up
+            // to.
+            boolean inGroup = (alone || ofGroup) && named.stream().allMatch(cell -> continuesGroup(row, cell));
+            return inGroup && addsUp(row, ofGroup, leastFacts) ? Verdict.TOTAL : Verdict.FACT;
+        }
+        if ((alone || ofGroup || last) && addsUp(row, gaps || ofGroup || last, leastFacts)) {
+            return Verdict.TOTAL;
+        }
+        boolean sure = TotalsLabel.isExact(word) || ofGroup || skipped > 0;
+        return sure && (gaps || last) ? Verdict.UNPROVEN : doubtful(row, gaps && !alone);
     }
 
-    /** Whether its numbers are the sums since the start or since some earlier total: any of them, or else all. */
+    /** A careless total adds up keys too, or counts a column of names. */
+    private static boolean isTally(Row row, Cell cell, Cell label) {
+        Type type = cell.column().type();
+        return type.isNumber()
+                || (type.isText()
+                        && label.index() == 0
+                        && TotalsLabel.isExact(row.word(0))
+                        && row.word(cell.index()).matches("[1-9]\\d*"));
+    }
+
+    private Verdict doubtful(Row row, boolean worthSaying) {
+        if (worthSaying && !warned) {
+            warned = true;
+            notices.accept(source.place(row.line())
+                    + " could be a row of totals, but is not the sum of the rows above, so it is loaded as a fact: "
+                    + ValueText.quote(String.join(", ", row.words())) + ".");
+        }
+        return Verdict.FACT;
+    }
+
+    /** Says what was skipped, once the source has ended. */
+    void report() {
+        if (skipped > 0) {
+            notices.accept(source.place(firstSkipped) + " is a row of totals, and is skipped"
+                    + (skipped == 1
+                            ? "."
+                            : String.format(
+                                    Locale.ROOT, ", as %s %,d more.", skipped == 2 ? "is" : "are", skipped - 1)));
+        }
+    }
+
+    /** A member of the last fact. */
+    private @Nullable Object above(Cell cell) {
+        return lastMembers.isEmpty() ? null : lastMembers.get(members.indexOf(cell));
+    }
+
+    private boolean continuesGroup(Row row, Cell cell) {
+        return unlessBad(() -> cell.reader().value(row.text(cell.index()), row.kind(cell.index())))
+                .equals(Optional.ofNullable(above(cell)));
+    }
+
+    /** Whether its numbers are the sums since the start or since some earlier total: any of them, or else all. Zeros prove nothing. */
     private boolean addsUp(Row row, boolean anySuffices, int leastFacts) {
-        List<Optional<BigDecimal>> claimed = Lists.map(measures, cell -> claim(row, cell));
+        List<Optional<BigDecimal>> claimed = Lists.map(
+                measures,
+                cell -> unlessBad(() -> cell.reader().number(row.word(cell.index()), row.kind(cell.index()))));
         for (Mark mark : marks) {
             int matches = 0;
             int misses = 0;
@@ -132,7 +204,7 @@ final class Totals {
                     double sum = sums[i] - mark.sums().get(i);
                     boolean same = Math.abs(claimed.get(i).orElseThrow().doubleValue() - sum)
                             <= tolerance(i, sum, facts - mark.facts(), anySuffices);
-                    matches += same && (sum != 0 || anySuffices) ? 1 : 0;
+                    matches += same && sum != 0 ? 1 : 0;
                     misses += same ? 0 : 1;
                 }
             }
@@ -143,9 +215,9 @@ final class Totals {
         return false;
     }
 
-    private static Optional<BigDecimal> claim(Row row, Cell cell) {
+    private static <T> Optional<T> unlessBad(Supplier<@Nullable T> reading) {
         try {
-            return Optional.ofNullable(cell.reader().number(row.word(cell.index()), row.kind(cell.index())));
+            return Optional.ofNullable(reading.get());
         } catch (AxialException e) {
             CellReader.ofValue(e);
             return Optional.empty();

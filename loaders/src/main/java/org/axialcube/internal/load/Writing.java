@@ -6,6 +6,7 @@ import org.axialcube.internal.append.Deliveries;
 import org.axialcube.internal.append.Progress;
 import org.axialcube.internal.array.Receipt;
 import org.axialcube.internal.error.BadRow;
+import org.axialcube.internal.model.DimensionSpec;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.store.Change;
 import org.axialcube.internal.survey.Formats;
@@ -66,12 +67,6 @@ final class Writing {
         }
         for (int i = 0; i < sources.size(); i++) {
             accept(i);
-            for (int column = 0; column < table.columns().size(); column++) {
-                if (formats.feeds().get(i).lacks(column)) {
-                    reports.add(name(i) + " lacks " + table.column(column).name()
-                            + ", so each of its keys gets the default there, even one that had another value.");
-                }
-            }
         }
     }
 
@@ -101,6 +96,15 @@ final class Writing {
 
     private void accept(int source) {
         loaded += sources.get(source).count();
+        for (int column = 0; column < table.columns().size(); column++) {
+            if (formats.feeds().get(source).lacks(column)
+                    && (table instanceof DimensionSpec || table.column(column).defaultLiteral() == null)) {
+                reports.add(name(source) + " lacks " + table.column(column).name()
+                        + (table instanceof DimensionSpec
+                                ? ", so each of its keys gets the default there, even one that had another value."
+                                : ", so that is NULL in its rows."));
+            }
+        }
         sources.get(source).reports().forEach(report -> reports.add(name(source) + ": " + report));
     }
 

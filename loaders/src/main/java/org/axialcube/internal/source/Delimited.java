@@ -74,7 +74,7 @@ final class Delimited {
         Set<Long> quoted = new HashSet<>();
         try (CsvRows reader = new CsvRows(new ByteArrayInputStream(start), name, dialect)) {
             for (Row row = reader.next(); row != null && rows.size() <= Sample.ROWS; row = reader.next()) {
-                if (row.nextFilled(0) >= 0 && !(skipFirst && row.line() == 1)) {
+                if (row.nextFilled(0) >= 0 && !row.isRule() && !(skipFirst && row.line() == 1)) {
 
                     rows.add(row.copy());
                     if (reader.wasAllQuoted()) {

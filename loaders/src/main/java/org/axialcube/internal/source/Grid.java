@@ -51,7 +51,7 @@ record Grid(
 
     private final class Body implements Rows {
         private final Lookahead rows = new Lookahead(all.get());
-        private final int usualSize = heading.sizes().get(0);
+        private final int usualSize = heading.size();
         private final int width = fields().get(fields().size() - 1).cell() + 1;
         private final int[] unnamed = IntStream.range(0, width)
                 .filter(cell -> fields().stream().noneMatch(field -> field.cell() == cell))
@@ -74,7 +74,7 @@ record Grid(
                 }
                 int first = row.nextFilled(0);
                 // In a table of one column, an empty line is a NULL.
-                if (first < 0 && (usualSize > 1 || separator == 0)) {
+                if (first < 0 ? usualSize > 1 || separator == 0 : width > 1 && row.isRule()) {
                     afterGap = true;
                     continue;
                 }
@@ -141,7 +141,7 @@ record Grid(
         }
 
         private Row checked(Row row) {
-            if (separator != 0 && row.size() != usualSize && !heading.sizes().contains(row.size())) {
+            if (separator != 0 && (row.size() < width || row.nextFilled(usualSize) >= 0)) {
                 row.refuse("expected " + usualSize + (usualSize == 1 ? " value" : " values") + ", as in "
                         + (heading.words().isEmpty() ? "the other rows" : "the header") + ", but found " + row.size());
             }

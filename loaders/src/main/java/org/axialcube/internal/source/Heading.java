@@ -18,16 +18,11 @@ import org.axialcube.internal.value.ValueText;
  * @param line the header's line, or if there is none, the first row's
  * @param lastSkipped the last line before the data
  * @param words the header's cells, if there is one
- * @param sizes how many cells a row of text may have, the usual number first
+ * @param size how many cells the header has, or else most rows
  * @param notices what was assumed
  */
 record Heading(
-        long line,
-        long lastSkipped,
-        List<String> words,
-        List<Source.Field> fields,
-        List<Integer> sizes,
-        List<String> notices) {
+        long line, long lastSkipped, List<String> words, List<Source.Field> fields, int size, List<String> notices) {
 
     /** {@code delimited} is whether a stray separator could have pushed a value out of its column. */
     static Heading find(Sample sample, String name, String unit, boolean delimited, Destination destination) {
@@ -70,21 +65,10 @@ record Heading(
         long lastSkipped = top.line();
         if (data.size() > 1 && sample.isUnits(data.get(0))) {
             lastSkipped = data.get(0).line();
-            notices.add(name + " " + unit + " " + lastSkipped
-                    + " is skipped, since it only gives units or rules off the header.");
+            notices.add(name + " " + unit + " " + lastSkipped + " is skipped, since it only gives units.");
         }
         List<Source.Field> fields = fields(top, data, delimited, name, notices);
-        // The header may lack a trailing separator that every row has, or the other way round.
-        int named = fields.get(fields.size() - 1).cell() + 1;
-        int usual = data.isEmpty() ? top.size() : data.get(0).size();
-        boolean agreed = usual >= named && data.stream().allMatch(row -> row.size() == usual);
-        return new Heading(
-                top.line(),
-                lastSkipped,
-                top.words(),
-                fields,
-                List.of(top.size(), named, agreed ? usual : named),
-                notices);
+        return new Heading(top.line(), lastSkipped, top.words(), fields, top.size(), notices);
     }
 
     /** A file that was sorted has its header among its rows, and those above it must not be lost. */
@@ -139,7 +123,7 @@ record Heading(
                 line - 1,
                 List.of(),
                 Lists.generate(names.size(), cell -> new Source.Field(names.get(cell), cell)),
-                List.of(size, names.size()),
+                size,
                 notices);
     }
 

@@ -82,6 +82,11 @@ final class JsonFile implements Source {
     }
 
     @Override
+    public boolean leavesOutNulls() {
+        return true;
+    }
+
+    @Override
     public String unit() {
         return "line";
     }

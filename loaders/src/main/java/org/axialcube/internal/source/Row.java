@@ -162,6 +162,17 @@ public final class Row {
         return -1;
     }
 
+    /** Whether it only rules a table off, as with {@code ------+------}. */
+    boolean isRule() {
+        int first = nextFilled(0);
+        if (first < 0
+                || to(first) - from(first) < 3
+                || (bytes[from(first) + 2] != '-' && bytes[from(first) + 2] != '=')) {
+            return false;
+        }
+        return words().stream().allMatch(word -> word.matches("|[-=:+|][-=:+| ]{2,}"));
+    }
+
     /** How many cells are not blank. */
     public int filled() {
         return (int) IntStream.range(0, size).filter(cell -> !isBlank(cell)).count();

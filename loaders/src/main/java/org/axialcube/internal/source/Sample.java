@@ -3,6 +3,7 @@ package org.axialcube.internal.source;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -96,9 +97,16 @@ final class Sample {
     private int fullestWords(Predicate<Row> considered) {
         int found = -1;
         int most = 0;
+        boolean anyData = false;
         for (int index = 0; index < Math.min(PREAMBLE, rows.size()) && (found < 0 || hasValues()); index++) {
             Row row = rows.get(index);
-            if (considered.test(row) && row.filled() > most) {
+            // Notes on an export can be as wide as a narrow table, but then they stand apart or are marked.
+            boolean afterNotes = index > 0
+                    && !anyData
+                    && (rows.get(index - 1).line() + 1 < row.line()
+                            || rows.get(index - 1).word(0).startsWith("# "));
+            anyData |= isData(row) && row.filled() >= width();
+            if (considered.test(row) && (row.filled() > most || (afterNotes && row.filled() == most))) {
                 most = row.filled();
                 found = 2 * most >= width() && !isData(row) ? index : found;
             }
@@ -123,12 +131,10 @@ final class Sample {
         return hasValues() && balance >= 0 && (!countsYears(row) || countsYears(rows.get(rows.size() - 1)));
     }
 
-    /** Whether a row below the header only gives the columns' units, or rules them off. */
+    /** Whether a row below the header only gives the columns' units. */
     boolean isUnits(Row row) {
         List<String> words = row.words();
-        if (words.size() > 1 && words.stream().allMatch(word -> word.matches("[-=:]{2,}"))) {
-            return true;
-        }
+
         IntPredicate isUnit = cell -> holdsValues(cell)
                 && look(row, cell) == Look.WORD
                 && words.get(cell).matches("\\D{1,16}")
@@ -144,11 +150,15 @@ final class Sample {
                 && (columns.get().get(cell) == Look.NUMBER || columns.get().get(cell) == Look.DATE);
     }
 
-    /** Whether it has two years side by side, as the header of a table by years does. */
+    /** Whether its numbers are several different years, as in the header of a table by years. */
     private static boolean countsYears(Row row) {
-        return IntStream.range(1, row.size())
-                .anyMatch(cell -> row.word(cell - 1).matches("(19|20)\\d\\d")
-                        && row.word(cell).equals(Integer.toString(Integer.parseInt(row.word(cell - 1)) + 1)));
+        List<String> numbers = IntStream.range(0, row.size())
+                .filter(cell -> look(row, cell) == Look.NUMBER)
+                .mapToObj(row::word)
+                .toList();
+        return numbers.size() > 1
+                && Set.copyOf(numbers).size() == numbers.size()
+                && numbers.stream().allMatch(number -> number.matches("19[5-9]\\d|20[0-5]\\d"));
     }
 
     private List<Look> columnLooks() {

@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -44,6 +45,7 @@ final class SheetRows implements Rows {
 
     private final ReadableWorkbook book;
     private final Closeable owner;
+    private final boolean uncomputed;
     private final String name;
     private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
     private final Map<Integer, Style> styles = new HashMap<>();
@@ -55,12 +57,19 @@ final class SheetRows implements Rows {
     private final Map<Integer, Carried> carried = new HashMap<>();
     private int lastRow;
 
-    private record Carried(Cell cell, int lastRow) {}
+    private record Carried(Cell cell, int lastRow, boolean isAmount) {}
 
-    SheetRows(ReadableWorkbook book, Sheet sheet, List<CellRangeAddress> merged, Closeable owner, String name)
+    SheetRows(
+            ReadableWorkbook book,
+            WorkbookParts parts,
+            Sheet sheet,
+            List<CellRangeAddress> merged,
+            Closeable owner,
+            String name)
             throws IOException {
         this.book = book;
         this.owner = owner;
+        this.uncomputed = parts.uncomputed();
         this.name = name;
         this.merged = merged.stream().collect(Collectors.groupingBy(range -> range.getFirstRow() + 1));
         try {
@@ -73,7 +82,7 @@ final class SheetRows implements Rows {
     static Rows open(WorkbookParts parts, String sheet, List<CellRangeAddress> merged, String name) {
         ReadableWorkbook book = parts.open();
         try {
-            return new SheetRows(book, book.findSheet(sheet).orElseThrow(), merged, book, name);
+            return new SheetRows(book, parts, book.findSheet(sheet).orElseThrow(), merged, book, name);
         } catch (IOException e) {
             Input.close(book, name);
             throw WorkbookParts.damaged(name, e);
@@ -96,17 +105,18 @@ final class SheetRows implements Rows {
         row.start(lastRow);
         for (CellRangeAddress range : merged.getOrDefault(lastRow, List.of())) {
             cells.getOptionalCell(range.getFirstColumn())
-                    .ifPresent(top -> carried.put(range.getFirstColumn(), new Carried(top, range.getLastRow() + 1)));
+                    .ifPresent(top -> carried.put(
+                            range.getFirstColumn(), new Carried(top, range.getLastRow() + 1, isAmount(top, cells))));
         }
         carried.values().removeIf(value -> value.lastRow() < lastRow);
         int count = Math.max(cells.getCellCount(), carried.isEmpty() ? 0 : Collections.max(carried.keySet()) + 1);
         for (int column = 0; column < count; column++) {
             Carried above = carried.get(column);
             // A merged label or date holds for each of its rows.
-            Cell cell = above != null && !isAmount(above.cell())
+            Cell cell = above != null && !above.isAmount()
                     ? above.cell()
                     : cells.getOptionalCell(column).orElse(null);
-            if (above != null && isAmount(above.cell()) && !above.cell().equals(cell)) {
+            if (above != null && above.isAmount() && !above.cell().equals(cell)) {
                 row.refuse("column " + (column + 1)
                         + " is merged with the number above, which could be meant once or for each row. Unmerge it");
             }
@@ -118,12 +128,21 @@ final class SheetRows implements Rows {
         return row;
     }
 
-    private boolean isAmount(Cell cell) {
-        return cell.getValue() instanceof BigDecimal && style(cell) == Style.NUMBER;
+    /** A whole number that heads its row, or comes before a label, is a label too: a year, say. */
+    private boolean isAmount(Cell cell, org.dhatim.fastexcel.reader.Row cells) {
+        return cell.getValue() instanceof BigDecimal number
+                && style(cell) == Style.NUMBER
+                && (number.scale() > 0
+                        || cells.stream()
+                                        .noneMatch(other -> other != null
+                                                && other.getColumnIndex() > cell.getColumnIndex()
+                                                && other.getValue() instanceof String)
+                                && !cells.getFirstNonEmptyCell().equals(Optional.of(cell)));
     }
 
     private void add(Cell cell) {
-        Object value = cell.getValue();
+        Object value =
+                uncomputed && cell.getFormula() != null && "0".equals(cell.getRawValue()) ? null : cell.getValue();
         if (value instanceof BigDecimal number) {
             addNumber(number, cell);
         } else if (value instanceof Boolean) {
@@ -133,7 +152,7 @@ final class SheetRows implements Rows {
                     .replaceAll(
                             code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
             row.add(text, Row.LOOSE);
-        } else if (cell.getRawValue() != null && cell.getFormula().contains("\"\"")) {
+        } else if ("".equals(cell.getRawValue()) && cell.getFormula().contains("\"\"")) {
             // A formula that gave empty text looks just like one that was never computed.
             row.add(null, Row.NULL);
         } else {
@@ -198,10 +217,14 @@ final class SheetRows implements Rows {
                     : Style.NUMBER;
         }
         String code = DECORATION.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
+        if (code.replaceAll("s\\.0+", "s").matches(".*[#0?].*")) {
+            // Any letters beside the digits are a unit, such as USD or pcs.
+            return format.matches("0{2,}") ? Style.CODE : Style.NUMBER;
+        }
         if (code.matches(".*([dy]|mmm).*")) {
             return Style.DATE;
         }
-        return code.matches(".*[hs].*") ? Style.TIME : format.matches("0{2,}") ? Style.CODE : Style.NUMBER;
+        return code.matches(".*[hs].*") ? Style.TIME : Style.NUMBER;
     }
 
     @Override

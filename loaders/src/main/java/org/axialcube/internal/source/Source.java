@@ -54,6 +54,11 @@ public interface Source extends AutoCloseable {
         return 0;
     }
 
+    /** Whether a column may be missing just because all its values are. */
+    default boolean leavesOutNulls() {
+        return false;
+    }
+
     /** Whether it is the kind of table to which people add rows of totals. */
     default boolean mayHaveTotals() {
         return false;

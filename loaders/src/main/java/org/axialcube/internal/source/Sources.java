@@ -122,7 +122,11 @@ public final class Sources implements AutoCloseable {
         queries.forEach(query -> opened.add(query.get()));
         for (Input input : inputs) {
             try {
-                opened.addAll(open(input, destination));
+                if (inputs.size() > 1 && input.head().length == 0) {
+                    destination.notices().accept("Skipped " + input.name() + ", which is empty.");
+                } else {
+                    opened.addAll(open(input, destination));
+                }
             } catch (EOFException | ZipException e) {
                 throw Fault.BAD_FILE.of(input.name() + " is cut short or damaged: " + e.getMessage() + ".", e);
             } catch (IOException e) {
@@ -130,6 +134,9 @@ public final class Sources implements AutoCloseable {
             }
         }
 
+        if (opened.isEmpty()) {
+            throw Fault.BAD_FILE.of("Every file is empty.");
+        }
         return List.copyOf(opened);
     }
 

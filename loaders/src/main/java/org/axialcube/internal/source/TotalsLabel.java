@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.axialcube.internal.value.Lists;
 
 /** The words that head a row of totals, such as "Grand Total" or "West Total", in several languages. */
 public final class TotalsLabel {
@@ -50,8 +52,11 @@ public final class TotalsLabel {
             "합계",
             "총계");
 
+    /** These head totals too, but are as often members. */
+    private static final List<String> WEAK = List.of("all", "result", "overall", "overall result", "average", "mean");
+
     private static final String ANY = String.join("|", WORDS);
-    private static final Pattern EXACT = Pattern.compile("(?iu)(" + ANY + ") ?:?");
+    private static final Pattern EXACT = Pattern.compile("(?iu)[* ]*(" + ANY + ")[* :]*");
     private static final Pattern LONGER =
             Pattern.compile("(?iu)(?:" + ANY + ")[ :]+(?:for |of )?(.{1,60})|(.{1,60}) (?:" + ANY + "):?");
 
@@ -61,7 +66,7 @@ public final class TotalsLabel {
     private static final BitSet ENDS = new BitSet();
 
     static {
-        for (String word : WORDS) {
+        for (String word : Lists.concat(WORDS, WEAK)) {
             byte[] bytes = word.getBytes(UTF_8);
             STARTS.set(hash(bytes, 0));
             ENDS.set(hash(bytes, bytes.length - 3));
@@ -79,26 +84,33 @@ public final class TotalsLabel {
         byte[] bytes = row.bytes();
         int from = row.from(cell);
         int to = row.to(cell);
-        while (from < to && bytes[from] == ' ') {
-            from++;
+        boolean starred = false;
+        for (; from < to && (bytes[from] == ' ' || bytes[from] == '*'); from++) {
+            starred |= bytes[from] == '*';
         }
-        while (to > from && (bytes[to - 1] == ' ' || bytes[to - 1] == ':')) {
+        if (from == to) {
+            // SAP marks a subtotal with stars alone.
+            return starred;
+        }
+        while (to > from && (bytes[to - 1] == ' ' || bytes[to - 1] == ':' || bytes[to - 1] == '*')) {
             to--;
         }
         if (to - from < 3 || !(STARTS.get(hash(bytes, from)) || ENDS.get(hash(bytes, to - 3)))) {
             return false;
         }
         String word = row.word(cell);
-        return isExact(word) || LONGER.matcher(word).matches();
+        return isExact(word)
+                || WEAK.contains(word.toLowerCase(Locale.ROOT))
+                || LONGER.matcher(word).matches();
     }
 
     public static boolean isExact(String label) {
         return EXACT.matcher(label).matches();
     }
 
-    /** What a label is the total of: "West" for "West Total". */
+    /** What a label is the total of: "West" for "West Total", and nothing for "Grand Total". */
     public static String subject(String label) {
         Matcher longer = LONGER.matcher(label);
-        return longer.matches() ? requireNonNullElse(longer.group(1), longer.group(2)) : "";
+        return !isExact(label) && longer.matches() ? requireNonNullElse(longer.group(1), longer.group(2)) : "";
     }
 }

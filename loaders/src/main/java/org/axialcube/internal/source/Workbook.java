@@ -2,6 +2,8 @@ package org.axialcube.internal.source;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.value.Lists;
@@ -13,8 +15,16 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** Opens an .xlsx file, and chooses the sheets to load. */
 final class Workbook {
-    /** A sheet's first rows. {@code fit} is how many of the table's columns it names, or for a new table how many it has. */
-    private record Candidate(String name, String id, boolean visible, Sample sample, int fit) {}
+    /** A sheet's first rows. {@code fit} is how many of the table's columns it names, or for a new table how many cells they fill. */
+    private record Candidate(String name, String id, boolean visible, Sample sample, int fit) {
+        /** Its columns' names, or with no header, their number. */
+        List<String> header(Destination destination) {
+            int header = sample.header(destination);
+            return header < 0
+                    ? Collections.nCopies(sample.width(), "")
+                    : sample.rows().get(header).words();
+        }
+    }
 
     private Workbook() {}
 
@@ -23,7 +33,7 @@ final class Workbook {
         List<Candidate> sheets = new ArrayList<>();
         try (ReadableWorkbook book = parts.open()) {
             for (Sheet sheet : book.getSheets().toList()) {
-                Sample sample = sample(new SheetRows(book, sheet, List.of(), () -> {}, file.name()));
+                Sample sample = sample(new SheetRows(book, parts, sheet, List.of(), () -> {}, file.name()));
                 sheets.add(new Candidate(
                         sheet.getName(),
                         sheet.getId(),
@@ -67,7 +77,7 @@ final class Workbook {
     private static int fit(Sample sample, Destination destination) {
         return destination.table() != null
                 ? sample.mostNames(destination)
-                : sample.rows().size() < 2 ? 0 : sample.width();
+                : sample.rows().stream().skip(1).mapToInt(Row::filled).sum();
     }
 
     /** Those that the user names; or else the one with the table's name, or that fits it best. */
@@ -88,12 +98,15 @@ final class Workbook {
         if (filled.isEmpty()) {
             throw Fault.BAD_FILE.of(file + " is empty.");
         }
-        int best = filled.stream().mapToInt(Candidate::fit).max().orElseThrow();
+        Candidate best = Collections.max(filled, Comparator.comparingInt(Candidate::fit));
         List<Candidate> named = filled.stream()
                 .filter(sheet -> destination.isNamed(sheet.name()) && sheet.fit() > 0)
                 .toList();
         List<Candidate> chosen = named.isEmpty()
-                ? filled.stream().filter(sheet -> sheet.fit() == best).toList()
+                ? filled.stream()
+                        .filter(sheet -> sheet.fit() == best.fit()
+                                || sheet.header(destination).equals(best.header(destination)))
+                        .toList()
                 : named;
         if (chosen.size() > 1) {
             throw Fault.BAD_FILE.of(

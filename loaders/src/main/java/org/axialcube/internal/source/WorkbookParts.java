@@ -24,8 +24,11 @@ import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 
-/** A workbook as the zip archive that it is: its true size, and what the reader of cells does not tell. */
-record WorkbookParts(Input file, boolean hasStyles) {
+/** A workbook as the zip archive that it is: its true size, and what the reader of cells does not tell.
+ *
+ * @param uncomputed whether its writer could not compute formulas, and may have saved 0 for each
+ */
+record WorkbookParts(Input file, boolean hasStyles, boolean uncomputed) {
     private static final String RELATIONS = "xl/_rels/workbook.xml.rels";
 
     /** Refuses by the sizes that the archive claims, which is quick, and then holds each part to its claim. */
@@ -50,8 +53,11 @@ record WorkbookParts(Input file, boolean hasStyles) {
                 checkPart(zip, part);
             }
             return new WorkbookParts(
-                    file, parts.stream().anyMatch(part -> part.getName().endsWith("styles.xml")));
-        } catch (ZipException | EOFException e) {
+                    file,
+                    parts.stream().anyMatch(part -> part.getName().endsWith("styles.xml")),
+                    find(zip, "xl/workbook.xml", "calcPr", "fullCalcOnLoad", element -> true)
+                            .contains("1"));
+        } catch (ZipException | EOFException | XMLStreamException | java.util.NoSuchElementException e) {
             throw damaged(file.name(), e);
         }
     }

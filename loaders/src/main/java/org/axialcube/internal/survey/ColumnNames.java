@@ -5,15 +5,18 @@ import java.util.regex.Pattern;
 
 /** What a column's name suggests, where its values leave a choice. */
 final class ColumnNames {
-    private static final Pattern KEY = ending("id|no|nr|num|number|code|sku|upc|ean|\\w*key|zip|postcode|plz");
-    private static final Pattern MEMBER =
-            ending("year|quarter|qtr|month|week|weekday|day|hour|period|flag|type|status|class|level|tier");
-    private static final Pattern THING = Pattern.compile(
-            "store|shop|branch|dept|department|product|item|customer|account|region|category|warehouse|vendor|supplier|employee|channel");
+    private static final String THINGS =
+            "store|shop|branch|dept|department|product|item|customer|account|region|category|warehouse|vendor|supplier|employee|channel|kunde|filiale|artikel";
+    private static final Pattern KEY =
+            ending("id|no|nr|num|number|code|sku|upc|ean|\\w*(key|number|nummer)|zip|postcode|plz|(" + THINGS
+                    + "|order|invoice|user)(id|no|nr|code)");
+    private static final Pattern MEMBER = ending(
+            "year|jahr|monat|woche|quartal|quarter|qtr|month|week|weekday|day|hour|period|flag|type|status|class|level|tier");
+    private static final Pattern THING = Pattern.compile(THINGS);
     private static final Pattern CODE =
             ending("zip|zipcode|zip code|post ?code|postal ?code|plz|phone|telephone|tel|mobile|fax|iban|ip");
-    private static final Pattern MONEY =
-            Pattern.compile(".*(price|cost|amount|revenue|profit|margin|tax|discount|fee)s?");
+    private static final Pattern MONEY = Pattern.compile(
+            ".*(price|cost|amount|revenue|profit|margin|tax|discount|fee|refund|payment|income|freight|cogs|msrp|umsatz|betrag|preis)s?|(?!.*unit).*sales");
     private static final Pattern QUANTITY = Pattern.compile(
             ".*\\b(sales|total|value|units|quantity|qty|count|weight|volume|balance|income|sold|net|gross|umsatz|betrag|menge)\\b.*");
     private static final Pattern DATE =
@@ -64,6 +67,10 @@ final class ColumnNames {
 
     static boolean isMeasure(String name) {
         return !is(SURELY_DATE, name) && (isMoney(name) || (is(QUANTITY, name) && !isMember(name)));
+    }
+
+    static boolean isSurelyDate(String name) {
+        return is(SURELY_DATE, name) || name.equalsIgnoreCase("date");
     }
 
     static boolean isDate(String name) {

@@ -30,6 +30,9 @@ final class Evidence {
     @Nullable
     Witness ambiguous;
 
+    /** Whether a number is like 12.500, whose zeros would be needless beside a plain 987 unless they were thousands. */
+    boolean roundThousands;
+
     /** The first date with a year of two digits. */
     @Nullable
     Witness shortYear;
@@ -44,6 +47,7 @@ final class Evidence {
     boolean neutral;
 
     boolean undotted;
+    boolean dotted;
 
     private boolean yearFirstFits = true;
     private final IntSummaryStatistics lastYears = new IntSummaryStatistics();
@@ -61,9 +65,11 @@ final class Evidence {
         if (value instanceof Amount amount) {
             boolean point = amount.unit().matches("[$£¥₹]");
             comma |= amount.figures().contains(",");
+            roundThousands |= proof == null && amount.figures().matches("\\d+\\.\\d\\d0");
             pointCurrency |= point;
             otherCurrency |= amount.isMoney() && !point;
         } else if (value instanceof Moment moment) {
+            dotted |= moment.marks().equals(".");
             undotted |= !moment.isNeutral() && !moment.marks().equals(".");
             addYears(moment, line, text);
         }

@@ -39,7 +39,7 @@ public record Feed(Source source, List<Optional<Source.Field>> fields) {
                         !matched.containsKey(column) && table.column(column).defaultLiteral() == null)
                 .mapToObj(column -> table.column(column).name())
                 .toList();
-        if (!missing.isEmpty()) {
+        if (!missing.isEmpty() && !(source.leavesOutNulls() && extra.isEmpty())) {
             throw Fault.BAD_FILE.of(
                     source.name() + " lacks " + String.join(", ", missing) + ", which " + table.name() + " needs. "
                             + (extra.isEmpty()

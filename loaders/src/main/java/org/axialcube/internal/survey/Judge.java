@@ -43,11 +43,11 @@ final class Judge {
         Notation remembered = table.column(column).notation() == Notation.SERIAL
                 ? null
                 : table.column(column).notation();
-        if (remembered == null && own.shortYear != null && own.suggestsYearFirst()) {
+        if (remembered != Notation.YEAR_FIRST && own.shortYear != null && own.suggestsYearFirst()) {
             throw stop(
                     own.shortYear,
                     "may have its year first or last",
-                    List.of(Notation.YEAR_FIRST, Notation.DAY_FIRST, Notation.MONTH_FIRST));
+                    Lists.concat(List.of(Notation.YEAR_FIRST), rivals().subList(0, own.neutral ? 1 : 2)));
         }
         // A source that changes its order of dates is a danger to later loads too, so only the user can change that.
         boolean keeps = remembered != null && (!ofNumbers || own.ambiguous != null || own.proofs.isEmpty());
@@ -94,9 +94,10 @@ final class Judge {
                 return assumed(Notation.DAY_FIRST, "dates with dots have the day first", doubtful);
             }
             if (ofNumbers && suggestsPoint()) {
-                return own.comma
-                        ? assumed(Notation.DECIMAL_POINT, "its commas fit thousands", doubtful)
-                        : new Ruling(Notation.DECIMAL_POINT, "that is usual", false);
+                return assumed(
+                        Notation.DECIMAL_POINT,
+                        own.comma ? "its commas fit thousands" : "nothing suggests otherwise",
+                        doubtful);
             }
         }
         throw stop(
@@ -105,9 +106,11 @@ final class Judge {
                 rivals());
     }
 
-    /** Semicolons and euros go with decimal commas. Commas between values, and dollars, go with decimal points. */
+    /** Semicolons, euros and dates with dots go with decimal commas. Commas between values, and dollars, go with decimal points. */
     private boolean suggestsPoint() {
-        if (source.separator() == ';' || own.otherCurrency) {
+        boolean dottedDates = IntStream.range(0, table.columns().size())
+                .anyMatch(other -> table.column(other).type().isTemporal() && survey.profile(feed, other).dates.dotted);
+        if (source.separator() == ';' || own.otherCurrency || dottedDates || (own.neutral && own.roundThousands)) {
             return false;
         }
         Type type = table.column(column).type();
@@ -123,7 +126,7 @@ final class Judge {
                 && !own.comma
                 && source.separator() != ';'
                 && table.column(column).notation() == null;
-        return new Ruling(notation, reason, !plain);
+        return new Ruling(notation, reason, !plain && own.proofs.size() < 2);
     }
 
     private Ruling assumed(Notation notation, String reason, Evidence.Witness doubtful) {

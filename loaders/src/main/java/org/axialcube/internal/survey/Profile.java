@@ -75,6 +75,7 @@ final class Profile {
         long unit = Values.powerOfTen(number.scale());
         boolean whole = !marked || number.unscaled() % unit == 0;
         if (marked && !exact && number.isAmbiguous()) {
+            numbers.roundThousands |= number.unscaled() % 10 == 0;
             ifComma.whole = Math.max(ifComma.whole, number.wholeDigits() + number.scale());
         } else if (!marked || exact) {
             numbers.neutral = true;

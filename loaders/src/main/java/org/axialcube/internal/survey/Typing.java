@@ -3,6 +3,7 @@ package org.axialcube.internal.survey;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.axialcube.internal.source.Source;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,15 @@ record Typing(Survey survey, int column, String name) {
                 .map(feed -> feed.fields().get(column).map(Source.Field::type))
                 .distinct()
                 .toList();
-        return types.size() == 1 ? types.get(0).orElse(null) : null;
+        Type type = types.size() == 1 ? types.get(0).orElse(null) : null;
+        // A data frame makes doubles of whole keys as soon as one is missing.
+        return Type.DOUBLE.equals(type)
+                        && ColumnNames.isKey(name)
+                        && survey.all(column, Trait.NUMBER)
+                        && !has(Trait.FRACTION)
+                        && !has(Trait.SCIENTIFIC)
+                ? null
+                : type;
     }
 
     /**
@@ -34,6 +43,11 @@ record Typing(Survey survey, int column, String name) {
      */
     Type kind() {
         long values = survey.values(column);
+        if (!has(Trait.VALUE)) {
+            return ColumnNames.isSurelyDate(name)
+                    ? Type.TIMESTAMP
+                    : ColumnNames.isMoney(name) ? Type.DOUBLE : Type.VARCHAR;
+        }
         if (survey.all(column, Trait.TRUTH)) {
             return Type.BOOLEAN;
         }
@@ -71,7 +85,9 @@ record Typing(Survey survey, int column, String name) {
             return false;
         }
         if (ColumnNames.isKey(name)) {
-            return numbers == values && !has(Trait.DRESSED) && !has(Trait.DOUBT);
+            return numbers == values
+                    && Stream.of(Trait.DRESSED, Trait.DOUBT, Trait.FRACTION, Trait.SCIENTIFIC)
+                            .noneMatch(this::has);
         }
         return numbers == values
                 || ((measure || has(Trait.MONEY)) && 2 * numbers >= values)
@@ -110,10 +126,13 @@ record Typing(Survey survey, int column, String name) {
 
     /** Why a column that might have been expected to hold numbers or dates is text, if there is cause to say. */
     Optional<String> whyText() {
+        if (!has(Trait.VALUE)) {
+            return Optional.of("Column " + name + " has no values, so it is taken to be text.");
+        }
         boolean expected = !ColumnNames.isKey(name)
                 && (ColumnNames.isMoney(name)
                         || 2 * Math.max(count(Trait.NUMBER), count(Trait.DATE)) > survey.values(column)
-                        || name.matches("(?i).*date"));
+                        || name.matches("(?i).*(date|month|time)"));
         return IntStream.range(0, expected ? survey.feeds().size() : 0)
                 .boxed()
                 .flatMap(feed -> Optional.ofNullable(survey.profile(feed, column).word).stream()

@@ -115,7 +115,7 @@ class BadFilesTest {
             day,units/2025-01-01,1/2025-13-01,2     | line 3, column day
             day,units/2025-01-01,1/2025-01-02,n.a.  | line 3, column units
             day,price/2025-01-01,1.5/2025-01-02,ask | line 3, column price
-            amount/1,5/2,5                          | line 2: "5" is in column 2
+            amount/1,5/2,5                          | line 2: expected 1 value
             """)
     void whatCannotBeLoadedIsExplained(String lines, String complaint) {
         assertThatThrownBy(() -> desk.load("t", lines.startsWith("<") ? lines : lines.replace('/', '\n')))

@@ -55,7 +55,6 @@ class BadRowsTest {
             infinity,x,1,1                | line 6, column sale_date: "infinity" is not a date
             2025-01-31,x,1                | line 6: expected 4 values, as in the header, but found 3.
             2025-01-31,x,1,1,50           | line 6: expected 4 values, as in the header, but found 5.
-            2025-01-31,x,1,1,             | line 6: expected 4 values, as in the header, but found 5.
             2025-01-31,"x,1,1             | line 6: a quote is never closed
             ,Total,7,7                    | line 6: this looks like a row of totals, but its numbers are not the sums
             """)
@@ -136,14 +135,32 @@ class BadRowsTest {
                 .hasMessageContaining("line 1 looks like data");
     }
 
-    @Test
-    void aMemberCalledTotalIsAFact() {
-        desk.load(
-                "sales",
-                HEADER
-                        + "2025-01-01,Shell,1,5\n2025-01-01,Esso,1,5\n2025-01-01,Total,2,7\n2025-01-02,Colgate Total,9,1\n,,3,3\n");
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        2025-01-01,Shell,,1,5/2025-01-01,Esso,,1,5/2025-01-01,Total,,2,7/2025-01-02,BP,,1,1 | 4 | 0
+        2025-01-01,Crest,X,1,3/2025-01-03,Dim Sum,,1,3/2025-01-03,Colgate Total,,2,6        | 3 | 0
+        2025-01-01,a,,0,1/2025-01-01,a,,0,1/2025-01-01,Total,,0,5                           | 3 | 0
+        2025-01-01,a,,1,1/2025-01-01,b,,2,4/2025-01-01,Total,,3,5/2025-01-02,a,,1,1         | 3 | 1
+        2025-01-01,a,,1,1/2025-01-01,b,,2,4/,,,3,5/2025-01-02,a,,1,1/,,,1,1/,,,4,6          | 3 | 1
+        2025-01-01,a,,1,1/2025-01-01,b,,2,4/,,,3,2.5                                        | 2 | 1
+        2025-01-01,a,,1,1/2025-01-01,b,,2,4/Total Sales,,,3,2.5                             | 2 | 1
+        2025-01-01,a,,1,1/2025-01-01,b,,2,4/,*,,3,5/,All,,3,5/*** Total ***,,,3,5           | 2 | 1
+        2025-01-01,a,,1,1/,,,7,7/,West Total,,9,9/2025-01-01,b,,2,4                         | 4 | 1
+        """)
+    void onlyARowThatIsProvedToBeATotalIsSkipped(String lines, int facts, int notices) {
+        desk.load("t", "day,product,promo,units,amount\n" + lines.replace('/', '\n'));
 
-        assertThat(desk.rows("sales")).hasSize(5);
+        assertThat(desk.rows("t")).hasSize(facts);
+        assertThat(desk.notices).filteredOn(notice -> notice.contains("totals")).hasSize(notices);
+    }
+
+    @Test
+    void aTotalThatCannotAddUpAfterARejectIsNotLoaded() {
+        desk.rejects = desk.folder.resolve("rejects.csv");
+
+        assertThat(desk.load("sales", HEADER + "2025-01-01,a,1,1\n2025-01-01,a,1,x\n2025-01-01,a,1,2\n,,3,9\n")
+                        .rejected())
+                .isEqualTo(2);
     }
 
     @Test

@@ -37,6 +37,8 @@ class FormatsTest {
             day,amount/2025-04-03,"1,234"         | line 2, column amount: "1,234" is ambiguous   | --format decimal-comma
             day;amount/2025-04-03;1.234           | line 2, column amount: "1.234" is ambiguous   | --format decimal-point
             day,amount/2025-04-03,1.234 €         | line 2, column amount: "1.234 €" is ambiguous | --format decimal-point
+            day,amount/13.01.2025,1.234           | line 2, column amount: "1.234" is ambiguous   | --format decimal-comma
+            day,amount/2025-01-01,987/2025-01-01,12.500 | line 3, column amount: "12.500" is ambiguous | --format decimal-comma
             day,amount/25-01-31,1/25-02-01,1      | line 2, column day: "25-01-31" is ambiguous   | --format year-first
             day,amount/03-04-2025,1/13-04-2025,1/04-14-2025,1 | line 4, column day: "04-14-2025" is not day-first, though line 3 has "13-04-2025" | --format
             day,amount/2025-04-03,1.5/2025-04-03,"1,5" | line 3, column amount: "1,5" is not decimal-point, though line 2 has "1.5" | --format
@@ -132,6 +134,16 @@ class FormatsTest {
         assertThat(desk.rows("a", "name")).containsExactly("[ a ]", "[]", "[a]", "[null]");
         assertThat(desk.rows("b", "name")).containsExactly("[a]");
         assertThat(desk.rows("c", "name")).containsExactly("[ a ]");
+    }
+
+    @Test
+    void aMemberThatIsStoredWithPaddingKeepsIt() {
+        desk.values = new ValueOptions(List.of(), Set.of(), false, true, false);
+        desk.load("a", "name,n\nWest  ,1\n");
+        desk.values = ValueOptions.NONE;
+        desk.load("a", "name,n\nWest  ,2\nEast  ,3\n");
+
+        assertThat(desk.rows("a", "name")).containsExactly("[East]", "[West  ]", "[West  ]");
     }
 
     @Test

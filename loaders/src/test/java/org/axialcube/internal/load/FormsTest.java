@@ -212,6 +212,7 @@ class FormsTest {
                             new BigDecimal(Double.parseDouble(cells.get(column)), new MathContext(17)));
                 }
                 sheet.style(3 + row, 4).format("00000").set();
+                sheet.style(3 + row, 6).format("0 pcs").set();
                 sheet.style(3 + row, 7).format("[$$-409]#,##0\" days\";[Red]-0").set();
             }
             // Two facts have one date, in a merged cell.

@@ -38,6 +38,10 @@ class InferenceTest {
             ratio        | 1.5e-3/2                | MEASURE double
             noise        | 0.30000000000000004/1   | MEASURE double
             long         | 123456789012345.123456789 | AXIS varchar
+            storeid      | 1/2                     | AXIS integer
+            Account      | 4000.10/4000.1          | AXIS varchar
+            Sales        | 3/4                     | MEASURE decimal(18,2)
+            refund       | /                       | MEASURE decimal(18,2)
             Store        | 1/2                     | AXIS integer
             ProductKey   | 20250101/20250102       | AXIS bigint
             OrderDateKey | 20250101/20250102       | AXIS date
