@@ -47,7 +47,7 @@ public final class Database {
 
     /** The model, in the form that {@link #apply} takes. */
     public String model() {
-        return ModelWriter.write(store.current().model());
+        return ModelWriter.write(store.current().declaredModel());
     }
 
     /** Starts to write. If another writer, in any process, is at work, this waits up to 30 seconds for it. */
@@ -71,6 +71,11 @@ public final class Database {
     /** Runs a query on the database as an earlier commit left it. */
     public List<List<@Nullable Object>> query(Query query, long snapshot) {
         return query.run(store.snapshot(snapshot), store.workers(), store.log());
+    }
+
+    /** A cube as an array, as the newest snapshot has it. */
+    public CubeArray array(String cube) {
+        return CubeArray.of(store.current().table(cube));
     }
 
     /** The commits whose snapshots it still has, oldest first. */

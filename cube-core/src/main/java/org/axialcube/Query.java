@@ -8,9 +8,11 @@ import java.util.stream.Stream;
 import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.BasicAggregate;
+import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.model.Model;
+import org.axialcube.internal.query.Access;
 import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.query.QueryRunner;
 import org.axialcube.internal.store.Snapshot;
@@ -123,6 +125,9 @@ public final class Query {
                 rows.add(Collections.unmodifiableList(values));
             }
         });
+        if (runner.readsFactsAlone()) {
+            log.access(resolved.table(), () -> Access.of(resolved.filters(), (Cube) snapshot.table(resolved.table())));
+        }
         return Collections.unmodifiableList(rows);
     }
 }

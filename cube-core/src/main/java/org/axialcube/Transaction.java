@@ -1,6 +1,7 @@
 package org.axialcube;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -10,7 +11,10 @@ import org.axialcube.internal.append.Progress;
 import org.axialcube.internal.dimension.KeyCheck;
 import org.axialcube.internal.error.BadRow;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.expression.Logic;
+import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.query.CubeQuery;
@@ -122,10 +126,7 @@ public final class Transaction implements AutoCloseable {
         TableSpec table = table(query.table());
         List<Expr> row = new ArrayList<>(query.outputs());
         values.forEach((name, value) -> {
-            int column = table.indexOf(name);
-            if (column < 0) {
-                throw Fault.NO_COLUMN.of(table.name() + " has no column \"" + name + "\".");
-            }
+            int column = table.require(name);
             Type type = table.column(column).type();
             row.set(column, new Expr.Literal(type, value == null ? null : Conversion.exact(type, value)));
         });
@@ -137,6 +138,54 @@ public final class Transaction implements AutoCloseable {
         } catch (BadRow e) {
             throw refusal(table, e);
         }
+    }
+
+    /**
+     * Gives a cell of a cube these values, and leaves it with one fact. Other columns stay as {@link Cell#get} has them, or in
+     * an empty cell get their defaults. Each call also updates the rollups, so {@link #load} is much faster for many cells.
+     *
+     * @param coordinates a member for each of the {@link CubeArray#axes axes}. One that is new extends its axis
+     */
+    public void set(
+            String cube, List<? extends @Nullable Object> coordinates, Map<String, ? extends @Nullable Object> values) {
+        CubeArray array = array(cube);
+        Cell cell = array.cell(coordinates.toArray());
+        TableSpec table = table(cube);
+        Map<Integer, @Nullable Object> given = new HashMap<>();
+        values.forEach((name, value) -> given.put(table.require(name), value));
+        List<@Nullable Object> row = new ArrayList<>();
+        List<Expr> here = new ArrayList<>();
+        boolean empty = cell.facts() == 0;
+        for (Column column : table.columns()) {
+            if (column.isAxis() && given.containsKey(row.size())) {
+                throw Fault.BAD_ARGUMENT.of(column.name() + " is an axis, so it is given among the coordinates.");
+            }
+            Object value = column.isAxis()
+                    ? coordinates.get(here.size())
+                    : given.containsKey(row.size())
+                            ? given.get(row.size())
+                            : empty ? column.defaultValue() : cell.get(column.name());
+            if (column.isAxis()) {
+                Expr field = new Expr.Field(row.size(), column.type());
+                here.add(
+                        value == null
+                                ? Expr.call(Logic.IS_NULL, Type.BOOLEAN, field)
+                                : Comparison.EQUAL.of(
+                                        field,
+                                        new Expr.Literal(column.type(), Conversion.exact(column.type(), value))));
+            }
+            row.add(value);
+        }
+        write(table, List.of(row), null, batches -> {
+            change.delete(CubeQuery.of(table).where(Logic.and(here)), new Execution(workers));
+            change.write(cube, batches, Progress.NONE);
+            return true;
+        });
+    }
+
+    /** A cube as an array, with this transaction's changes so far. It is valid until the transaction ends. */
+    public CubeArray array(String cube) {
+        return CubeArray.of(change.state().table(cube));
     }
 
     /** Runs a query as {@link Database#query} does, on the database with this transaction's changes. */

@@ -31,6 +31,7 @@ class ArchitectureTest {
                                     "table",
                                     "dimension",
                                     "array",
+                                    "access",
                                     "layout",
                                     "append",
                                     "expression",

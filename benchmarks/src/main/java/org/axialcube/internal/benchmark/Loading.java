@@ -44,7 +44,7 @@ final class Loading {
         return (setup.isDuck() ? "jdbc:duckdb:" : "jdbc:axial:") + place(setup);
     }
 
-    private Path place(Setup setup) {
+    Path place(Setup setup) {
         return folder.resolve(setup.name().toLowerCase(Locale.ROOT) + (setup.isDuck() ? ".db" : ""));
     }
 
@@ -95,10 +95,7 @@ final class Loading {
     private Model withoutRollups() {
         return new Model(
                 model.dimensions(),
-                Lists.map(
-                        model.cubes(),
-                        cube -> new CubeSpec(
-                                cube.name(), cube.columns(), cube.time(), cube.hierarchies(), List.of(), "0%")),
+                Lists.map(model.cubes(), cube -> cube.withRollups(List.of(), "0%")),
                 model.views(),
                 model.keepSnapshots());
     }

@@ -31,7 +31,7 @@ public final class Main implements Callable<Integer> {
     @Parameters(
             paramLabel = "WORKLOAD",
             description =
-                    "ssb, dense, retail, foodmart or csv; or streaming, appends or nightly, which use what retail left.")
+                    "ssb, dense, retail, foodmart, csv, addressing, tiling or lookups; or streaming, appends, nightly or sharing, which use what retail left.")
     List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
     @Option(names = "--scale", split = ",", description = "The sizes of the data. The chart is of the last.")
@@ -78,6 +78,17 @@ public final class Main implements Callable<Integer> {
                 foodMart(new Loading(FoodMart.MODEL, work.resolve(name), threads));
             } else if (name.equals("streaming")) {
                 streaming();
+            } else if (name.equals("addressing")) {
+                report.heading(name);
+                Addressing.run(report);
+            } else if (name.equals("tiling")) {
+                new Tilings(work.resolve(name), report).run();
+            } else if (name.equals("lookups")) {
+                report.heading(name);
+                new Lookups(work.resolve(name), report).run();
+            } else if (name.equals("sharing")) {
+                report.heading(name + atScale(lastScale()));
+                new Shares(loading(new Workload("retail"), lastScale()), work.resolve(name), report).run();
             } else if (name.equals("csv")) {
                 report.heading(name);
                 new CsvLoads(work, threads).run(scales, loads, report);

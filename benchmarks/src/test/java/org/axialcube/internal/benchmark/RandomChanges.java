@@ -22,15 +22,23 @@ import org.axialcube.Query;
 import org.axialcube.Transaction;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.jdbc.AxialDriver;
+import org.axialcube.jdbc.SharedDatabase;
 
 /** Makes one random change after another to a warehouse, and the same to a DuckDB that says what should come of it. */
 final class RandomChanges implements AutoCloseable {
     private static final LocalDate FIRST_DAY = LocalDate.of(2024, 12, 20);
     private static final List<String> TABLES = List.of("store", "sales", "returns");
+    private static final List<String> TILINGS = List.of(
+            "",
+            "max_facts: 200",
+            "max_facts: 500, aligned: {day: 2, store_id: 1, customer: '*'}",
+            "max_facts: 900, directional: [month(day), store.region, {customer: [20]}]",
+            "max_facts: 2000, areas: {north: {store.region: North, customer: [10, 30]}}");
     private static final List<String> REGIONS = List.of("North", "South", "East", "West");
 
     /** The parts of the model that change. {@code money} is the present name of that measure. */
-    private record Schema(String money, boolean channel, boolean cost, boolean size, boolean returns, int variant) {
+    private record Schema(
+            String money, boolean channel, boolean cost, boolean size, boolean returns, int variant, String tiling) {
         String yaml(String renamedFrom) {
             return "keep_snapshots: 12\ndimensions:\n  store: {key: store_id, hierarchy: "
                     + List.of("[region]", "[region, city]", "[]").get(variant % 3)
@@ -39,6 +47,7 @@ final class RandomChanges implements AutoCloseable {
                     + "cubes:\n  sales:\n    time: day\n    dimensions: {day: date, store_id: references store, customer: integer"
                     + (channel ? ", channel: varchar default 'till'" : "") + "}\n    measures: {units: integer, "
                     + money + ": 'decimal(12,2)" + renamedFrom + "'" + (cost ? ", cost: double" : "")
+                    + "}\n    tiling: {" + tiling
                     + "}\n    rollup_budget: 400%\n    rollups:\n      monthly: {by: [month(day), store.region], distinct: [customer]}\n"
                     + (variant % 2 == 0 ? "" : "      cities: {by: [store.city]}\n")
                     + (returns
@@ -81,15 +90,18 @@ final class RandomChanges implements AutoCloseable {
     private final List<String> log = new ArrayList<>();
     private final Path folder;
     private Path directory;
+    private Path host;
     private Database database;
     private Connection axial;
-    private Schema schema = new Schema("revenue", false, false, false, false, 0);
+    private Schema schema;
+    private boolean shared;
     private int today;
     private int fromRollups;
 
     RandomChanges(int seed, Path folder) throws SQLException {
         this.random = new SplittableRandom(seed);
         this.folder = folder;
+        this.schema = new Schema("revenue", false, false, false, false, 0, TILINGS.get(seed % TILINGS.size()));
         this.directory = folder.resolve("first");
         Database.apply(directory, schema.yaml(""));
         Engines.execute(duck, """
@@ -115,7 +127,7 @@ final class RandomChanges implements AutoCloseable {
     }
 
     void step() throws SQLException {
-        int kind = random.nextInt(20);
+        int kind = random.nextInt(21);
         log.add("step of kind " + kind);
         switch (kind) {
             case 0, 1, 2, 3 -> loadNights();
@@ -128,6 +140,7 @@ final class RandomChanges implements AutoCloseable {
             case 16 -> rollBack();
             case 17 -> database.vacuum(pick(1, 1, 3, 8));
             case 18 -> Engines.tune(directory, schema.questions());
+            case 19 -> moveToShare();
             default -> moveToBackup();
         }
         if (random.nextInt(5) == 0) {
@@ -258,14 +271,16 @@ final class RandomChanges implements AutoCloseable {
 
     private void changeModel() throws SQLException {
         Schema old = schema;
-        int part = random.nextInt(6);
+        // Only a host can rename a column or change the tiling.
+        int part = shared ? random.nextInt(1, 6) : random.nextInt(8);
         schema = new Schema(
                 part == 0 ? old.money() + "x" : old.money(),
                 old.channel() || part == 1,
                 old.cost() || part == 2,
                 old.size() || part == 3,
                 old.returns() || part == 4,
-                old.variant() + (part == 5 ? 1 : 0));
+                old.variant() + (part == 5 ? 1 : 0),
+                part > 5 ? TILINGS.get(random.nextInt(TILINGS.size())) : old.tiling());
         Database.apply(directory, schema.yaml(part == 0 ? " renamed from " + old.money() : ""));
         List<String> alterations = List.of(
                 "sales RENAME " + old.money() + " TO " + schema.money(),
@@ -289,8 +304,28 @@ final class RandomChanges implements AutoCloseable {
         }
     }
 
+    /** Goes on in a database that shares all of this one, whose facts then go. Once there, it shares the same again. */
+    private void moveToShare() throws SQLException {
+        if (shared) {
+            new SharedDatabase(host, directory).share("customer > " + log.size());
+            return;
+        }
+        host = directory;
+        directory = folder.resolve("shared");
+        new SharedDatabase(host, directory).share("true");
+        Engines.execute(axial, "DELETE FROM sales");
+        database.vacuum(1);
+        shared = true;
+        past.clear();
+        axial.close();
+        open();
+    }
+
     private void moveToBackup() throws SQLException {
         assertThat(database.verify()).isEmpty();
+        if (shared) {
+            return;
+        }
         directory = folder.resolve("backup" + log.size());
         database.backup(directory);
         axial.close();
@@ -305,7 +340,7 @@ final class RandomChanges implements AutoCloseable {
         assertAnswers(axial, now);
         if (past.putIfAbsent(newest, now) == null) {
             for (String table : TABLES) {
-                Engines.execute(duck, "CREATE TABLE " + table + newest + " AS FROM " + table);
+                Engines.execute(duck, "CREATE OR REPLACE TABLE " + table + newest + " AS FROM " + table);
             }
         }
         String plan = Answer.of(axial, "EXPLAIN ANALYZE " + schema.questions().get(1))

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.axialcube.Database;
 import org.axialcube.internal.work.Execution;
 import org.axialcube.internal.work.Workers;
+import org.axialcube.jdbc.SharedDatabase;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -60,8 +61,11 @@ class RandomQueriesTest {
         SplittableRandom random = new SplittableRandom(seed);
         RandomStar star = new RandomStar(random);
         RandomQueries queries = new RandomQueries(random, star);
-        Path directory = folder.resolve("star" + seed);
-        try (Twins twins = star.load(directory)) {
+        boolean shared = seed % 3 == 2;
+        Path loaded = folder.resolve("star" + seed);
+        Path directory = shared ? folder.resolve("mart" + seed) : loaded;
+        try (Twins whole = star.load(loaded);
+                Twins twins = shared ? share(star, whole, loaded, directory) : whole) {
             List<String> byAxes = ask(twins, queries::byAxes, QUERIES_BY_AXES, seed);
             notePlans(twins, byAxes);
             Engines.tune(directory, byAxes);
@@ -77,6 +81,15 @@ class RandomQueriesTest {
             throw new AssertionError("seed " + seed + "\n" + String.join("\n", differences), e);
         }
         return seed;
+    }
+
+    /** Shares two sets of members, and takes the others' facts from DuckDB. */
+    private static Twins share(RandomStar star, Twins whole, Path host, Path directory) throws SQLException {
+        List<String> conditions = List.of(star.someMembers(), star.someMembers());
+        conditions.forEach(new SharedDatabase(host, directory)::share);
+        Engines.execute(
+                whole.duck(), "DELETE FROM facts WHERE NOT coalesce(" + String.join(" OR ", conditions) + ", false)");
+        return Twins.of(directory, whole.duck());
     }
 
     /** The same shape of query, so that it finds a scan that was prepared for other constants. */

@@ -145,8 +145,33 @@ final class RandomStar {
                 + "dimensions: " + columns(facts.fields().subList(0, axes))
                 + ", measures: "
                 + columns(facts.fields().subList(axes, facts.fields().size()))
-                + ", rollup_budget: " + pick("25%", "300%", "3000%", "3000%") + ", rollups: {"
+                + ", tiling: {" + tiling() + "}" + ", rollup_budget: " + pick("25%", "300%", "3000%", "3000%")
+                + ", rollups: {"
                 + String.join(", ", Lists.generate(random.nextInt(4), this::rollup)) + "}}\n";
+    }
+
+    private String tiling() {
+        Field other = facts.fields().get(1);
+        String cut = "'" + value(other.kind(), 3).replace("'", "''") + "'";
+        return pick("", "max_facts: 16, ", "max_facts: 300, ")
+                + pick(
+                        "",
+                        "",
+                        "aligned: {date: 2, " + other.name() + ": " + pick("1", "'*'") + "}",
+                        "directional: [" + level() + ", {" + other.name() + ": [" + cut + "]}]",
+                        "areas: {a: {date: [2023-12-29, 2024-01-09], " + other.name() + ": [" + cut
+                                + ", '*']}, b: {date: 2024-01-02}}");
+    }
+
+    /** A condition on one axis that some facts meet. */
+    String someMembers() {
+        Field other = facts.fields().get(1);
+        return pick(
+                "date >= DATE '2023-12-29'",
+                "EXTRACT(day FROM date) % 3 <> 0",
+                "date BETWEEN DATE '2023-12-28' AND DATE '2024-01-20' AND facts." + other.name() + " IS NOT NULL",
+                "facts." + other.name() + " > CAST('" + value(other.kind(), 3).replace("'", "''") + "' AS "
+                        + other.kind().type + ")");
     }
 
     private String rollup(int number) {

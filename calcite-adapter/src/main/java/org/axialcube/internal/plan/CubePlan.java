@@ -8,6 +8,7 @@ import org.axialcube.internal.aggregate.Grouping;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.Slice;
+import org.axialcube.internal.query.Access;
 import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.query.QueryRunner;
 import org.axialcube.internal.store.Snapshot;
@@ -34,6 +35,13 @@ public record CubePlan(CubeQuery query) implements Plan {
                 : new QueryRunner(bound(run), run.snapshot(), run.execution());
         run.log().record(this, query.table(), runner::demand);
         Batches rows = runner.rows();
+        if (runner.readsFactsAlone()) {
+            run.log()
+                    .access(
+                            query.table(),
+                            () -> Access.of(Lists.map(query.filters(), run::bind), (Cube)
+                                    run.snapshot().table(query.table())));
+        }
         if (profile != null) {
             profile.scanned(this, runner);
         }

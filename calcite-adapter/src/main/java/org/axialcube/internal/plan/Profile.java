@@ -55,7 +55,7 @@ public final class Profile {
     }
 
     void scanned(Plan plan, QueryRunner runner) {
-        of(plan).scans.add(runner.size());
+        of(plan).scans.add(runner.sizeAfterHeads());
         runner.describeRollup().ifPresent(of(plan).rollups::add);
     }
 

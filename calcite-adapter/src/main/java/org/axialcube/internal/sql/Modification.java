@@ -56,10 +56,7 @@ public final class Modification {
         this.positions = new int[table.columns().size()];
         Arrays.fill(positions, -1);
         for (int position = 0; position < width; position++) {
-            int column = table.indexOf(names.get(position));
-            if (column < 0) {
-                throw Fault.NO_COLUMN.of(table.name() + " has no column \"" + names.get(position) + "\".");
-            }
+            int column = table.require(names.get(position));
             if (positions[column] >= 0) {
                 throw Fault.SYNTAX.of("The column " + names.get(position) + " is given twice.");
             }

@@ -2,14 +2,17 @@ package org.axialcube.internal.sql;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.axialcube.AxialException;
 import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.query.Access;
 import org.axialcube.internal.rollup.Demand;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Batches;
@@ -23,6 +26,8 @@ public final class Rehearsal {
     private final SqlEngine engine;
     private final Snapshot snapshot;
     private final Map<String, List<Demand>> demands = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    private final Map<String, Map<Access, Long>> accesses = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     public Rehearsal(SqlEngine engine, Snapshot snapshot) {
         this.engine = engine;
@@ -38,13 +43,24 @@ public final class Rehearsal {
                     place + ": tuning needs a query as it is run, with a sample value for each ? and no EXPLAIN.");
         }
         IdentityHashMap<Object, Optional<Demand>> seen = new IdentityHashMap<>();
-        DemandSink sink = (plan, cube, demand) -> {
-            synchronized (seen) {
-                seen.computeIfAbsent(plan, first -> {
-                    Optional<Demand> asked = demand.get();
-                    asked.ifPresent(demands.computeIfAbsent(cube, name -> new ArrayList<>())::add);
-                    return asked;
-                });
+        DemandSink sink = new DemandSink() {
+            @Override
+            public void record(Object plan, String cube, Supplier<Optional<Demand>> demand) {
+                synchronized (seen) {
+                    seen.computeIfAbsent(plan, first -> {
+                        Optional<Demand> asked = demand.get();
+                        asked.ifPresent(demands.computeIfAbsent(cube, name -> new ArrayList<>())::add);
+                        return asked;
+                    });
+                }
+            }
+
+            @Override
+            public void access(String cube, Supplier<Access> box) {
+                synchronized (seen) {
+                    accesses.computeIfAbsent(cube, name -> new LinkedHashMap<>())
+                            .merge(box.get(), 1L, Long::sum);
+                }
             }
         };
         BoundQuery query = engine.prepare(sql, List.of(), snapshot);
@@ -58,6 +74,11 @@ public final class Rehearsal {
             throw Fault.at(place, e);
         }
         return seen.values().stream().anyMatch(Optional::isPresent);
+    }
+
+    /** For each cube, how often each box of its facts was read. */
+    public Map<String, Map<Access, Long>> accesses() {
+        return accesses;
     }
 
     /** By table. */

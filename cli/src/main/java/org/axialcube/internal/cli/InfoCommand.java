@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.store.Lease;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.store.Store;
 import org.axialcube.internal.table.Table;
@@ -22,6 +23,18 @@ final class InfoCommand extends DatabaseCommand {
     void run() {
         Snapshot snapshot = Store.at(directory).current();
         console.out().printf("%s, snapshot %s%n%n", directory, snapshot.number());
+        Lease lease = snapshot.lease();
+        if (lease != null) {
+            console.out()
+                    .printf(
+                            "Shares snapshot %s of %s, where %s. Sizes include what lies there.%n%n",
+                            lease.hostSnapshot(), lease.host(), String.join("; or where ", lease.conditions()));
+        }
+        Store.at(directory)
+                .history()
+                .pins()
+                .all()
+                .forEach(pin -> console.out().printf("Keeps what %s shares.%n%n", pin.holder()));
         TextTable tables = new TextTable(
                 List.of("table", "kind", "rows", "size"), List.of(false, false, true, true), console.out());
         for (Table table : snapshot.tables()) {

@@ -49,6 +49,7 @@ public final class Main {
                 .addSubcommand(new VerifyCommand(console))
                 .addSubcommand(new VacuumCommand(console))
                 .addSubcommand(new BackupCommand(console))
+                .addSubcommand(new ShareCommand(console))
                 .addSubcommand(new CommandLine.HelpCommand())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)

@@ -12,6 +12,6 @@ final class ModelCommand extends DatabaseCommand {
 
     @Override
     void run() {
-        console.out().print(ModelWriter.write(Store.at(directory).current().model()));
+        console.out().print(ModelWriter.write(Store.at(directory).current().declaredModel()));
     }
 }

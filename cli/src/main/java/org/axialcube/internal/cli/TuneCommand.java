@@ -1,27 +1,31 @@
 package org.axialcube.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.axialcube.AxialException;
+import org.axialcube.internal.advice.Interests;
 import org.axialcube.internal.dialect.Script;
 import org.axialcube.internal.error.Fault;
-import org.axialcube.internal.rollup.Demand;
+import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.rollup.Design;
 import org.axialcube.internal.sql.Rehearsal;
 import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Change;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.store.Store;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "tune",
         description = {
-            "Fit rollups to some queries, or to those in the database's query log.",
+            "Fit rollups and tiling to some queries, or to those in the database's query log.",
             "For each cube that they aggregate, this replaces any earlier tuning."
         })
 final class TuneCommand extends WritingCommand {
@@ -33,6 +37,18 @@ final class TuneCommand extends WritingCommand {
     @Nullable
     Path file;
 
+    @Option(
+            names = "--frequency",
+            paramLabel = "N",
+            description = "A box that is read more often than this is an area of interest. By default, 10.")
+    long frequency = Interests.USUAL.frequency();
+
+    @Option(
+            names = "--distance",
+            paramLabel = "PERCENT",
+            description = "Boxes are one area if their bounds are within this share of each axis. By default, 5.")
+    double distance = 100 * Interests.USUAL.distance();
+
     TuneCommand(Console console) {
         super(console);
     }
@@ -42,10 +58,13 @@ final class TuneCommand extends WritingCommand {
         long start = System.nanoTime();
         Store store = Store.at(directory);
         Snapshot before = store.current();
-        Map<String, List<Demand>> demands = file == null ? store.log().read() : rehearse(store, before, file);
+        Rehearsal rehearsal = file == null ? null : rehearse(store, before, file);
         try (Change change = store.begin(patience())) {
-            List<String> tuned = change.tune(demands);
-            if (tuned.isEmpty()) {
+            List<String> tiled = change.tile(
+                    rehearsal == null ? store.log().readAccesses() : rehearsal.accesses(),
+                    new Interests(frequency, distance / 100));
+            List<String> tuned = change.tune(rehearsal == null ? store.log().read() : rehearsal.demands());
+            if (tuned.isEmpty() && tiled.isEmpty()) {
                 console.tell(
                         file == null
                                 ? "The query log has nothing that a rollup could answer. Run some queries first, or name a file of them."
@@ -53,6 +72,22 @@ final class TuneCommand extends WritingCommand {
                 return;
             }
             long snapshot = change.commit("tune");
+            for (String cube : tiled) {
+                requireNonNull(((CubeSpec) change.state().model().table(cube))
+                                .tiling()
+                                .tunedAreas())
+                        .forEach((name, area) -> console.out()
+                                .println(cube + ": tiled for " + name + ", where "
+                                        + String.join(
+                                                " and ",
+                                                Lists.map(
+                                                        area.ranges().entrySet(),
+                                                        range -> range.getKey() + " is from "
+                                                                + range.getValue()
+                                                                        .least() + " to "
+                                                                + range.getValue()
+                                                                        .greatest()))));
+            }
             for (String cube : tuned) {
                 new RollupReport(change.state(), cube).print(console.out(), before.rollups(cube));
                 if (change.state().rollups(cube).all().stream()
@@ -69,7 +104,7 @@ final class TuneCommand extends WritingCommand {
         }
     }
 
-    private Map<String, List<Demand>> rehearse(Store store, Snapshot snapshot, Path queries) {
+    private Rehearsal rehearse(Store store, Snapshot snapshot, Path queries) {
         String text = Console.read(queries);
         Rehearsal rehearsal = new Rehearsal(new SqlEngine(store), snapshot);
         try {
@@ -81,6 +116,6 @@ final class TuneCommand extends WritingCommand {
         } catch (AxialException e) {
             throw Fault.at(queries.toString(), e);
         }
-        return rehearsal.demands();
+        return rehearsal;
     }
 }

@@ -156,6 +156,39 @@ class CommandsTest {
         }
     }
 
+    @Test
+    void shareMakesAMartThatInfoNamesOnBothSides() {
+        String mart = folder.resolve("mart").toString();
+
+        assertThat(axial("share", db, mart, "--where", "city = '東京'").out()).isEqualTo("sales: 1 row shared\n");
+        assertThat(axial("info", mart).out()).contains("where city = '東京'", "host_sales");
+        assertThat(axial("info", db).out()).contains("mart shares");
+        assertThat(axial("share", db, mart).status()).isEqualTo(2);
+        assertThat(axial("share", db, mart, "--release").status()).isZero();
+        assertThat(axial("share", db, mart, "--refresh").err()).contains("shares nothing");
+    }
+
+    @Test
+    void tuneTilesForABoxThatTheLogHasOften() throws IOException {
+        axial(
+                "load",
+                db,
+                "grid",
+                file(
+                        "grid.csv",
+                        "x_id,y_id,v\n"
+                                + IntStream.range(0, 2500)
+                                        .mapToObj(cell -> cell / 50 + "," + cell % 50 + ",1\n")
+                                        .collect(Collectors.joining())));
+        String box = "SELECT v FROM grid WHERE x_id BETWEEN 10 AND 19 AND y_id > 44";
+        axial("sql", db, (box + ";").repeat(11));
+
+        assertThat(axial("tune", db, "--frequency", "11").out()).doesNotContain("tiled");
+        assertThat(axial("tune", db).out())
+                .contains("grid: tiled for area_1, where x_id is from 10 to 19 and y_id is from 45 to *");
+        assertThat(axial("sql", db, "EXPLAIN ANALYZE " + box).out()).contains("(1 tiles, 50 facts)");
+    }
+
     private String total() {
         return axial("sql", db, "SELECT SUM(units) AS n FROM sales", "--format", "csv")
                 .out()

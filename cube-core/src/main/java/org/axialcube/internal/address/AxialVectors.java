@@ -45,13 +45,38 @@ public final class AxialVectors {
     private final Slab[][] slabsByAxis;
     private final Slab[] slabsByBase;
 
+    /** The array that an older one becomes with one more slab, or none. The others' coefficients stay as they are. */
+    private AxialVectors(AxialVectors older, int[] bounds, List<List<Extension>> extensions, int axis) {
+        this.bounds = bounds;
+        this.extensions = extensions;
+        this.size = volume(bounds);
+        this.slabsByAxis = older.slabsByAxis.clone();
+        List<Extension> vector = extensions.get(axis);
+        boolean more = vector.size() > slabsByAxis[axis].length;
+        Slab newest = more ? slab(axis, vector.get(vector.size() - 1)) : null;
+        this.slabsByAxis[axis] = with(slabsByAxis[axis], newest);
+        this.slabsByBase = with(older.slabsByBase, newest);
+    }
+
+    private static Slab[] with(Slab[] slabs, @Nullable Slab another) {
+        if (another == null) {
+            return slabs;
+        }
+        Slab[] more = Arrays.copyOf(slabs, slabs.length + 1);
+        more[slabs.length] = another;
+        return more;
+    }
+
     private AxialVectors(int[] bounds, List<List<Extension>> extensions) {
         this.bounds = bounds;
         this.extensions = Lists.map(extensions, List::copyOf);
         this.size = volume(bounds);
         this.slabsByAxis = new Slab[bounds.length][];
         for (int axis = 0; axis < bounds.length; axis++) {
-            slabsByAxis[axis] = slabs(axis);
+            int extended = axis;
+            slabsByAxis[axis] = extensions.get(axis).stream()
+                    .map(extension -> slab(extended, extension))
+                    .toArray(Slab[]::new);
         }
         this.slabsByBase = Arrays.stream(slabsByAxis)
                 .flatMap(Arrays::stream)
@@ -109,9 +134,9 @@ public final class AxialVectors {
         if (!uninterrupted) {
             List<Extension> vector = new ArrayList<>(history.get(axis));
             vector.add(new Extension(bounds[axis], size));
-            history.set(axis, vector);
+            history.set(axis, List.copyOf(vector));
         }
-        return new AxialVectors(extended, history);
+        return new AxialVectors(this, extended, List.copyOf(history), axis);
     }
 
     /** Grows the rank. The new last axis has one coordinate, at which every cell keeps its address. */
@@ -193,21 +218,17 @@ public final class AxialVectors {
         return slabsByBase[low];
     }
 
-    private Slab[] slabs(int extended) {
-        List<Slab> slabs = new ArrayList<>();
-        for (Extension extension : extensions.get(extended)) {
-            long[] coefficients = new long[bounds.length];
-            long stride = 1;
-            for (int axis = bounds.length - 1; axis >= 0; axis--) {
-                if (axis != extended) {
-                    coefficients[axis] = stride;
-                    stride *= boundAt(axis, extension.base());
-                }
+    private Slab slab(int extended, Extension extension) {
+        long[] coefficients = new long[bounds.length];
+        long stride = 1;
+        for (int axis = bounds.length - 1; axis >= 0; axis--) {
+            if (axis != extended) {
+                coefficients[axis] = stride;
+                stride *= boundAt(axis, extension.base());
             }
-            coefficients[extended] = stride;
-            slabs.add(new Slab(extended, extension.first(), extension.base(), coefficients));
         }
-        return slabs.toArray(Slab[]::new);
+        coefficients[extended] = stride;
+        return new Slab(extended, extension.first(), extension.base(), coefficients);
     }
 
     /** What an axis's bound was when the slab at {@code base} was added: where its own next extension starts. */

@@ -8,7 +8,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,12 +21,12 @@ import org.axialcube.AxialException;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.query.Access;
 import org.axialcube.internal.rollup.Demand;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What recent queries asked of each cube, for tuning. It holds their {@link Demand}s, and never their text or the
- * values that they filter by. Every process that reads the database appends to it, without a lock. It is only advice,
+ * What recent queries asked of each cube, for tuning. It holds their {@link Demand}s, and the {@link Access}es of those that read facts, but never their text. Every process that reads the database appends to it, without a lock. It is only advice,
  * so a line that cannot be written or read is passed over.
  */
 public final class QueryLog implements DemandSink {
@@ -36,7 +38,9 @@ public final class QueryLog implements DemandSink {
     private static final String OLDER_FILE = FILE + ".old";
     private static final long NANOS_BETWEEN_WRITES = Duration.ofSeconds(10).toNanos();
     private static final int MOST_PLANS = 512;
-    private static final int VERSION = 1;
+    // The kinds of entry.
+    private static final int DEMAND = 1;
+    private static final int ACCESS = 2;
 
     private static final class Tally {
         final String cube;
@@ -51,6 +55,7 @@ public final class QueryLog implements DemandSink {
 
     private final Storage storage;
     private final IdentityHashMap<Object, Tally> tallies = new IdentityHashMap<>();
+    private final Map<Map.Entry<String, Access>, Long> accesses = new HashMap<>();
     private long lastWritten = System.nanoTime() - NANOS_BETWEEN_WRITES;
 
     public QueryLog(Storage storage) {
@@ -71,19 +76,35 @@ public final class QueryLog implements DemandSink {
         }
     }
 
+    @Override
+    public void access(String cube, Supplier<Access> box) {
+        Access access = box.get();
+        synchronized (this) {
+            if (!access.ranges().isEmpty()
+                    && accesses.merge(Map.entry(cube, access), 1L, Long::sum) == 1
+                    && accesses.size() >= MOST_PLANS) {
+                flush();
+            }
+        }
+    }
+
     /** Writes what has been counted since the last time. */
     public synchronized void flush() {
         ByteWriter lines = new ByteWriter();
         for (Tally tally : tallies.values()) {
             if (tally.demand != null && tally.runs > 0) {
-                ByteWriter entry = new ByteWriter().u8(VERSION).text(tally.cube);
+                ByteWriter entry = new ByteWriter().u8(DEMAND).text(tally.cube);
                 tally.demand.times((double) tally.runs).write(entry);
-                byte[] line = Base64.getEncoder()
-                        .encode(Arrays.copyOf(entry.u32(entry.checksum(0)).array(), entry.size()));
-                lines.u8('\n').bytes(line, line.length);
+                addLine(entry, lines);
             }
             tally.runs = 0;
         }
+        accesses.forEach((access, count) -> {
+            ByteWriter entry = new ByteWriter().u8(ACCESS).text(access.getKey()).varint(count);
+            access.getValue().write(entry);
+            addLine(entry, lines);
+        });
+        accesses.clear();
         if (tallies.size() >= MOST_PLANS) {
             tallies.clear();
         }
@@ -97,17 +118,39 @@ public final class QueryLog implements DemandSink {
         }
     }
 
+    private static void addLine(ByteWriter entry, ByteWriter lines) {
+        byte[] line = Base64.getEncoder()
+                .encode(Arrays.copyOf(entry.u32(entry.checksum(0)).array(), entry.size()));
+        lines.u8('\n').bytes(line, line.length);
+    }
+
     /** The logged demands on each cube. */
     public Map<String, List<Demand>> read() {
-        flush();
         Map<String, List<Demand>> demands = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        Stream.of(OLDER_FILE, FILE)
-                .filter(file -> storage.stamp(file) != null)
-                .flatMap(this::lines)
-                .flatMap(line -> verified(line).stream())
+        entries(DEMAND)
                 .forEach(in -> demands.computeIfAbsent(in.text(), cube -> new ArrayList<>())
                         .add(Demand.read(in)));
         return demands;
+    }
+
+    /** For each cube, how often each box of its facts was read. */
+    public Map<String, Map<Access, Long>> readAccesses() {
+        Map<String, Map<Access, Long>> counts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        entries(ACCESS).forEach(in -> {
+            Map<Access, Long> own = counts.computeIfAbsent(in.text(), cube -> new LinkedHashMap<>());
+            long count = in.varint();
+            own.merge(Access.read(in), count, Long::sum);
+        });
+        return counts;
+    }
+
+    private Stream<ByteReader> entries(int kind) {
+        flush();
+        return Stream.of(OLDER_FILE, FILE)
+                .filter(file -> storage.stamp(file) != null)
+                .flatMap(this::lines)
+                .flatMap(line -> verified(line).stream())
+                .filter(in -> in.u8() == kind);
     }
 
     /** Those of its files that have a line which cannot be read. */
@@ -127,10 +170,8 @@ public final class QueryLog implements DemandSink {
         try {
             ByteBuffer entry = ByteBuffer.wrap(Base64.getDecoder().decode(line)).order(ByteOrder.LITTLE_ENDIAN);
             int length = entry.limit() - Integer.BYTES;
-            return length > 0
-                            && entry.get(0) == VERSION
-                            && ByteReader.checksum(entry, 0, length) == entry.getInt(length)
-                    ? Optional.of(new ByteReader(entry, 1))
+            return length > 0 && ByteReader.checksum(entry, 0, length) == entry.getInt(length)
+                    ? Optional.of(new ByteReader(entry, 0))
                     : Optional.empty();
         } catch (IllegalArgumentException torn) {
             return Optional.empty();

@@ -16,6 +16,7 @@ import org.axialcube.internal.encoding.Selection;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.rollup.Attribute;
 import org.axialcube.internal.rollup.Attributes;
+import org.axialcube.internal.tile.ShownRows;
 import org.axialcube.internal.tile.TileReader;
 import org.axialcube.internal.value.Coding;
 import org.axialcube.internal.value.Lazy;
@@ -156,10 +157,11 @@ final class Statistics {
         long next = random.nextLong(stretch);
         for (PlacedTile placed : cube.array().tiles()) {
             reader.open(placed.tile());
+            Lazy<Selection> shown = new Lazy<>(() -> ShownRows.of(placed.tile()));
             for (;
                     taken < size && next < passed + placed.tile().facts();
                     next = ++taken * stretch + random.nextLong(stretch)) {
-                row.selectRange((int) (next - passed), 1);
+                row.selectRange(shown.get().row((int) (next - passed)), 1);
                 for (int axis = 0; axis < axes.size(); axis++) {
                     reader.readOrdinals(axes.get(axis).id(), row, ordinal);
                     members[axis][taken] = axes.get(axis).inStripe(placed.stripe(axis))[(int) ordinal[0]];

@@ -5,11 +5,17 @@ import org.axialcube.internal.layout.Census;
 import org.axialcube.internal.tile.Facts;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** What differs between writing facts and writing a rollup's cells. Any thread may call it. */
 public interface Arrangement {
     /** The census of an axis with these keys, each named by so many rows. */
     Census census(int axis, Vector keys, long[] rows);
+
+    /** For each of those keys, a zone that its stripe must keep to, if the axis has zones. */
+    default int @Nullable [] zones(int axis, Vector keys) {
+        return null;
+    }
 
     /** How many rows a chunk of a whole period should hold, to pay for the cost of opening a tile. */
     int rowsPerChunk();

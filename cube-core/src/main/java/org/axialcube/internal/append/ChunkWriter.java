@@ -1,11 +1,9 @@
 package org.axialcube.internal.append;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.axialcube.internal.encoding.Selection;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.tile.Tile;
-import org.axialcube.internal.tile.TileEncoder;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
@@ -17,21 +15,15 @@ final class ChunkWriter {
 
     private final FactShape shape;
     private final Arrangement arrangement;
-    private final TileEncoder encoder;
     private final List<SortedRun> runs;
-    private final PackWriter out;
-    private final List<Vector> gathered;
+    private final Gathering gathering;
     private final List<Vector> fragment;
-    private final List<Tile> fresh = new ArrayList<>();
-    private long gatheredBytes;
 
     ChunkWriter(FactShape shape, Arrangement arrangement, List<SortedRun> runs, PackWriter out) {
         this.shape = shape;
         this.arrangement = arrangement;
-        this.encoder = shape.encoder();
         this.runs = runs;
-        this.out = out;
-        this.gathered = Batch.vectors(shape.runTypes());
+        this.gathering = new Gathering(shape, shape.encoder(), arrangement::combine, out);
         this.fragment = Batch.vectors(shape.runTypes());
     }
 
@@ -43,32 +35,14 @@ final class ChunkWriter {
                 - arrangement.tilesToMerge(
                         tiles,
                         parts.stream().mapToLong(SortedRun.Fragment::count).sum());
-        fresh.clear();
-        tiles.subList(kept, tiles.size()).forEach(tile -> gather(shape.read(tile)));
+
+        tiles.subList(kept, tiles.size()).forEach(tile -> gathering.add(shape.read(tile)));
         Selection rows = new Selection();
         for (SortedRun.Fragment part : parts) {
             rows.selectRange(part.from(), part.count());
-            gather(Lists.generate(
+            gathering.add(Lists.generate(
                     fragment.size(), column -> part.run().get(column).read(rows, fragment.get(column))));
         }
-        flush();
-        return new Written(tiles.subList(0, kept), List.copyOf(fresh));
-    }
-
-    private void gather(List<Vector> columns) {
-        if (gatheredBytes >= FactShape.MOST_BYTES) {
-            flush();
-        }
-        for (int column = 0; column < gathered.size(); column++) {
-            Vector values = columns.get(column);
-            gathered.get(column).append(values, 0, values.size());
-            gatheredBytes += values.bytes();
-        }
-    }
-
-    private void flush() {
-        encoder.encode(arrangement.combine(shape.facts(gathered)), tile -> fresh.add(tile.store(out)));
-        gathered.forEach(column -> column.reset(0));
-        gatheredBytes = 0;
+        return new Written(tiles.subList(0, kept), gathering.finish());
     }
 }

@@ -1,22 +1,17 @@
 package org.axialcube.internal.append;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.axialcube.internal.address.AxialVectors;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.ChunkedArray;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.Receipt;
-import org.axialcube.internal.array.Striping;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Spill;
-import org.axialcube.internal.layout.Census;
-import org.axialcube.internal.layout.GridPlanner;
 import org.axialcube.internal.layout.Placement;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.value.Batches;
@@ -45,6 +40,7 @@ public final class CubeWriter {
      */
     public record Appended(BlockRef root, Map<Long, List<Tile>> tiles, boolean afresh) {}
 
+    private final Workshop shop;
     private final PackWriter out;
     private final Spill spill;
     private final Workers workers;
@@ -53,6 +49,7 @@ public final class CubeWriter {
     private final Progress progress;
 
     public CubeWriter(Workshop shop, Arrangement arrangement, Progress progress) {
+        this.shop = shop;
         this.out = shop.out();
         this.spill = shop.spill();
         this.workers = shop.workers();
@@ -76,18 +73,33 @@ public final class CubeWriter {
         return write(shape, intake, deliveries.feed(intake, cube, snapshot));
     }
 
+    /** Lays a cube's facts out again, as its tiling now says. */
+    public Appended retile(Cube cube) {
+        FactShape shape = FactShape.of(cube);
+        return write(shape, new Intake(shape, spill, workers, threads), cube.receipts(), true);
+    }
+
     private Appended write(FactShape shape, Intake intake, List<Receipt> receipts) {
         Cube cube = shape.cube();
         long added = intake.facts();
         if (added == 0) {
             return new Appended(cube.root().ref(), Map.of(), false);
         }
-        boolean afresh = cube.rowCount() == 0 || (added >= REPLAN_FACTS && added / REPLAN_RATIO >= cube.rowCount());
+        return write(
+                shape,
+                intake,
+                receipts,
+                cube.rowCount() == 0
+                        || (added >= REPLAN_FACTS && added / REPLAN_RATIO >= cube.rowCount() && !cube.borrows()));
+    }
+
+    private Appended write(FactShape shape, Intake intake, List<Receipt> receipts, boolean afresh) {
+        Cube cube = shape.cube();
         if (afresh) {
             intake.addAll(new StoredFacts(cube), 0);
         }
         ChunkedArray before = afresh ? emptied(cube) : cube.array();
-        List<Placement> placements = place(shape, intake, before, afresh);
+        List<Placement> placements = new Layout(cube, arrangement, intake, shop).place(before, afresh);
         AxialVectors grid = extend(before.grid(), placements, shape);
         List<SortedRun> runs = sort(shape, intake.runs(), placements, grid);
         Map<Long, List<Tile>> chunks = new ConcurrentHashMap<>();
@@ -119,38 +131,6 @@ public final class CubeWriter {
             array = array.withAxis(Axis.empty(axis.id(), axis.keys().type()));
         }
         return array;
-    }
-
-    private List<Placement> place(FactShape shape, Intake intake, ChunkedArray array, boolean afresh) {
-        Cube cube = shape.cube();
-        List<Census> censuses = workers.map(
-                threads,
-                shape.rank(),
-                axis -> cube.parentAxis(axis) < 0
-                        ? arrangement.census(axis, intake.keys(axis), intake.factsOf(axis))
-                        : new Census(
-                                intake.keys(axis),
-                                intake.factsOf(axis),
-                                intake.ancestors(axis),
-                                intake.keys(axis).size()));
-        Set<Integer> parents = new HashSet<>(Lists.generate(shape.rank(), cube::parentAxis));
-        List<Striping> rules = afresh
-                ? GridPlanner.plan(censuses, cube.timeAxis(), parents, intake.facts(), arrangement.rowsPerChunk())
-                : Lists.map(array.axes(), Axis::striping);
-        return workers.map(threads, shape.rank(), axis -> {
-            Placement placement = new Placement(
-                    censuses.get(axis), rules.get(axis), array.axes().get(axis));
-            if (axis == cube.timeAxis()) {
-                return placement.advance(factsByStripe(array, axis));
-            }
-            return afresh ? placement.cut() : placement.join();
-        });
-    }
-
-    private static long[] factsByStripe(ChunkedArray array, int axis) {
-        long[] facts = new long[array.grid().bound(axis)];
-        array.forEachChunk((stripes, tiles) -> tiles.forEach(tile -> facts[stripes[axis]] += tile.facts()));
-        return facts;
     }
 
     /** Adjoins the new stripes at the grid's outer faces. Time goes last, so that a period's chunks are neighbours. */

@@ -1,28 +1,34 @@
 package org.axialcube.internal.append;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.ChunkedArray;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.PlacedTile;
 import org.axialcube.internal.array.Receipt;
+import org.axialcube.internal.encoding.Selection;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.tile.Extent;
 import org.axialcube.internal.tile.LoadRuns;
+import org.axialcube.internal.tile.ShownRows;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileEncoder;
 import org.axialcube.internal.tile.TileReader;
 import org.axialcube.internal.value.Lists;
 
-/** Removes rows from a cube. A tile that loses all of its rows is not read, and one that loses none is not touched. */
+/** Removes rows from a cube. A tile that loses all of its rows is not read, and one that loses none is not touched. A host's tile only gets a veil. */
 public final class Eraser {
     /**
      * What is left.
@@ -47,23 +53,17 @@ public final class Eraser {
     public static Map<Tile, BitSet> rowsAt(Cube cube, int axis, IntPredicate members) {
         FactShape shape = FactShape.of(cube);
         Axis own = cube.array().axes().get(axis);
-        List<BitSet> doomed = Lists.generate(own.stripeCount(), stripe -> {
-            int[] inStripe = own.inStripe(stripe);
-            BitSet ordinals = new BitSet();
-            IntStream.range(0, inStripe.length)
-                    .filter(ordinal -> members.test(inStripe[ordinal]))
-                    .forEach(ordinals::set);
-            return ordinals;
-        });
+        List<BitSet> doomed = Lists.generate(own.stripeCount(), stripe -> own.ordinalsOf(stripe, members));
         Map<Tile, BitSet> rows = new HashMap<>();
         for (PlacedTile placed : cube.array().tiles()) {
             BitSet ordinals = doomed.get(placed.stripe(axis));
+            Selection shown = ordinals.isEmpty() ? new Selection() : ShownRows.of(placed.tile());
             long[] read = ordinals.isEmpty()
                     ? new long[0]
-                    : shape.ordinals(placed.tile(), axis).longs();
-            for (int row = 0; row < read.length; row++) {
-                if (ordinals.get((int) read[row])) {
-                    rows.computeIfAbsent(placed.tile(), tile -> new BitSet()).set(row);
+                    : shape.ordinals(placed.tile(), axis, shown).longs();
+            for (int i = 0; i < read.length; i++) {
+                if (ordinals.get((int) read[i])) {
+                    rows.computeIfAbsent(placed.tile(), tile -> new BitSet()).set(shown.row(i));
                 }
             }
         }
@@ -95,19 +95,17 @@ public final class Eraser {
         });
         ChunkedArray left = shop.rewrite(cube, addresses, (address, encoder) -> {
             int[] stripes = array.grid().cell(address);
-            List<Tile> tiles = new ArrayList<>();
-            for (Tile tile : array.chunks().tiles(address)) {
-                BitSet doomed = rows.get(tile);
-                if (doomed == null) {
-                    tiles.add(tile);
-                } else {
-                    eraser.note(tile, stripes, doomed);
-                    eraser.sift(tile, doomed, encoder, tiles::add);
-                }
-            }
-            return tiles;
+            List<Tile> before = array.chunks().tiles(address);
+            before.stream()
+                    .filter(rows::containsKey)
+                    .forEach(tile -> eraser.note(tile, stripes, requireNonNull(rows.get(tile))));
+            return eraser.sift(before, tile -> rows.getOrDefault(tile, new BitSet()), encoder);
         });
-        return new Erased(rows.isEmpty() ? cube.root().ref() : cube.with(left, receipts, shop.out()), eraser.members);
+        return new Erased(
+                rows.isEmpty() && receipts.equals(cube.receipts())
+                        ? cube.root().ref()
+                        : cube.with(left, receipts, shop.out()),
+                eraser.members);
     }
 
     private void note(Tile tile, int[] stripes, BitSet doomed) {
@@ -119,8 +117,9 @@ public final class Eraser {
             Extent extent = reader.extent(own.id());
             IntStream ordinals = IntStream.rangeClosed(extent.least(), extent.greatest());
             if (doomed.cardinality() < tile.facts()) {
-                long[] read = shape.ordinals(tile, axis).longs();
-                ordinals = doomed.stream().map(row -> (int) read[row]);
+                ordinals = Arrays.stream(
+                                shape.ordinals(tile, axis, Selection.of(doomed)).longs())
+                        .mapToInt(Math::toIntExact);
             }
             BitSet named = members.get(axis);
             synchronized (named) {
@@ -131,12 +130,43 @@ public final class Eraser {
         }
     }
 
-    private void sift(Tile tile, BitSet doomed, TileEncoder encoder, Consumer<Tile> left) {
-        if (doomed.cardinality() < tile.facts()) {
-            int[] kept = IntStream.range(0, tile.facts())
-                    .filter(row -> !doomed.get(row))
-                    .toArray();
-            encoder.encode(shape.facts(shape.read(tile)).at(kept), rest -> left.accept(rest.store(out)));
+    /** What is left of a chunk. Neighbours that would not fill half a tile together become one, if they are of a size. */
+    private List<Tile> sift(List<Tile> tiles, Function<Tile, BitSet> doomed, TileEncoder encoder) {
+        List<List<Tile>> groups = new ArrayList<>();
+        long open = 0;
+        for (Tile tile : tiles) {
+            int left = tile.facts() - doomed.apply(tile).cardinality();
+            if (left == 0) {
+                continue;
+            }
+            boolean joins = !tile.isBorrowed()
+                    && open + left <= cube.spec().tiling().factsPerTile() / 2
+                    && Math.max(open, left) <= Merger.TIER * Math.min(open, left);
+            if (!joins) {
+                groups.add(new ArrayList<>());
+            }
+            groups.get(groups.size() - 1).add(tile);
+            open = tile.isBorrowed() ? 0 : left + (joins ? open : 0);
         }
+        Gathering gathering = new Gathering(shape, encoder, UnaryOperator.identity(), out);
+        return groups.stream()
+                .flatMap(group -> write(group, doomed, gathering).stream())
+                .toList();
+    }
+
+    private List<Tile> write(List<Tile> group, Function<Tile, BitSet> doomed, Gathering gathering) {
+        Tile first = group.get(0);
+        if (group.size() == 1 && doomed.apply(first).isEmpty()) {
+            return group;
+        }
+        if (first.isBorrowed()) {
+            return List.of(first.without(doomed.apply(first), out));
+        }
+        for (Tile tile : group) {
+            BitSet kept = ShownRows.bits(tile);
+            kept.andNot(doomed.apply(tile));
+            gathering.add(shape.read(tile, Selection.of(kept)));
+        }
+        return gathering.finish();
     }
 }

@@ -8,6 +8,7 @@ import org.axialcube.internal.layout.GridPlanner;
 import org.axialcube.internal.tile.Facts;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** Facts are laid out by their dimensions' hierarchies, and each one is kept. */
 public record FactArrangement(Cube cube, Ancestry ancestry) implements Arrangement {
@@ -18,7 +19,12 @@ public record FactArrangement(Cube cube, Ancestry ancestry) implements Arrangeme
 
     @Override
     public int rowsPerChunk() {
-        return GridPlanner.FACTS_PER_CHUNK;
+        return Math.min(GridPlanner.FACTS_PER_CHUNK, cube.spec().tiling().factsPerTile());
+    }
+
+    @Override
+    public int @Nullable [] zones(int axis, Vector keys) {
+        return ancestry.zones(cube.spec(), cube.columnOf(axis), keys);
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.encoding.Selection;
 import org.axialcube.internal.tile.Facts;
 import org.axialcube.internal.tile.LoadRuns;
+import org.axialcube.internal.tile.ShownRows;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileEncoder;
 import org.axialcube.internal.tile.TileReader;
@@ -67,22 +68,44 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
                 .toList();
     }
 
-    /** A stored tile, in the columns of a run. */
+    /** A stored tile's facts, in the columns of a run. */
     List<Vector> read(Tile tile) {
-        return withLoad(
-                Lists.concat(
-                        Lists.generate(rank(), axis -> ordinals(tile, axis)),
-                        Lists.map(
-                                valueColumns,
-                                column -> cube.columns().get(column).read(tile.columns(), tile.facts()))),
-                () -> LoadRuns.read(tile));
+        return read(tile, ShownRows.of(tile));
     }
 
-    Vector ordinals(Tile tile, int axis) {
+    List<Vector> read(Tile tile, Selection rows) {
+        return withLoad(
+                Lists.concat(
+                        Lists.generate(rank(), axis -> ordinals(tile, axis, rows)),
+                        Lists.map(valueColumns, column -> values(tile, column, rows))),
+                () -> loads(tile, rows));
+    }
+
+    Vector values(Tile tile, int column, Selection rows) {
+        return cube.columns()
+                .get(column)
+                .read(
+                        tile.columns(),
+                        rows,
+                        new Vector(cube.spec().column(column).type()));
+    }
+
+    static Vector loads(Tile tile, Selection rows) {
+        Vector all = LoadRuns.read(tile);
+        return rows.count() == tile.rows()
+                ? all
+                : Vector.wrap(
+                        Type.INTEGER,
+                        IntStream.range(0, rows.count())
+                                .mapToLong(i -> all.longs()[rows.row(i)])
+                                .toArray());
+    }
+
+    Vector ordinals(Tile tile, int axis, Selection rows) {
         TileReader reader = new TileReader();
         reader.open(tile);
-        long[] ordinals = new long[tile.facts()];
-        reader.readOrdinals(cube.array().axes().get(axis).id(), new Selection().selectRange(0, tile.facts()), ordinals);
+        long[] ordinals = new long[rows.count()];
+        reader.readOrdinals(cube.array().axes().get(axis).id(), rows, ordinals);
         return Vector.wrap(Type.INTEGER, ordinals);
     }
 
@@ -101,6 +124,8 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
                         Lists.map(
                                 valueColumns,
                                 column -> cube.columns().get(column).id()),
-                        () -> LoadRuns.LOADS));
+                        () -> LoadRuns.LOADS),
+                cube.spec().tiling().factsPerTile(),
+                cube.timeAxis() >= 0);
     }
 }

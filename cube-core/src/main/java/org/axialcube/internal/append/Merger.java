@@ -1,19 +1,23 @@
 package org.axialcube.internal.append;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.ChunkedArray;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.tile.Extent;
 import org.axialcube.internal.tile.Tile;
-import org.axialcube.internal.tile.TileEncoder;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.tile.TileReader;
+import org.axialcube.internal.value.Lists;
 
 /**
  * Merges the small tiles that appends leave. A chunk that is still growing keeps a few, each several times the size of
@@ -22,7 +26,13 @@ import org.axialcube.internal.value.Vector;
  */
 public final class Merger {
     /** A tile is merged with all the smaller ones once it is no more than this many times their size. */
-    private static final int TIER = 4;
+    static final int TIER = 4;
+
+    /** A chunk is cut anew once a point in it lies in the boxes of more tiles than this, on average. */
+    private static final double DEEPEST = 1.5;
+
+    /** Unless it has more facts than can be cut at once. */
+    private static final int MOST_TO_RECUT = 1 << 19;
 
     /** A chunk that must wait for a large merge does not wait with this many small tiles. */
     private static final int CROWD = 4;
@@ -44,16 +54,20 @@ public final class Merger {
      * Merges what is due, and returns the cube's root.
      *
      * @param growing the stripes of the time axis that have just been added to
+     * @param touched the addresses of the chunks that have
      * @param allowance about how many facts may be written again
      */
-    public static BlockRef mergeDue(Cube cube, BitSet growing, long allowance, Workshop shop) {
+    public static BlockRef mergeDue(Cube cube, BitSet growing, Set<Long> touched, long allowance, Workshop shop) {
         List<Merge> due = new ArrayList<>();
-        cube.array().chunks().forEach((address, tiles) -> {
-            if (tiles.size() > 1) {
+        cube.array().chunks().forEach((address, all) -> {
+            List<Tile> tiles = own(all);
+            if (tiles.size() > 2 && touched.contains(address) && isTangled(cube, tiles)) {
+                due.add(new Merge(address, largestFirst(tiles)));
+            } else if (tiles.size() > 1) {
                 boolean ended = tiles.size() > 2
                         && cube.timeAxis() >= 0
                         && !growing.get(cube.array().grid().cell(address)[cube.timeAxis()]);
-                due.add(new Merge(address, smallest(tiles, ended ? Integer.MAX_VALUE : TIER)));
+                due.add(new Merge(address, smallest(cube, tiles, ended ? Integer.MAX_VALUE : TIER)));
             }
         });
         due.removeIf(merge -> merge.tiles().size() < 2);
@@ -75,20 +89,58 @@ public final class Merger {
     /** Merges all the tiles that can be, and returns the cube's root. */
     public static BlockRef mergeAll(Cube cube, Workshop shop) {
         List<Merge> all = new ArrayList<>();
-        cube.array()
-                .chunks()
-                .forEach((address, tiles) -> all.add(new Merge(address, smallest(tiles, Integer.MAX_VALUE))));
-        all.removeIf(merge -> merge.tiles().size() < 2);
+        cube.array().chunks().forEach((address, any) -> {
+            // A backup of a shared database has tiles of its own with veils, which it no longer needs.
+            List<Tile> tiles = own(any);
+            boolean veiled = tiles.stream().anyMatch(tile -> tile.veil() != null);
+            List<Tile> merging = veiled || tiles.isEmpty() ? tiles : smallest(cube, tiles, Integer.MAX_VALUE);
+            if (veiled || merging.size() > 1) {
+                all.add(new Merge(address, merging));
+            }
+        });
         return merge(cube, all, shop);
     }
 
+    private static List<Tile> own(List<Tile> tiles) {
+        return tiles.stream().anyMatch(Tile::isBorrowed)
+                ? tiles.stream().filter(tile -> !tile.isBorrowed()).toList()
+                : tiles;
+    }
+
+    private static List<Tile> largestFirst(List<Tile> tiles) {
+        return tiles.stream()
+                .sorted(Comparator.comparingInt(tile -> -tile.facts()))
+                .toList();
+    }
+
+    /** Whether loads have covered the same cells again and again. Those that follow each other in time never do. */
+    private static boolean isTangled(Cube cube, List<Tile> tiles) {
+        double[] volumes = new double[tiles.size()];
+        Arrays.fill(volumes, 1);
+        TileReader reader = new TileReader();
+        for (Axis axis : cube.array().axes()) {
+            List<Extent> extents = Lists.map(tiles, tile -> {
+                reader.open(tile);
+                return reader.extent(axis.id());
+            });
+            int whole = extents.stream().reduce(Extent::with).orElseThrow().size();
+            Arrays.setAll(volumes, tile -> volumes[tile] * extents.get(tile).size() / whole);
+        }
+        long facts = tiles.stream().mapToLong(Tile::facts).sum();
+
+        return Arrays.stream(volumes).sum() > DEEPEST && facts <= MOST_TO_RECUT;
+    }
+
     /** The smallest tiles that make one, up to the last that is at most {@code tier} times those before it. */
-    private static List<Tile> smallest(List<Tile> tiles, long tier) {
-        List<Tile> sorted = new ArrayList<>(tiles);
-        sorted.sort(Comparator.comparingInt(tile -> -tile.facts()));
+    private static List<Tile> smallest(Cube cube, List<Tile> tiles, long tier) {
+        List<Tile> sorted = largestFirst(tiles);
         int first = sorted.size() - 1;
         long facts = sorted.get(first).facts();
-        for (int next = first - 1; next >= 0 && facts + sorted.get(next).facts() <= TileEncoder.MOST_FACTS; next--) {
+        for (int next = first - 1;
+                next >= 0
+                        && facts + sorted.get(next).facts()
+                                <= cube.spec().tiling().factsPerTile();
+                next--) {
             first = sorted.get(next).facts() <= tier * facts ? next : first;
             facts += sorted.get(next).facts();
         }
@@ -104,16 +156,15 @@ public final class Merger {
         merges.forEach(merge -> merging.put(merge.address(), merge.tiles()));
         ChunkedArray merged = shop.rewrite(cube, List.copyOf(merging.keySet()), (address, encoder) -> {
             List<Tile> tiles = new ArrayList<>();
-            List<Vector> gathered = Batch.vectors(shape.runTypes());
+            Gathering gathering = new Gathering(shape, encoder, UnaryOperator.identity(), shop.out());
             for (Tile tile : cube.array().chunks().tiles(address)) {
                 if (Objects.requireNonNull(merging.get(address)).contains(tile)) {
-                    new Batch(shape.read(tile), tile.facts()).appendTo(gathered);
+                    gathering.add(shape.read(tile));
                 } else {
                     tiles.add(tile);
                 }
             }
-            encoder.encode(shape.facts(gathered), tile -> tiles.add(tile.store(shop.out())));
-            return tiles;
+            return Lists.concat(tiles, gathering.finish());
         });
         return cube.with(merged, cube.receipts(), shop.out());
     }

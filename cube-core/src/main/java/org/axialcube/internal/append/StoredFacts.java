@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.array.PlacedTile;
-import org.axialcube.internal.tile.LoadRuns;
+import org.axialcube.internal.encoding.Selection;
+import org.axialcube.internal.tile.ShownRows;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
@@ -15,33 +17,51 @@ import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** The facts that a cube already holds, a tile at a time, as rows that can be laid out afresh. */
-final class StoredFacts implements Batches {
+public final class StoredFacts implements Batches {
     private final Cube cube;
     private final FactShape shape;
     private final Iterator<PlacedTile> tiles;
 
+    private final Function<PlacedTile, Selection> wanted;
+
     StoredFacts(Cube cube) {
+        this(cube, placed -> ShownRows.of(placed.tile()));
+    }
+
+    /** Just some rows of each tile. */
+    public StoredFacts(Cube cube, Function<PlacedTile, Selection> wanted) {
         this.cube = cube;
         this.shape = FactShape.of(cube);
         this.tiles = cube.array().tiles().iterator();
+        this.wanted = wanted;
     }
 
     @Override
     public @Nullable Batch next() {
-        return tiles.hasNext() ? read(tiles.next()) : null;
+        while (tiles.hasNext()) {
+            PlacedTile placed = tiles.next();
+            Selection rows = wanted.apply(placed);
+            if (rows.count() > 0) {
+                return read(placed, rows);
+            }
+        }
+        return null;
     }
 
-    private Batch read(PlacedTile placed) {
+    private Batch read(PlacedTile placed, Selection rows) {
         Tile tile = placed.tile();
         List<Vector> columns = new ArrayList<>();
         for (int column = 0; column < cube.spec().columns().size(); column++) {
             int axis = cube.axisOf(column);
             columns.add(
                     axis < 0
-                            ? cube.columns().get(column).read(tile.columns(), tile.facts())
-                            : keys(cube.array().axes().get(axis), placed.stripe(axis), shape.ordinals(tile, axis)));
+                            ? shape.values(tile, column, rows)
+                            : keys(
+                                    cube.array().axes().get(axis),
+                                    placed.stripe(axis),
+                                    shape.ordinals(tile, axis, rows)));
         }
-        return new Batch(shape.withLoad(columns, () -> LoadRuns.read(tile)), tile.facts());
+        return new Batch(shape.withLoad(columns, () -> FactShape.loads(tile, rows)), rows.count());
     }
 
     private static Vector keys(Axis axis, int stripe, Vector ordinals) {

@@ -1,8 +1,15 @@
 package org.axialcube.internal.array;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteReader;
@@ -85,12 +92,42 @@ public final class Axis implements Members {
                 pageKeys.add(newKeys, taken);
                 pageStripes.add((long) newStripes[taken]);
             }
-            ColumnBlockWriter block =
-                    new ColumnBlockWriter().add(KEY_COLUMN, pageKeys).add(STRIPES.id(), pageStripes);
-            written.put(page, out.add(block.finish(new ByteWriter())));
+            written.put(page, writePage(pageKeys, pageStripes, out));
         }
         int count = Math.max(stripeCount, Arrays.stream(newStripes).max().orElse(0) + 1);
         return new Axis(id, keyColumn.type(), rule, count, pages.with(size() + newKeys.size(), written, out));
+    }
+
+    /** The axis with some members in other stripes, which are new. Only the pages that have those are written again. */
+    public Axis restriped(Map<Integer, Integer> moves, PackWriter out) {
+        Map<Integer, BlockRef> written = new HashMap<>();
+        moves.keySet().stream()
+                .collect(Collectors.groupingBy(member -> member / Pages.ROWS))
+                .forEach((page, members) -> {
+                    Vector pageStripes = pages.page(STRIPES, page);
+                    members.forEach(
+                            member -> pageStripes.setEncoded(member % Pages.ROWS, requireNonNull(moves.get(member))));
+                    written.put(page, writePage(pages.page(keyColumn, page), pageStripes, out));
+                });
+        return new Axis(
+                id, keyColumn.type(), striping, Collections.max(moves.values()) + 1, pages.with(size(), written, out));
+    }
+
+    private static BlockRef writePage(Vector pageKeys, Vector pageStripes, PackWriter out) {
+        return out.add(new ColumnBlockWriter()
+                .add(KEY_COLUMN, pageKeys)
+                .add(STRIPES.id(), pageStripes)
+                .finish(new ByteWriter()));
+    }
+
+    /** The ordinals, in a stripe, of those members that pass a test. */
+    public BitSet ordinalsOf(int stripe, IntPredicate members) {
+        int[] inStripe = inStripe(stripe);
+        BitSet ordinals = new BitSet();
+        IntStream.range(0, inStripe.length)
+                .filter(ordinal -> members.test(inStripe[ordinal]))
+                .forEach(ordinals::set);
+        return ordinals;
     }
 
     /** The id of its column. */

@@ -22,7 +22,9 @@ import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.tile.StoredSet;
 import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.tile.Veil;
 import org.axialcube.internal.value.Lists;
 
 /**
@@ -51,6 +53,7 @@ public final class ChunkMap {
             pages.put(in.varint(), packs.read(in));
         }
         PatriciaTrie<List<Tile>> chunks = known.chunks;
+        Map<Block, StoredSet> sets = new HashMap<>();
         for (Map.Entry<Long, Block> page : known.pages.entrySet()) {
             if (!page.getValue().equals(pages.get(page.getKey()))) {
                 for (long address : addresses(known.chunks, page.getKey())) {
@@ -60,14 +63,27 @@ public final class ChunkMap {
         }
         for (Map.Entry<Long, Block> page : pages.entrySet()) {
             if (!page.getValue().equals(known.pages.get(page.getKey()))) {
-                ByteReader entries = page.getValue().head();
-                for (int count = entries.count(); count > 0; count--) {
-                    chunks = chunks.put(
-                            entries.varint(), entries.list(() -> new Tile(packs.read(entries), entries.count())));
+                for (Map.Entry<Long, List<Tile>> chunk :
+                        decode(page.getValue(), packs, sets).entrySet()) {
+                    chunks = chunks.put(chunk.getKey(), List.copyOf(chunk.getValue()));
                 }
             }
         }
         return new ChunkMap(chunks, pages);
+    }
+
+    private static Map<Long, List<Tile>> decode(Block page, Packs packs, Map<Block, StoredSet> sets) {
+        ByteReader in = page.head();
+        Map<Long, List<Tile>> chunks = new TreeMap<>();
+        for (int count = in.count(); count > 0; count--) {
+            chunks.put(in.varint(), new ArrayList<>(in.list(() -> new Tile(packs.read(in), in.count()))));
+        }
+        while (in.position() < page.bodyOffset()) {
+            List<Tile> tiles = requireNonNull(chunks.get(in.varint()));
+            int place = in.count();
+            tiles.set(place, new Tile(tiles.get(place).block(), tiles.get(place).facts(), Veil.read(in, packs, sets)));
+        }
+        return chunks;
     }
 
     void write(ByteWriter out) {
@@ -98,7 +114,11 @@ public final class ChunkMap {
         }
         SortedMap<Long, Block> allPages = new TreeMap<>(pages);
         for (long page : touched) {
-            allPages.put(page, out.store(encode(after, page)));
+            if (addresses(after, page).isEmpty()) {
+                allPages.remove(page);
+            } else {
+                allPages.put(page, out.store(encode(after, page)));
+            }
         }
         return new ChunkMap(after, allPages);
     }
@@ -107,10 +127,7 @@ public final class ChunkMap {
     ChunkMap moved(Mover mover) {
         Map<Long, List<Tile>> changed = new HashMap<>();
         chunks.forEach((address, tiles) -> {
-            List<Tile> moved = Lists.map(tiles, tile -> {
-                Block block = mover.move(tile.block());
-                return block.equals(tile.block()) ? tile : new Tile(block, tile.facts());
-            });
+            List<Tile> moved = Lists.map(tiles, tile -> tile.moved(mover));
             if (!moved.equals(tiles)) {
                 changed.put(address, moved);
             }
@@ -127,9 +144,9 @@ public final class ChunkMap {
         return facts.sum();
     }
 
-    void forEachBlock(Consumer<Block> visitor) {
+    public void forEachBlock(Consumer<Block> visitor) {
         pages.values().forEach(visitor);
-        chunks.forEach((address, tiles) -> tiles.forEach(tile -> visitor.accept(tile.block())));
+        chunks.forEach((address, tiles) -> tiles.forEach(tile -> tile.forEachBlock(visitor)));
     }
 
     private static BlockBytes encode(PatriciaTrie<List<Tile>> chunks, long page) {
@@ -140,6 +157,15 @@ public final class ChunkMap {
                     tile.block().ref().write(out);
                     out.varint(tile.facts());
                 }));
+        for (long address : addresses(chunks, page)) {
+            List<Tile> tiles = requireNonNull(chunks.get(address));
+            for (int place = 0; place < tiles.size(); place++) {
+                Veil veil = tiles.get(place).veil();
+                if (veil != null) {
+                    veil.write(out.varint(address).varint(place));
+                }
+            }
+        }
         return BlockBytes.of(out);
     }
 

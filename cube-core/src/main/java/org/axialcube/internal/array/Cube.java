@@ -15,6 +15,7 @@ import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.table.Pages;
 import org.axialcube.internal.table.StoredColumns;
 import org.axialcube.internal.table.Table;
+import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +86,15 @@ public final class Cube implements Table {
     /** What it remembers of each load that it was to take only once. */
     public List<Receipt> receipts() {
         return Receipt.read(receipts);
+    }
+
+    /** Whether any of its tiles is a host's. */
+    public boolean borrows() {
+        boolean[] found = {false};
+        array.chunks()
+                .forEach((address, tiles) ->
+                        found[0] = found[0] || tiles.stream().anyMatch(Tile::isBorrowed));
+        return found[0];
     }
 
     public boolean hasReceipts() {

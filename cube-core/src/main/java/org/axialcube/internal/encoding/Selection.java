@@ -1,5 +1,6 @@
 package org.axialcube.internal.encoding;
 
+import java.util.BitSet;
 import org.axialcube.internal.value.Batch;
 
 /** The rows of a block that are still of interest: a range, or an ascending list once a filter has cut it. */
@@ -21,6 +22,12 @@ public final class Selection {
         this.rows = list;
         this.count = count;
         this.range = false;
+    }
+
+    public static Selection of(BitSet rows) {
+        Selection selection = new Selection();
+        selection.selectList(rows.stream().toArray(), rows.cardinality());
+        return selection;
     }
 
     public int count() {

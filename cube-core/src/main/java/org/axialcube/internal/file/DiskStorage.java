@@ -17,6 +17,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.axialcube.internal.error.Fault;
@@ -48,6 +49,35 @@ public final class DiskStorage implements Storage {
     @Override
     public String describe(String name) {
         return directory.resolve(name).toString();
+    }
+
+    @Override
+    public String location() {
+        return real(directory.toAbsolutePath()).toString();
+    }
+
+    /** With links followed, as far as it exists. */
+    private static Path real(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException missing) {
+            Path parent = path.getParent();
+            return parent == null
+                    ? path
+                    : real(parent).resolve(path.getFileName()).normalize();
+        }
+    }
+
+    @Override
+    public Storage elsewhere(String path) {
+        return new DiskStorage(Path.of(location()).resolve(path).normalize());
+    }
+
+    @Override
+    public String pathTo(Storage other) {
+        Path own = Path.of(location());
+        Path target = Path.of(other.location());
+        return (Objects.equals(own.getRoot(), target.getRoot()) ? own.relativize(target) : target).toString();
     }
 
     @Override

@@ -10,7 +10,8 @@ import org.axialcube.internal.error.Fault;
 /** The kinds of stored file, and the frame that they share: magic number, format version, content, checksum. */
 public enum FileKind {
     SNAPSHOT("AXSN"),
-    PACK("AXPK");
+    PACK("AXPK"),
+    PIN("AXPN");
 
     public static final int VERSION = 3;
     public static final int HEADER_BYTES = 8;

@@ -16,6 +16,7 @@ public final class Pack {
 
     private final long id;
     private final String description;
+    private boolean borrowed;
     private volatile ByteBuffer bytes;
 
     /** While the file is being written, maps as much as there is of it. */
@@ -25,6 +26,17 @@ public final class Pack {
         this.id = id;
         this.description = description;
         this.bytes = bytes;
+    }
+
+    /** A pack of another database, which this one reads and never moves or deletes. */
+    public static Pack borrow(Storage host, long id, long length) {
+        Pack pack = open(host, id, length);
+        pack.borrowed = true;
+        return pack;
+    }
+
+    public boolean isBorrowed() {
+        return borrowed;
     }
 
     public static Pack open(Storage storage, long id, long length) {

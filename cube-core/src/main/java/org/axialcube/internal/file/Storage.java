@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * {@link AxialException} that names the file.
  */
 public interface Storage {
+    /** Ends the name of a file that is to replace another. */
+    String DRAFT = ".draft";
     /** A new file, written from start to end. */
     interface Output extends AutoCloseable {
         void write(byte[] bytes, int length);
@@ -31,6 +33,32 @@ public interface Storage {
 
     /** A name as a person would find the file. The empty name is the directory itself. */
     String describe(String name);
+
+    /** The one name of the directory, whatever it was opened by. */
+    String location();
+
+    /** The directory at a path, which may be from this one. */
+    Storage elsewhere(String path);
+
+    /** The path from this directory to another. */
+    String pathTo(Storage other);
+
+    /**
+     * Puts a small file in place of any with its name, durably and in one atomic step.
+     *
+     * @param visible called just before it can be seen, which it then may be even if this fails
+     */
+    default void replace(String name, ByteWriter bytes, Runnable visible) {
+        String draft = name + DRAFT;
+        delete(draft);
+        try (Output output = create(draft)) {
+            output.write(bytes.array(), bytes.size());
+            output.sync();
+        }
+        visible.run();
+        rename(draft, name);
+        syncFolder(name.substring(0, name.indexOf('/')));
+    }
 
     /** The names in a folder, or none if there is no such folder. */
     List<String> list(String folder);

@@ -7,16 +7,19 @@ import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.axialcube.internal.dimension.Dimension;
 import org.axialcube.internal.model.Column;
+import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.value.Coding;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Values;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the hierarchy above an axis's members: in the dimension that it references, or in the calendar. */
 public final class Ancestry {
@@ -46,15 +49,29 @@ public final class Ancestry {
         return keys.type().isTemporal() ? calendar(keys, facts) : new Census(keys, facts, List.of(), keys.size());
     }
 
+    /** The zone that a cube's tiling gives each of these keys of one of its axes, if it gives any. */
+    public int @Nullable [] zones(CubeSpec cube, int column, Vector keys) {
+        return Zones.of(
+                cube.tiling(),
+                keys.size(),
+                path -> Optional.of(model.resolve(cube, path))
+                        .filter(steps -> steps.get(0) == column)
+                        .map(steps ->
+                                follow(cube.column(column), Coding.ofDistinct(keys), steps.subList(1, steps.size()))));
+    }
+
     /** A level's value for each row of a dimension, through any snowflake. */
     private Coding level(Dimension dimension, List<Integer> path) {
-        Coding first = dimension.column(path.get(0));
-        if (path.size() == 1) {
-            return first;
+        return follow(
+                dimension.spec().column(path.get(0)), dimension.column(path.get(0)), path.subList(1, path.size()));
+    }
+
+    private Coding follow(Column column, Coding values, List<Integer> rest) {
+        if (rest.isEmpty()) {
+            return values;
         }
-        Dimension next = dimensions.apply(
-                requireNonNull(dimension.spec().column(path.get(0)).references()));
-        return level(next, path.subList(1, path.size())).through(next.rowsOf(first));
+        Dimension next = dimensions.apply(requireNonNull(column.references()));
+        return level(next, rest).through(next.rowsOf(values));
     }
 
     private static Census calendar(Vector keys, long[] facts) {

@@ -2,11 +2,14 @@ package org.axialcube.internal.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.Striping;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives an axis's new members their stripes. A new member joins an open stripe of its family or opens one, and no
@@ -25,13 +28,21 @@ public final class Placement {
     /** For each depth down to the one that the rule looks at, the stripe of each family's latest member. */
     private final int[][] latest;
 
+    /** Each member's zone. No stripe takes a member of another zone than its own. */
+    private final int @Nullable [] zones;
+
+    /** The latest stripe of each zone within each group of members that would otherwise share one. */
+    private final Map<Long, Integer> twins = new HashMap<>();
+
     private static final class Stripe {
+        int zone;
         int members;
         long facts;
     }
 
     /** Starts from the members that an axis has placed, which are the first of the census. */
-    public Placement(Census census, Striping rule, Axis placed) {
+    public Placement(Census census, Striping rule, Axis placed, int @Nullable [] zones) {
+        this.zones = zones;
         this.census = census;
         this.rule = rule;
         this.newcomers = census.sortedFrom(placed.size());
@@ -46,6 +57,9 @@ public final class Placement {
             open();
             for (int member : placed.inStripe(stripe)) {
                 put(member, stripe);
+                if (zones != null) {
+                    twins.put(twinKey(member, family(member)), stripe);
+                }
             }
         }
     }
@@ -73,7 +87,7 @@ public final class Placement {
                     cutsLeft--;
                 }
             }
-            put(member, stripe);
+            settle(member, stripe, stripe);
             factsLeft[family] -= census.facts(member);
         }
         return this;
@@ -91,7 +105,7 @@ public final class Placement {
             boolean apart = stripe == NONE
                     || shared < depth
                     || (shared == depth && stripes.get(stripe).members >= rule.capacity());
-            put(member, apart && stripes.size() < rule.mostStripes() ? open() : stripe);
+            settle(member, apart && stripes.size() < rule.mostStripes() ? open() : stripe, family(member));
         }
         return this;
     }
@@ -112,9 +126,39 @@ public final class Placement {
                 int last = stripes.size() - 1;
                 stripe = last < 0 || stripes.get(last).facts >= rule.capacity() ? open() : last;
             }
-            put(member, stripe);
+            settle(member, stripe, family(member));
         }
         return this;
+    }
+
+    /** Places members in order, each in the latest stripe of its zone until that is full. */
+    public Placement fill() {
+        for (int member : newcomers) {
+            int stripe = zones == null ? stripes.size() - 1 : twins.getOrDefault(twinKey(member, 0), NONE);
+            put(member, stripe == NONE || stripes.get(stripe).members >= rule.capacity() ? open() : stripe);
+            twins.put(twinKey(member, 0), stripeOf[member]);
+        }
+        return this;
+    }
+
+    /** Puts a member in a stripe, or if that is of another zone, in its group's stripe for its own. */
+    private void settle(int member, int proposed, int group) {
+        if (zones == null) {
+            put(member, proposed);
+            return;
+        }
+        boolean fits = stripes.get(proposed).members == 0 || stripes.get(proposed).zone == zones[member];
+        int stripe = fits ? proposed : twins.getOrDefault(twinKey(member, group), NONE);
+        put(member, stripe == NONE ? open() : stripe);
+        twins.put(twinKey(member, group), stripeOf[member]);
+    }
+
+    private int family(int member) {
+        return census.family(Math.min(rule.depth(), census.levels()), member);
+    }
+
+    private long twinKey(int member, int group) {
+        return (zones == null ? 0 : (long) zones[member] << Integer.SIZE) | group;
     }
 
     public int stripeCount() {
@@ -149,6 +193,7 @@ public final class Placement {
 
     private void put(int member, int stripe) {
         stripeOf[member] = stripe;
+        stripes.get(stripe).zone = zones == null ? 0 : zones[member];
         ordinalOf[member] = stripes.get(stripe).members++;
         stripes.get(stripe).facts += census.facts(member);
         for (int depth = 0; depth < latest.length; depth++) {

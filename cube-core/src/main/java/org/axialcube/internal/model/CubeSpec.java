@@ -19,7 +19,8 @@ public record CubeSpec(
         @Nullable String time,
         List<List<String>> hierarchies,
         List<Rollup> rollups,
-        @Nullable String rollupBudget)
+        @Nullable String rollupBudget,
+        Tiling tiling)
         implements TableSpec {
     private static final double USUAL_BUDGET = 0.25;
 
@@ -53,7 +54,21 @@ public record CubeSpec(
     }
 
     public CubeSpec withColumns(List<Column> others) {
-        return new CubeSpec(name, others, time, hierarchies, rollups, rollupBudget);
+        return new CubeSpec(name, others, time, hierarchies, rollups, rollupBudget, tiling);
+    }
+
+    public CubeSpec withRollups(List<Rollup> others, @Nullable String budget) {
+        return new CubeSpec(name, columns, time, hierarchies, others, budget, tiling);
+    }
+
+    public CubeSpec withTiling(Tiling other) {
+        return new CubeSpec(name, columns, time, hierarchies, rollups, rollupBudget, other);
+    }
+
+    /** A cube that leaves its layout and rollups to be chosen. */
+    public static CubeSpec plain(
+            String name, List<Column> columns, @Nullable String time, List<List<String>> hierarchies) {
+        return new CubeSpec(name, columns, time, hierarchies, List.of(), null, Tiling.AUTOMATIC);
     }
 
     /** The position of the time column, or -1. */

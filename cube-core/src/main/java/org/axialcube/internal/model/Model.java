@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.axialcube.internal.error.Fault;
@@ -65,6 +66,48 @@ public record Model(
                 Lists.map(cubes, table -> table.withColumns(changed.apply(table))),
                 views,
                 keepSnapshots);
+    }
+
+    public Model withCubes(UnaryOperator<CubeSpec> change) {
+        return new Model(dimensions, Lists.map(cubes, change), views, keepSnapshots);
+    }
+
+    /** The same views and settings, with other tables. */
+    public Model withTables(List<? extends TableSpec> tables) {
+        return new Model(
+                tables.stream()
+                        .filter(DimensionSpec.class::isInstance)
+                        .map(DimensionSpec.class::cast)
+                        .toList(),
+                tables.stream()
+                        .filter(CubeSpec.class::isInstance)
+                        .map(CubeSpec.class::cast)
+                        .toList(),
+                views,
+                keepSnapshots);
+    }
+
+    /** This model with what loads and tuning have added to an earlier one, wherever it does not say otherwise. */
+    public Model remembering(Model earlier) {
+        return rememberingFormats(earlier)
+                .withCubes(cube -> cube.tiling().tunedAreas() == null
+                                && earlier.find(cube.name()).orElse(null) instanceof CubeSpec old
+                                && old.tiling().tunedAreas() != null
+                                && old.tiling().tunedAreas().values().stream()
+                                        .flatMap(area -> area.ranges().keySet().stream())
+                                        .allMatch(axis -> isSameAxis(old, cube, axis))
+                        ? cube.withTiling(
+                                cube.tiling().withTunedAreas(old.tiling().tunedAreas()))
+                        : cube);
+    }
+
+    private static boolean isSameAxis(CubeSpec old, CubeSpec cube, String name) {
+        return old.indexOf(name) >= 0
+                && cube.indexOf(name) >= 0
+                && cube.column(cube.indexOf(name)).isAxis()
+                && cube.column(cube.indexOf(name))
+                        .type()
+                        .equals(old.column(old.indexOf(name)).type());
     }
 
     /** This model, in which a column that names no format keeps the one that it had in an earlier model. */

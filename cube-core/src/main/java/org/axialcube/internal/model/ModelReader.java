@@ -2,6 +2,7 @@ package org.axialcube.internal.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +51,12 @@ public final class ModelReader {
                 root.find("keep_snapshots").map(ModelReader::snapshots).orElse(null));
         reader.dimensions.forEach(dimension -> checkHierarchy(model, dimension));
         root.entriesOf("cubes").forEach(cube -> checkRollups(model, cube));
-        return model;
+        Map<String, Yaml> tilings = new HashMap<>();
+        root.entriesOf("cubes")
+                .forEach(cube -> cube.find("tiling").ifPresent(tiling -> tilings.put(cube.name(), tiling)));
+        return model.withCubes(cube -> tilings.containsKey(cube.name())
+                ? cube.withTiling(new TilingReader(model, cube).read(tilings.get(cube.name())))
+                : cube);
     }
 
     private DimensionSpec dimension(Yaml dimension) {
@@ -71,7 +77,7 @@ public final class ModelReader {
     }
 
     private CubeSpec cube(Yaml cube) {
-        cube.allow("time", "dimensions", "measures", "details", "hierarchies", "rollups", "rollup_budget");
+        cube.allow("time", "dimensions", "measures", "details", "hierarchies", "rollups", "rollup_budget", "tiling");
         List<Yaml> declared = new ArrayList<>();
         List<Column> columns = new ArrayList<>();
         for (Yaml section : cube.entries()) {
@@ -90,7 +96,8 @@ public final class ModelReader {
                 time,
                 hierarchies(cube, columns, time),
                 cube.entriesOf("rollups").stream().map(ModelReader::rollup).toList(),
-                cube.find("rollup_budget").map(ModelReader::budget).orElse(null));
+                cube.find("rollup_budget").map(ModelReader::budget).orElse(null),
+                Tiling.AUTOMATIC);
     }
 
     private static List<Column> counted(Yaml table, List<Column> columns) {

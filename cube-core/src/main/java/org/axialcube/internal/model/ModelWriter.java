@@ -1,6 +1,7 @@
 package org.axialcube.internal.model;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collection;
 import java.util.EnumMap;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes a model as YAML that {@link ModelReader} reads back to an equal one. */
 public final class ModelWriter {
     private static final Pattern PLAIN_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_.()]*");
+    private static final Pattern PLAIN_ITEM = Pattern.compile(PLAIN_NAME + "|-?\\d[\\d.-]*");
     private static final Pattern PLAIN_VALUE = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.,()%'*=<>+ -]*(?<! )");
 
     private final StringBuilder yaml = new StringBuilder();
@@ -72,6 +74,45 @@ public final class ModelWriter {
             }
         });
         entry(2, "rollup_budget", cube.rollupBudget());
+        if (!cube.tiling().cutsAs(Tiling.AUTOMATIC) || cube.tiling().maxFacts() != null) {
+            tiling(cube.tiling());
+        }
+    }
+
+    private void tiling(Tiling tiling) {
+        line(2, "tiling", "");
+        entry(
+                3,
+                "max_facts",
+                tiling.maxFacts() == null ? null : tiling.maxFacts().toString());
+        section(3, "aligned", tiling.aligned().entrySet(), size -> entry(4, size.getKey(), size.getValue()));
+        section(
+                3,
+                "directional",
+                tiling.directional(),
+                direction -> yaml.append("        - ")
+                        .append(scalar(direction.term(), PLAIN_NAME))
+                        .append(direction.cuts().isEmpty() ? "" : ": " + flow(direction.cuts()))
+                        .append('\n'));
+        areas("areas", tiling.areas());
+        areas("tuned_areas", requireNonNullElse(tiling.tunedAreas(), Map.of()));
+    }
+
+    private void areas(String title, Map<String, Tiling.Area> areas) {
+        section(
+                3,
+                title,
+                areas.entrySet(),
+                area -> section(
+                        4,
+                        area.getKey(),
+                        area.getValue().ranges().entrySet(),
+                        range -> list(
+                                5,
+                                range.getKey(),
+                                List.of(
+                                        range.getValue().least(),
+                                        range.getValue().greatest()))));
     }
 
     private void column(Column column) {
@@ -96,7 +137,7 @@ public final class ModelWriter {
     }
 
     private static String flow(List<String> items) {
-        return items.stream().map(item -> scalar(item, PLAIN_NAME)).collect(Collectors.joining(", ", "[", "]"));
+        return items.stream().map(item -> scalar(item, PLAIN_ITEM)).collect(Collectors.joining(", ", "[", "]"));
     }
 
     private void line(int depth, String name, String rest) {

@@ -2,6 +2,7 @@ package org.axialcube.internal.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
@@ -21,6 +22,14 @@ public sealed interface TableSpec permits DimensionSpec, CubeSpec {
                 .filter(index -> column(index).name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** The position of a column that somebody has named. */
+    default int require(String name) {
+        if (indexOf(name) < 0) {
+            throw Fault.NO_COLUMN.of(name() + " has no column \"" + name + "\".");
+        }
+        return indexOf(name);
     }
 
     /** The position of what a later model calls this column, or -1. */

@@ -69,6 +69,10 @@ final class Yaml {
         }
     }
 
+    boolean isText() {
+        return node instanceof ScalarNode;
+    }
+
     String text() {
         if (node instanceof ScalarNode scalar) {
             return scalar.getValue();

@@ -8,6 +8,7 @@ import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.encoding.Selection;
 import org.axialcube.internal.table.Table;
 import org.axialcube.internal.tile.Extent;
+import org.axialcube.internal.tile.ShownRows;
 import org.axialcube.internal.tile.TileReader;
 import org.axialcube.internal.value.Batch;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +81,11 @@ final class AxisCursor {
 
     StripePlan stripe() {
         return requireNonNull(stripe);
+    }
+
+    /** Tells a veil what its filter will see to. */
+    void relieve(ShownRows shown) {
+        shown.relyOn(columnId, requireNonNull(stripe().passes()));
     }
 
     void filter() {

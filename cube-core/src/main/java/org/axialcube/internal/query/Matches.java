@@ -7,7 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.encoding.Selection;
+import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.tile.LoadRuns;
 import org.axialcube.internal.tile.Tile;
@@ -45,6 +48,31 @@ public final class Matches {
             }
             count += rows.count();
         }
+    }
+
+    /** The members that a plain query's filters choose on each axis of a cube that they read. They may read nothing else. */
+    public static Map<Integer, BitSet> members(CubeQuery query, Tables tables, Execution execution) {
+        PreparedScan prepared = PreparedScan.once(query, tables, execution);
+        ScanPlan plan = prepared.plan();
+        Cube cube = (Cube) tables.table(query.table());
+        if (plan.selectsNothing() && !cube.array().axes().isEmpty()) {
+            return Map.of(0, new BitSet());
+        }
+        if (!plan.ranges().isEmpty() || !plan.factFilters().isEmpty()) {
+            throw Fault.UNSUPPORTED.of(
+                    "What is shared is members, so each part of the condition must be about one dimension of "
+                            + query.table()
+                            + ", and not about a measure or a detail. To share either of two sets, share twice.");
+        }
+        Map<Integer, BitSet> members = new HashMap<>();
+        for (AxisPlan axis : plan.axes()) {
+            BitSet chosen = new BitSet();
+            IntStream.range(0, cube.array().axes().get(axis.axis()).size())
+                    .filter(member -> axis.selected().marks()[axis.classOf(member)] != 0)
+                    .forEach(chosen::set);
+            members.put(axis.axis(), chosen);
+        }
+        return members;
     }
 
     private @Nullable RowStream stream(List<Expr> columns) {

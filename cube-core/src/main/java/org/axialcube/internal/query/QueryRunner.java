@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.axialcube.internal.aggregate.GroupBy;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.expression.Expr;
@@ -69,6 +70,23 @@ public final class QueryRunner {
         return size;
     }
 
+    /** Whether {@link #rows} reads the facts of a cube, and no rollup. */
+    public boolean readsFactsAlone() {
+        return size.facts() > 0 && size.cells() == 0 && prepared.star().table() instanceof Cube;
+    }
+
+    /** What it scans, without the tiles that their heads rule out. That takes a look at each, and a scan that is not pooled. */
+    public ScanSize sizeAfterHeads() {
+        List<ScanTask> tasks = new ArrayList<>();
+        route.scans().forEach(scan -> scan.addTasks(tasks));
+        tasks.removeIf(task -> !task.mayMatch());
+        Function<Boolean, Long> rows = ofFacts -> tasks.stream()
+                .filter(task -> (task.scan().source().rollup() == null) == ofFacts)
+                .mapToLong(ScanTask::facts)
+                .sum();
+        return new ScanSize(size.chunksRead(), size.chunksSkipped(), tasks.size(), rows.apply(true), rows.apply(false));
+    }
+
     /** The rollup that it reads, or why it reads none, if it is a query of a cube. */
     public Optional<String> describeRollup() {
         Star star = prepared.star();
@@ -88,7 +106,7 @@ public final class QueryRunner {
             long chunks = scan.addTasks(tasks);
             long rows = 0;
             for (int task = first; task < tasks.size(); task++) {
-                rows += tasks.get(task).rows();
+                rows += tasks.get(task).facts();
             }
             Source source = scan.source();
             size = new ScanSize(

@@ -1,7 +1,11 @@
 package org.axialcube.internal.query;
 
+import java.util.List;
+import org.axialcube.internal.array.Axis;
+import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.dimension.Dimension;
 import org.axialcube.internal.tile.Tile;
+import org.axialcube.internal.tile.TileReader;
 import org.jspecify.annotations.Nullable;
 
 /** One independent piece of a scan: a tile and its chunk's stripes, or with no tile, the rows of a dimension. */
@@ -38,7 +42,21 @@ final class ScanTask {
         return stripes[axis];
     }
 
-    int rows() {
+    /** How many rows it has that show. */
+    int facts() {
         return rows;
+    }
+
+    /** False if the extents and signatures in its tile's head rule out every row. */
+    boolean mayMatch() {
+        if (tile == null) {
+            return true;
+        }
+        TileReader reader = new TileReader();
+        reader.open(tile);
+        List<Axis> axes = ((Cube) scan.source().table()).array().axes();
+        return scan.axes().stream()
+                .allMatch(axis -> axis.stripe(stripes[axis.axis()])
+                        .mayMatch(reader.extent(axes.get(axis.axis()).id())));
     }
 }

@@ -17,6 +17,7 @@ import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.operator.Filter;
 import org.axialcube.internal.table.StoredColumns;
 import org.axialcube.internal.table.Table;
+import org.axialcube.internal.tile.ShownRows;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileReader;
 import org.axialcube.internal.value.Batch;
@@ -40,6 +41,7 @@ final class Scanner {
     private final Table table;
     private final TileReader reader = new TileReader();
     private final Selection rows = new Selection();
+    private final ShownRows shown = new ShownRows(reader);
     private final Evaluator evaluator = new Evaluator(this::reader);
     private final List<AxisCursor> allCursors;
     private final List<MeasureRange> ranges;
@@ -60,6 +62,10 @@ final class Scanner {
     private @Nullable ColumnBlock columns;
     private @Nullable AxisCursor leading;
     private int nextSegment;
+
+    /** If the tile has a veil, how many of the filters come before that. Otherwise -1. */
+    private int veilPlace;
+
     private int nextRow;
     private int endRow;
 
@@ -136,8 +142,16 @@ final class Scanner {
         nextRow = 0;
         endRow = 0;
         if (openAxes(task) && openRanges()) {
-            endRow = task.rows();
+            if (tile != null) {
+                shown.open(tile);
+            }
+            nextRow = tile == null ? 0 : shown.clamp(0);
+            endRow = tile == null ? task.facts() : shown.clamp(tile.rows());
             planFilters();
+            veilPlace = tile == null || tile.veil() == null ? -1 : placeAmongFilters(shown.share());
+            for (int i = 0; veilPlace >= 0 && i < filtering.size(); i++) {
+                filtering.get(i).relieve(shown);
+            }
         }
     }
 
@@ -171,22 +185,28 @@ final class Scanner {
                 continue;
             }
             if (cursor.needsFilter()) {
-                int place = filtering.size();
-                while (place > 0
-                        && filtering.get(place - 1).stripe().share()
-                                > cursor.stripe().share()) {
-                    place--;
-                }
-                filtering.add(place, cursor);
+                filtering.add(placeAmongFilters(cursor.stripe().share()), cursor);
             }
         }
+    }
+
+    private int placeAmongFilters(double share) {
+        int place = filtering.size();
+        while (place > 0 && filtering.get(place - 1).stripe().share() > share) {
+            place--;
+        }
+        return place;
+    }
+
+    private int firstRow(int ordinal) {
+        return shown.clamp(reader.firstRow(ordinal));
     }
 
     /** Narrows the scan to the span of an axis's segments. Returns true if it will go segment by segment. */
     private boolean segment(AxisCursor cursor) {
         int[] segments = cursor.stripe().segments();
-        nextRow = reader.firstRow(segments[0]);
-        endRow = reader.firstRow(segments[segments.length - 1]);
+        nextRow = firstRow(segments[0]);
+        endRow = firstRow(segments[segments.length - 1]);
         if (segments.length == 2) {
             cursor.settle(segments[0]);
             return true;
@@ -206,8 +226,13 @@ final class Scanner {
             int count = Math.min(Batch.ROWS, endRow - nextRow);
             rows.selectRange(nextRow, count);
             nextRow += count;
-            for (int i = 0; i < filtering.size() && rows.count() > 0; i++) {
-                filtering.get(i).filter();
+            for (int i = 0; i <= filtering.size() && rows.count() > 0; i++) {
+                if (i == veilPlace) {
+                    shown.keep(rows);
+                }
+                if (i < filtering.size() && rows.count() > 0) {
+                    filtering.get(i).filter();
+                }
             }
             evaluator.advance(rows.count());
             filterMeasures();
@@ -226,8 +251,8 @@ final class Scanner {
                 && nextSegment < cursor.stripe().segments().length) {
             int[] segments = cursor.stripe().segments();
             cursor.settle(segments[nextSegment]);
-            nextRow = reader.firstRow(segments[nextSegment++]);
-            endRow = reader.firstRow(segments[nextSegment++]);
+            nextRow = firstRow(segments[nextSegment++]);
+            endRow = firstRow(segments[nextSegment++]);
         }
         return nextRow < endRow;
     }

@@ -113,7 +113,7 @@ public final class Rollups {
                 rollups.stream()
                         .filter(rollup -> rollup.design().origin() != Design.Origin.DECLARED)
                         .toList(),
-                block -> bytes.add(block.ref().length()));
+                block -> bytes.add(block.pack().isBorrowed() ? 0 : block.ref().length()));
         return bytes.sum();
     }
 

@@ -147,7 +147,7 @@ public record Shape(List<Attribute> attributes, List<Expr> measures, List<Intege
     public CubeSpec spec(int timeId) {
         List<Type> types = types();
         int time = axisIds().indexOf(timeId);
-        return new CubeSpec(
+        return CubeSpec.plain(
                 "rollup",
                 Lists.generate(
                         types.size(),
@@ -156,8 +156,6 @@ public record Shape(List<Attribute> attributes, List<Expr> measures, List<Intege
                                 types.get(column),
                                 column < rank() ? Column.Role.AXIS : Column.Role.MEASURE)),
                 time < 0 ? null : "c" + time,
-                List.of(),
-                List.of(),
-                null);
+                List.of());
     }
 }

@@ -15,8 +15,9 @@ final class Backup {
     private final List<Pack> packs = new ArrayList<>();
 
     Backup(SnapshotFile file, Storage storage) {
-        this.file = file;
-        file.packs().forEach((id, length) -> packs.add(Pack.open(storage, id, length)));
+        // The host's packs are copied too, so that the backup needs no other database.
+        this.file = file.with(null);
+        file.packs().keySet().forEach(id -> packs.add(file.openPack(storage, id)));
     }
 
     long number() {

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.axialcube.AxialException;
+import org.axialcube.internal.advice.Interests;
 import org.axialcube.internal.append.Arrangement;
 import org.axialcube.internal.append.CubeWriter;
 import org.axialcube.internal.append.Deliveries;
@@ -30,14 +31,18 @@ import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.layout.Ancestry;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelWriter;
+import org.axialcube.internal.model.Tiling;
+import org.axialcube.internal.query.Access;
 import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.query.Matches;
 import org.axialcube.internal.rollup.Demand;
 import org.axialcube.internal.table.Table;
+import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.upkeep.Upkeep;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.work.Execution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A write transaction. Each step stages new blocks and yields a new uncommitted state, with its rollups up to date.
@@ -68,7 +73,9 @@ public final class Change implements AutoCloseable {
 
     /** Changes the database to match a model. */
     public ModelChange apply(Model declared, boolean allowDrop) {
-        Model model = declared.rememberingFormats(state.model());
+        Lease lease = state.lease();
+        Model remembered = declared.remembering(state.model());
+        Model model = lease == null ? remembered : SharedModel.complete(remembered, state, lease);
         ModelChange change = ModelChange.between(state, model);
         change.checkDrops(allowDrop);
         String yaml = ModelWriter.write(model);
@@ -76,12 +83,26 @@ public final class Change implements AutoCloseable {
             step(() -> {
                 BlockRef text = shop.out().add(BlockBytes.of(new ByteWriter().text(yaml)));
                 Model old = state.model();
+                List<String> retiled = state.cubes().stream()
+                        .filter(cube -> model.find(cube.spec().name())
+                                .filter(spec -> ModelChange.retiles(cube, spec))
+                                .isPresent())
+                        .map(cube -> cube.spec().name())
+                        .toList();
                 state = state.open(
                         base.number() + 1,
                         text,
                         change.writeRoots(shop.out()),
                         shop.out().packs());
-                mendRollups(state.cubes(), upkeep -> upkeep.afterApply(old));
+                mendRollups(
+                        state.cubes().stream()
+                                .filter(cube -> !state.isMirror(cube.spec().name()))
+                                .toList(),
+                        upkeep -> upkeep.afterApply(old));
+                for (String name : retiled) {
+                    Cube cube = (Cube) state.table(name);
+                    append(cube, new CubeWriter(shop, arrangement(cube), Progress.NONE).retile(cube));
+                }
             });
         }
         return change;
@@ -103,6 +124,7 @@ public final class Change implements AutoCloseable {
     }
 
     private long add(Table table, Batches rows, boolean upserts, Consumer<BadRow> refusals, Progress progress) {
+        checkWritable(table);
         LongAdder count = new LongAdder();
         Batches counted = rows.peek(batch -> count.add(batch.size()));
         step(() -> {
@@ -118,7 +140,7 @@ public final class Change implements AutoCloseable {
 
     /** Appends to a cube those of some loads that it does not hold yet. */
     public void deliver(String name, Deliveries deliveries, Progress progress) {
-        Cube cube = (Cube) state.table(name);
+        Cube cube = (Cube) checkWritable(state.table(name));
         step(() -> append(
                 cube, new CubeWriter(shop, arrangement(cube), progress).deliver(cube, deliveries, base.number() + 1)));
         tally = tally.plus(cube, "added", state.table(name).rowCount() - cube.rowCount());
@@ -126,11 +148,11 @@ public final class Change implements AutoCloseable {
 
     /** Deletes the rows that a plain query selects from its table, and says how many. */
     public long delete(CubeQuery query, Execution execution) {
-        Table table = state.table(query.table());
+        Table table = checkWritable(state.table(query.table()));
         Matches matches = new Matches(query.withOutputs(List.of()), state, execution);
         step(() -> {
             if (table instanceof Cube cube) {
-                erase(cube, matches, Eraser.receiptsWithout(cube, matches.inCube()));
+                erase(cube, matches.inCube(), Eraser.receiptsWithout(cube, matches.inCube()));
             } else {
                 rewrite((Dimension) table, matches.inDimension(), () -> null, false, BadRow.RAISE);
             }
@@ -145,20 +167,50 @@ public final class Change implements AutoCloseable {
      * @param check sees each batch of new rows, and may refuse one
      */
     public long update(CubeQuery query, Consumer<Batch> check, Execution execution) {
-        Table table = state.table(query.table());
+        Table table = checkWritable(state.table(query.table()));
         Matches matches = new Matches(query, state, execution);
         Batches rows = matches.outputs().peek(check);
         step(() -> {
             if (table instanceof Cube cube) {
-                erase(cube, matches, cube.receipts());
-                Cube left = (Cube) state.table(query.table());
-                append(left, new CubeWriter(shop, arrangement(left), Progress.NONE).append(left, rows));
+                restate(cube, matches.inCube(), cube.receipts(), rows);
             } else {
                 rewrite((Dimension) table, matches.inDimension(), rows, false, BadRow.RAISE);
             }
         });
         tally = tally.plus(table, "updated", matches.count());
         return matches.count();
+    }
+
+    private Table checkWritable(Table table) {
+        if (state.isMirror(table.spec().name())) {
+            throw Fault.READ_ONLY.of(
+                    table.spec().name() + " is the host's rows, which cannot be changed from here. Change "
+                            + table.spec().name().substring(Lease.MIRROR.length()) + ".");
+        }
+        return table;
+    }
+
+    /** Removes some facts, and adds others that each name their load among these receipts. */
+    void restate(Cube cube, Map<Tile, BitSet> doomed, List<Receipt> receipts, Batches rows) {
+        erase(cube, doomed, receipts);
+        Cube left = (Cube) state.table(cube.spec().name());
+        append(left, new CubeWriter(shop, arrangement(left), Progress.NONE).append(left, rows));
+    }
+
+    /** Takes another model and other tables altogether. {@code rollups} gives each cube's, by its name. */
+    void replaceAll(
+            Model model, List<BlockRef> roots, @Nullable Lease lease, Function<String, Optional<BlockRef>> rollups) {
+        state = state.open(
+                        base.number() + 1,
+                        shop.out().add(BlockBytes.of(new ByteWriter().text(ModelWriter.write(model)))),
+                        roots,
+                        shop.out().packs(),
+                        lease)
+                .withRollups(cube -> rollups.apply(cube.spec().name()));
+    }
+
+    Workshop shop() {
+        return shop;
     }
 
     private Arrangement arrangement(Cube cube) {
@@ -173,16 +225,16 @@ public final class Change implements AutoCloseable {
         }
     }
 
-    private void erase(Cube cube, Matches matches, List<Receipt> receipts) {
-        Eraser.Erased erased = Eraser.erase(cube, matches.inCube(), receipts, shop);
-        if (replace(cube, erased.root())) {
+    private void erase(Cube cube, Map<Tile, BitSet> doomed, List<Receipt> receipts) {
+        Eraser.Erased erased = Eraser.erase(cube, doomed, receipts, shop);
+        if (replace(cube, erased.root()) && !doomed.isEmpty()) {
             Cube left = (Cube) state.table(cube.spec().name());
             mendRollups(List.of(left), upkeep -> upkeep.afterErase(erased.members()));
             tidying.note(left, Map.of());
         }
     }
 
-    private void rewrite(Dimension dimension, BitSet doomed, Batches rows, boolean upserts, Consumer<BadRow> refusals) {
+    void rewrite(Dimension dimension, BitSet doomed, Batches rows, boolean upserts, Consumer<BadRow> refusals) {
         if (replace(dimension, DimensionWriter.write(dimension, doomed, rows, upserts, refusals, shop.out()))) {
             Dimension changed = state.dimension(dimension.spec().name());
             mendRollups(state.cubes(), upkeep -> upkeep.afterRewrite(dimension, changed));
@@ -200,6 +252,25 @@ public final class Change implements AutoCloseable {
             }
         }
         return tuned;
+    }
+
+    /** Tiles each cube for the areas of interest among its accesses, if it has any, in place of earlier ones. Names those cubes. */
+    public List<String> tile(Map<String, Map<Access, Long>> accesses, Interests interests) {
+        List<String> tiled = new ArrayList<>();
+        apply(
+                state.declaredModel().withCubes(spec -> {
+                    Map<String, Tiling.Area> areas = state.mirrorOf(spec.name()) != null
+                            ? Map.of()
+                            : interests.find(
+                                    (Cube) state.table(spec.name()), accesses.getOrDefault(spec.name(), Map.of()));
+                    if (areas.isEmpty()) {
+                        return spec;
+                    }
+                    tiled.add(spec.name());
+                    return spec.withTiling(spec.tiling().withTunedAreas(areas));
+                }),
+                false);
+        return tiled;
     }
 
     private void tune(Cube cube, List<Demand> demands) {
@@ -229,8 +300,10 @@ public final class Change implements AutoCloseable {
         return true;
     }
 
-    private void mendRollups(List<Cube> cubes, Function<Upkeep, Optional<BlockRef>> mending) {
-        state = state.withRollups(cube -> cubes.contains(cube)
+    void mendRollups(List<Cube> cubes, Function<Upkeep, Optional<BlockRef>> mending) {
+        state = state.withRollups(cube -> cubes.stream()
+                        .anyMatch(
+                                other -> other.spec().name().equals(cube.spec().name()))
                 ? mending.apply(new Upkeep(state.model(), state, cube, shop))
                 : state.rollups(cube.spec().name()).root());
         shop.spill().clear();

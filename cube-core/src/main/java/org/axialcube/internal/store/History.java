@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
-import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.Storage;
 
@@ -29,6 +28,11 @@ public final class History {
 
     List<Long> numbers() {
         return SnapshotFile.numbers(storage);
+    }
+
+    /** What it keeps for the databases that share it. */
+    public Pins pins() {
+        return new Pins(storage);
     }
 
     /** Oldest first. */
@@ -79,21 +83,11 @@ public final class History {
      * @param visible called just before it can be seen, which it then may be even if this fails
      */
     void publish(SnapshotFile file, Runnable visible) {
-        String name = SnapshotFile.name(file.number());
-        String draft = name + SnapshotFile.DRAFT;
-        ByteWriter bytes = file.encode();
         storage.syncFolder(Pack.FOLDER);
-        storage.delete(draft);
-        try (Storage.Output output = storage.create(draft)) {
-            output.write(bytes.array(), bytes.size());
-            output.sync();
-        }
-        visible.run();
-        storage.rename(draft, name);
-        storage.syncFolder(SnapshotFile.FOLDER);
+        storage.replace(SnapshotFile.name(file.number()), file.encode(), visible);
     }
 
-    /** Removes all but the newest snapshots, and then every pack that those do not need. Returns how many went. */
+    /** Removes all but the newest snapshots, and then every pack that neither those nor shared databases need. Returns how many went. */
     int expire(int keep) {
         List<Long> numbers = numbers();
         int expired = Math.max(0, numbers.size() - keep);
@@ -109,6 +103,9 @@ public final class History {
                     .forEach(id -> unused.remove(Pack.fileName(id)));
         }
         if (!unused.isEmpty()) {
+            pins().packs().forEach(id -> unused.remove(Pack.fileName(id)));
+        }
+        if (!unused.isEmpty()) {
             // A power cut must not bring back a snapshot whose packs have gone.
             storage.syncFolder(SnapshotFile.FOLDER);
             unused.forEach(file -> storage.delete(Pack.FOLDER + "/" + file));
@@ -119,7 +116,7 @@ public final class History {
     /** Removes what a writer that failed or was killed left beside the snapshots. */
     void clearDrafts() {
         storage.list(SnapshotFile.FOLDER).stream()
-                .filter(file -> file.endsWith(SnapshotFile.DRAFT))
+                .filter(file -> file.endsWith(Storage.DRAFT))
                 .filter(SnapshotFile.NAME_OR_DRAFT.asMatchPredicate())
                 .forEach(file -> storage.delete(SnapshotFile.FOLDER + "/" + file));
     }

@@ -20,7 +20,7 @@ import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Values;
 
-/** The difference between a database and a model, and the table roots that close it. No row is rewritten. */
+/** The difference between a database and a model, and the table roots that close it. Those need no row to be rewritten. */
 public final class ModelChange {
     private final Snapshot before;
     private final Model after;
@@ -144,13 +144,24 @@ public final class ModelChange {
                 steps.add("add column " + spec.name() + "." + column.name() + ": " + column.declaration());
             }
         }
+        if (retiles(table, spec)) {
+            steps.add("re-tile cube " + spec.name());
+        }
         if (steps.size() == known && !ModelWriter.write(old).equals(ModelWriter.write(spec))) {
             steps.add("change " + describe(spec));
         }
     }
 
+    /** Whether a table's facts have to be laid out again for a changed spec. */
+    static boolean retiles(Table table, TableSpec spec) {
+        return table instanceof Cube cube
+                && cube.rowCount() > 0
+                && spec instanceof CubeSpec changed
+                && !changed.tiling().cutsAs(cube.spec().tiling());
+    }
+
     /** Whether every stored value of one type is, as it stands, the same value of the other. */
-    private static boolean widens(Type from, Type to) {
+    static boolean widens(Type from, Type to) {
         return from.sharesEncoding(to)
                 && Values.greatest(to) >= Values.greatest(from)
                 && Values.least(to) <= Values.least(from);

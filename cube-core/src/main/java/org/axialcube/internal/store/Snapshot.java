@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** One state of a whole database. It is immutable, and its files are mapped, so it outlives any later change. */
 public final class Snapshot implements Tables {
     /** What precedes a database's first commit. */
-    static final Snapshot NONE = new Snapshot(0, Model.EMPTY, null, List.of(), new Packs());
+    static final Snapshot NONE = new Snapshot(0, Model.EMPTY, null, List.of(), new Packs(), null);
 
     private final long number;
     private final Model model;
@@ -42,9 +42,17 @@ public final class Snapshot implements Tables {
     private final Map<String, Table> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, Rollups> rollups = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Packs packs;
+    private final @Nullable Lease lease;
     private final ScanPool scans = new ScanPool(this);
 
-    private Snapshot(long number, Model model, @Nullable Block modelBlock, List<Table> tables, Packs packs) {
+    private Snapshot(
+            long number,
+            Model model,
+            @Nullable Block modelBlock,
+            List<Table> tables,
+            Packs packs,
+            @Nullable Lease lease) {
+        this.lease = lease;
         this.number = number;
         this.model = model;
         this.modelBlock = modelBlock;
@@ -60,16 +68,15 @@ public final class Snapshot implements Tables {
     /** The same, where packs that are among the {@code known} are not mapped again. */
     Snapshot open(SnapshotFile file, Storage storage, Packs known) {
         Packs mapped = new Packs();
-        file.packs()
-                .forEach((id, length) -> mapped.add(known.find(id).orElseGet(() -> Pack.open(storage, id, length))));
-        Snapshot opened = open(file.number(), file.model(), file.roots(), mapped);
+        file.packs().forEach((id, length) -> mapped.add(known.find(id).orElseGet(() -> file.openPack(storage, id))));
+        Snapshot opened = open(file.number(), file.model(), file.roots(), mapped, file.lease());
         List<Table> all = opened.tables();
         return opened.withRollups(cube -> Optional.ofNullable(file.rollups().get(all.indexOf(cube))));
     }
 
     /** The same tables, where each cube has the rollups with some root, or none. */
     Snapshot withRollups(Function<Cube, Optional<BlockRef>> roots) {
-        Snapshot changed = new Snapshot(number, model, modelBlock, tables(), packs);
+        Snapshot changed = new Snapshot(number, model, modelBlock, tables(), packs, lease);
         for (Cube cube : cubes()) {
             String name = cube.spec().name();
             roots.apply(cube)
@@ -95,13 +102,17 @@ public final class Snapshot implements Tables {
 
     /** Opens the tables with these roots, committed or not. The rollups are still this state's, for the caller to mend. */
     Snapshot open(long newNumber, BlockRef modelRef, List<BlockRef> roots, Packs mapped) {
+        return open(newNumber, modelRef, roots, mapped, lease);
+    }
+
+    Snapshot open(long newNumber, BlockRef modelRef, List<BlockRef> roots, Packs mapped, @Nullable Lease newLease) {
         Block block = mapped.block(modelRef);
         Model read =
                 block.equals(modelBlock) ? model : ModelReader.read(block.head().text(), "The stored model");
         List<TableSpec> specs = read.tables();
         List<Table> opened =
                 Lists.generate(specs.size(), table -> open(specs.get(table), mapped.block(roots.get(table)), mapped));
-        Snapshot next = new Snapshot(newNumber, read, block, opened, mapped);
+        Snapshot next = new Snapshot(newNumber, read, block, opened, mapped, newLease);
         next.rollups.putAll(rollups);
         return next;
     }
@@ -123,6 +134,27 @@ public final class Snapshot implements Tables {
 
     public Model model() {
         return model;
+    }
+
+    /** The model as users write it, which has no mirrors of a host's tables. */
+    public Model declaredModel() {
+        return model.withTables(
+                model.tables().stream().filter(table -> !isMirror(table.name())).toList());
+    }
+
+    /** What it has from a host, if it is shared. */
+    public @Nullable Lease lease() {
+        return lease;
+    }
+
+    boolean isMirror(String table) {
+        return lease != null && lease.isMirror(table);
+    }
+
+    /** A shared table as its host has it. */
+    @Nullable
+    Table mirrorOf(String table) {
+        return lease != null && lease.shares(table) ? table(Lease.MIRROR + table) : null;
     }
 
     @Override
@@ -191,6 +223,6 @@ public final class Snapshot implements Tables {
         Map<Integer, BlockRef> rollupRoots = new TreeMap<>();
         rollups.forEach((cube, own) ->
                 rollupRoots.put(tables().indexOf(table(cube)), own.root().orElseThrow()));
-        return new SnapshotFile(number, committed, description, needed, modelRef(), roots(), rollupRoots);
+        return new SnapshotFile(number, committed, description, needed, modelRef(), roots(), rollupRoots, lease);
     }
 }

@@ -1,5 +1,7 @@
 package org.axialcube.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
@@ -11,7 +13,9 @@ import org.axialcube.internal.file.BlockRef;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.FileKind;
+import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.Storage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The file that makes a snapshot exist. Everything else is reached from it.
@@ -27,9 +31,9 @@ record SnapshotFile(
         Map<Long, Long> packs,
         BlockRef model,
         List<BlockRef> roots,
-        Map<Integer, BlockRef> rollups) {
+        Map<Integer, BlockRef> rollups,
+        @Nullable Lease lease) {
     static final String FOLDER = "snapshots";
-    static final String DRAFT = ".draft";
 
     static final Pattern NAME_OR_DRAFT = Pattern.compile("\\d{12}\\.snapshot(\\.draft)?");
 
@@ -55,9 +59,15 @@ record SnapshotFile(
         int version = FileKind.SNAPSHOT.checkHeader(bytes, description);
         FileKind.checkWhole(bytes, description);
         ByteReader in = new ByteReader(bytes, FileKind.HEADER_BYTES);
-        if (in.varint() != number) {
+        SnapshotFile file = readFields(in, version);
+        if (file.number != number) {
             throw FileKind.corrupt(description, "it holds another snapshot than its name says");
         }
+        return in.position() < bytes.limit() - FileKind.CHECKSUM_BYTES ? file.with(Lease.read(in)) : file;
+    }
+
+    static SnapshotFile readFields(ByteReader in, int version) {
+        long number = in.varint();
         Instant committed = Instant.ofEpochMilli(in.zigzag());
         String text = in.text();
         Map<Long, Long> packs = new TreeMap<>();
@@ -70,24 +80,40 @@ record SnapshotFile(
         for (int count = version == 1 ? 0 : in.count(); count > 0; count--) {
             rollups.put(in.count(), BlockRef.read(in));
         }
-        return new SnapshotFile(number, committed, text, packs, model, roots, rollups);
+        return new SnapshotFile(number, committed, text, packs, model, roots, rollups, null);
+    }
+
+    SnapshotFile with(@Nullable Lease other) {
+        return new SnapshotFile(number, committed, description, packs, model, roots, rollups, other);
+    }
+
+    /** Maps one of its packs, which may be its host's. */
+    Pack openPack(Storage storage, long id) {
+        long length = requireNonNull(packs.get(id));
+        return lease != null && lease.pinned().packs.containsKey(id)
+                ? Pack.borrow(lease.require(storage), id, length)
+                : Pack.open(storage, id, length);
     }
 
     /** The same state, as a later commit. */
     SnapshotFile again(long newNumber, String newDescription) {
-        return new SnapshotFile(newNumber, Instant.now(), newDescription, packs, model, roots, rollups);
+        return new SnapshotFile(newNumber, Instant.now(), newDescription, packs, model, roots, rollups, lease);
     }
 
     ByteWriter encode() {
-        ByteWriter out = FileKind.SNAPSHOT
-                .header()
-                .varint(number)
-                .zigzag(committed.toEpochMilli())
-                .text(description);
+        ByteWriter out = FileKind.SNAPSHOT.header();
+        writeFields(out);
+        if (lease != null) {
+            lease.write(out);
+        }
+        return out.u32(out.checksum(0));
+    }
+
+    void writeFields(ByteWriter out) {
+        out.varint(number).zigzag(committed.toEpochMilli()).text(description);
         out.list(packs.entrySet(), pack -> out.u64(pack.getKey()).varint(pack.getValue()));
         model.write(out);
         out.list(roots, root -> root.write(out));
         out.list(rollups.entrySet(), root -> root.getValue().write(out.varint(root.getKey())));
-        return out.u32(out.checksum(0));
     }
 }

@@ -143,7 +143,11 @@ public final class Store {
         }
     }
 
-    private Draft draft(Duration patience) {
+    Storage storage() {
+        return storage;
+    }
+
+    Draft draft(Duration patience) {
         if (history.numbers().isEmpty() && !storage.list("").stream().allMatch(this::isOwn)) {
             throw Fault.NO_DATABASE.of(storage.describe("") + " is not an Axial database, and it is not empty."
                     + " Name a new or empty directory.");
@@ -173,7 +177,7 @@ public final class Store {
                         : storage.list(entry).stream().allMatch(names.asMatchPredicate()));
     }
 
-    private Snapshot newest() {
+    Snapshot newest() {
         Seen known = seen;
         return known.isNewest().getAsBoolean() ? known.snapshot() : refresh();
     }

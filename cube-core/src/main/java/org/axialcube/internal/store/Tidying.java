@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.axialcube.internal.append.Merger;
+import org.axialcube.internal.append.StripeSplitter;
 import org.axialcube.internal.append.Workshop;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.file.BlockRef;
@@ -16,7 +17,7 @@ import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.tile.Tile;
 
 /**
- * The upkeep that goes with a commit of facts: merging small tiles, and emptying packs that are mostly dead. Each is in
+ * The upkeep that goes with a commit of facts: splitting stripes that overflow, merging small tiles, and emptying packs that are mostly dead. Each is in
  * proportion to what the commit wrote, so a night costs the same however long the history is.
  */
 final class Tidying {
@@ -28,6 +29,7 @@ final class Tidying {
 
     private static final class Growth {
         final BitSet periods = new BitSet();
+        final Set<Long> chunks = new HashSet<>();
         long facts;
     }
 
@@ -37,6 +39,7 @@ final class Tidying {
     void note(Cube cube, Map<Long, List<Tile>> added) {
         Growth growth = grown.computeIfAbsent(cube.spec().name(), name -> new Growth());
         added.forEach((address, tiles) -> {
+            growth.chunks.add(address);
             growth.facts += tiles.stream().mapToLong(Tile::facts).sum();
             if (cube.timeAxis() >= 0) {
                 growth.periods.set(cube.array().grid().cell(address)[cube.timeAxis()]);
@@ -53,13 +56,21 @@ final class Tidying {
         for (Cube cube : state.cubes()) {
             Growth growth = grown.get(cube.spec().name());
             if (growth != null && growth.facts > 0) {
-                BlockRef root = Merger.mergeDue(cube, growth.periods, MERGED_PER_ADDED * growth.facts, shop);
-                merged = merged.with(cube, root, shop.out().packs());
+                long allowance = MERGED_PER_ADDED * growth.facts;
+                merged = merged.with(
+                        cube,
+                        StripeSplitter.splitDue(cube, allowance, shop),
+                        shop.out().packs());
+                Cube split = (Cube) merged.table(cube.spec().name());
+                merged = merged.with(
+                        split,
+                        Merger.mergeDue(split, growth.periods, growth.chunks, allowance, shop),
+                        shop.out().packs());
             }
         }
         Map<Long, Long> live = liveBytes(List.of(merged));
         List<Pack> sparse = base.packs().all().stream()
-                .filter(pack -> live.containsKey(pack.id()) && isSparse(pack, live, LEAST_LIVE))
+                .filter(pack -> live.containsKey(pack.id()) && !pack.isBorrowed() && isSparse(pack, live, LEAST_LIVE))
                 .sorted(Comparator.comparingLong(pack -> live.getOrDefault(pack.id(), 0L)))
                 .toList();
         long allowance = shop.out().written() / 2;

@@ -3,6 +3,8 @@ package org.axialcube.internal.store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.axialcube.internal.append.Merger;
 import org.axialcube.internal.append.Workshop;
@@ -42,7 +44,11 @@ public final class Vacuum {
             Snapshot previous = stored.isEmpty() ? known : stored.get(stored.size() - 1);
             stored.add(draft.buildOn(previous.open(file, storage, shop.out().packs())));
         }
-        List<Pack> packs = List.copyOf(shop.out().packs().all());
+        // A pack that is borrowed or lent would stay where it is, so emptying it would only take more space.
+        Set<Long> lent = history.pins().packs();
+        List<Pack> packs = shop.out().packs().all().stream()
+                .filter(pack -> !pack.isBorrowed() && !lent.contains(pack.id()))
+                .toList();
         // While older snapshots hold the small tiles, merging them would only take more space.
         List<Snapshot> states = stored.size() == 1 ? List.of(merged(stored.get(0), shop)) : stored;
         Map<Long, Long> live = Tidying.liveBytes(states);
@@ -61,6 +67,7 @@ public final class Vacuum {
             draft.publish(moved.get(i), files.get(i).committed(), files.get(i).description());
         }
         history.expire(keep);
+        Optional.ofNullable(known.lease()).ifPresent(lease -> Sharing.trimPin(lease.require(storage), storage));
         return new Result(removed, before, history.bytes());
     }
 

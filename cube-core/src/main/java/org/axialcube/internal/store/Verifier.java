@@ -8,7 +8,6 @@ import org.axialcube.AxialException;
 import org.axialcube.internal.advice.QueryLog;
 import org.axialcube.internal.append.Workshop;
 import org.axialcube.internal.array.Cube;
-import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
 import org.axialcube.internal.file.Spill;
@@ -54,6 +53,7 @@ public final class Verifier {
             noting(() -> history.follow(newest, file -> Snapshot.NONE.open(file, storage))
                     .ifPresent(this::checkContents));
         }
+        noting(history.pins()::all);
         log.damagedFiles()
                 .forEach(file -> problems.add(storage.describe(file)
                         + " is damaged. It holds no data, only advice for tuning, and can be deleted."));
@@ -73,7 +73,7 @@ public final class Verifier {
         file.packs().forEach((id, length) -> {
             try {
                 if (!packsChecked.contains(id)) {
-                    Pack.open(storage, id, length).checkWhole();
+                    file.openPack(storage, id).checkWhole();
                     bytes += length;
                 }
             } catch (AxialException e) {

@@ -47,11 +47,12 @@ public final class LoadRuns {
     }
 
     public static void forEach(Tile tile, RunVisitor visitor) {
-        PackedColumn loads = tile.columns().find(LOADS);
+        // A host's loads have no receipts here.
+        PackedColumn loads = tile.veil() == null ? tile.columns().find(LOADS) : null;
         int runs = loads == null ? 1 : loads.count();
         for (int run = 0, from = 0; run < runs; run++) {
             int to = run + 1 == runs
-                    ? tile.facts()
+                    ? tile.rows()
                     : (int) tile.columns().get(ENDS).get(run);
             visitor.visit(loads == null ? 0 : (int) loads.get(run), from, to);
             from = to;
@@ -60,7 +61,7 @@ public final class LoadRuns {
 
     /** Each fact's load. */
     public static Vector read(Tile tile) {
-        long[] loads = new long[tile.facts()];
+        long[] loads = new long[tile.rows()];
         forEach(tile, (load, from, to) -> Arrays.fill(loads, from, to, load));
         return Vector.wrap(Type.INTEGER, loads);
     }

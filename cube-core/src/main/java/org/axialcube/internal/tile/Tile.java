@@ -1,9 +1,16 @@
 package org.axialcube.internal.tile;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.axialcube.internal.encoding.ColumnBlock;
 import org.axialcube.internal.file.Block;
 import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.Mover;
+import org.axialcube.internal.file.PackWriter;
 import org.jspecify.annotations.Nullable;
 
 /** A stored tile. Its head is read and verified on first use; until then it is just a reference. */
@@ -13,13 +20,68 @@ public final class Tile {
 
     private final Block block;
     private final int facts;
+    private final @Nullable Veil veil;
 
     /** Racing threads at worst both read it. */
     private @Nullable Head head;
 
     public Tile(Block block, int facts) {
+        this(block, facts, null);
+    }
+
+    /** {@code facts} counts only the rows that a veil shows. */
+    public Tile(Block block, int facts, @Nullable Veil veil) {
         this.block = block;
         this.facts = facts;
+        this.veil = veil;
+    }
+
+    /** Every tile that came from a host has one, even if it hides nothing. */
+    public @Nullable Veil veil() {
+        return veil;
+    }
+
+    /** How many rows are stored, whether or not they show. Rows are always numbered among these. */
+    public int rows() {
+        return veil == null ? facts : veil.rows();
+    }
+
+    /** Whether it lies in a host's files, and so must never be written again. */
+    public boolean isBorrowed() {
+        return block.pack().isBorrowed();
+    }
+
+    /** The same stored tile, in which some more of the rows that showed do not. */
+    public Tile without(BitSet doomed, PackWriter out) {
+        Veil worn = requireNonNull(veil);
+        BitSet struck = (BitSet) doomed.clone();
+        if (worn.struck() != null) {
+            struck.or(worn.struck().bits());
+        }
+        return new Tile(
+                block,
+                facts - doomed.cardinality(),
+                new Veil(rows(), worn.masks(), StoredSet.write(struck, rows(), out)));
+    }
+
+    /** Whether the two show the same members' rows of one stored tile, but for any that have been deleted. */
+    public boolean isViewOfSame(Tile other) {
+
+        return block.ref().equals(other.block.ref()) && veil != null && other.veil != null && veil.masksAs(other.veil);
+    }
+
+    public void forEachBlock(Consumer<Block> visitor) {
+        visitor.accept(block);
+        if (veil != null) {
+            veil.forEachBlock(visitor);
+        }
+    }
+
+    /** The tile once a mover has had its blocks, which is this one if none moved. */
+    public Tile moved(Mover mover) {
+        Block moved = mover.move(block);
+        Veil movedVeil = veil == null ? null : veil.moved(mover);
+        return moved.equals(block) && Objects.equals(movedVeil, veil) ? this : new Tile(moved, facts, movedVeil);
     }
 
     public Block block() {

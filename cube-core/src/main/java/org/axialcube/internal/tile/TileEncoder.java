@@ -1,10 +1,7 @@
 package org.axialcube.internal.tile;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.IntToLongFunction;
 import org.axialcube.internal.encoding.BitPacking;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.file.BlockBytes;
@@ -31,10 +28,15 @@ public final class TileEncoder {
     private final List<Integer> valueIds;
     private final ColumnBlockWriter columns = new ColumnBlockWriter();
 
-    /** Takes the column ids of what {@link Facts} will hold. */
-    public TileEncoder(List<Integer> axisIds, List<Integer> valueIds) {
+    private final int limit;
+    private final boolean timed;
+
+    /** Takes the column ids of what {@link Facts} will hold, the most facts for a tile, and whether the leading axis is time. */
+    public TileEncoder(List<Integer> axisIds, List<Integer> valueIds, int limit, boolean timed) {
         this.axisIds = axisIds;
         this.valueIds = valueIds;
+        this.limit = limit;
+        this.timed = timed;
     }
 
     /** Orders the facts along the leading axis, and splits them at the median until each part is within the limit. */
@@ -42,31 +44,8 @@ public final class TileEncoder {
         long[] leading = axisIds.isEmpty()
                 ? new long[facts.count()]
                 : facts.ordinals().get(0).longs();
-        int[] order = Ordering.byKey(leading, facts.count());
-
-        split(
-                row -> leading[order[row]],
-                0,
-                order.length,
-                (from, to) -> tiles.accept(tile(facts.at(Arrays.copyOfRange(order, from, to)))));
-    }
-
-    private static void split(IntToLongFunction ordinalAt, int from, int to, BiConsumer<Integer, Integer> part) {
-        if (to - from <= MOST_FACTS) {
-            part.accept(from, to);
-            return;
-        }
-        // A cut between two members keeps both halves of a full box full.
-        int median = (from + to) >>> 1;
-        int cut = median;
-        while (cut > from && ordinalAt.applyAsLong(cut - 1) == ordinalAt.applyAsLong(median)) {
-            cut--;
-        }
-        if (cut - from < (to - from) / 4) {
-            cut = median;
-        }
-        split(ordinalAt, from, cut, part);
-        split(ordinalAt, cut, to, part);
+        new MedianCut(facts, limit, timed)
+                .split(Ordering.byKey(leading, facts.count()), rows -> tiles.accept(tile(facts.at(rows))));
     }
 
     private Encoded tile(Facts facts) {

@@ -24,7 +24,7 @@ public final class TileReader {
     private int windowTo;
 
     public void open(Tile tile) {
-        facts = tile.facts();
+        facts = tile.rows();
         head = tile.head();
         bitmap = null;
         windowTo = 0;

@@ -133,8 +133,8 @@ final class Pass {
                 rows.open(tile);
                 List<List<StripeFeed>> feeds =
                         Lists.map(roots, root -> Lists.map(root.feeds(), feed -> within(feed, tile)));
-                for (int from = 0; from < tile.tile().facts(); from += Batch.ROWS) {
-                    rows.moveTo(from, Math.min(Batch.ROWS, tile.tile().facts() - from));
+                for (int from = 0; from < tile.tile().rows(); from += Batch.ROWS) {
+                    rows.moveTo(from, Math.min(Batch.ROWS, tile.tile().rows() - from));
                     skipClassless(tile);
                     for (int root = 0; root < roots.size() && rows.evaluator().rows() > 0; root++) {
                         add(root, feeds.get(root));

@@ -16,6 +16,7 @@ import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Operation;
 import org.axialcube.internal.table.StoredColumns;
+import org.axialcube.internal.tile.ShownRows;
 import org.axialcube.internal.tile.TileReader;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Type;
@@ -46,6 +47,7 @@ final class TileRows {
     private final IntUnaryOperator columnOfField;
     private final TileReader reader = new TileReader();
     private final Selection rows = new Selection();
+    private final ShownRows shown = new ShownRows(reader);
     private final Evaluator evaluator = new Evaluator(this::reader);
     private final long[][] ordinals;
     private final BitSet ordinalsRead = new BitSet();
@@ -73,10 +75,13 @@ final class TileRows {
     void open(PlacedTile tile) {
         current = tile;
         reader.open(tile.tile());
+        shown.open(tile.tile());
     }
 
+    /** Moves to those of some rows that show. */
     void moveTo(int from, int count) {
-        rows.selectRange(from, count);
+        rows.selectRange(shown.clamp(from), shown.clamp(from + count) - shown.clamp(from));
+        shown.keep(rows);
         moved();
     }
 

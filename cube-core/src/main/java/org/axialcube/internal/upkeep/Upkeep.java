@@ -114,6 +114,31 @@ public final class Upkeep {
         return finish();
     }
 
+    /**
+     * After the cube has been narrowed to some boxes of members, while its rollups are still the host's. One whose classes lie each
+     * inside or outside is narrowed likewise, and one that a box cuts through in time has those periods summed again. The others go.
+     */
+    public Optional<BlockRef> afterSharing(List<List<BitSet>> boxes) {
+        rollups = cube.rowCount() == 0 ? List.of() : new Narrowing(cube, boxes, builder, shop).narrow(rollups);
+        factsAtChoice = cube.rowCount();
+        List<Design> missing = cube.rowCount() == 0
+                ? List.of()
+                : new Declared(model, attributes)
+                        .designs().stream()
+                                .filter(design -> rollups.stream()
+                                        .noneMatch(rollup -> rollup.design().equals(design)))
+                                .toList();
+        rollups = Lists.concat(
+                builder.build(missing, rollups),
+                rollups.stream()
+                        .filter(rollup -> missing.stream()
+                                .noneMatch(design ->
+                                        design.name().equals(rollup.design().name())))
+                        .toList());
+        chosen = true;
+        return finish();
+    }
+
     /** Fits the rollups to these demands, in place of any earlier ones. */
     public Optional<BlockRef> tune(List<Demand> asked) {
         demands = Advisor.digest(asked);

@@ -44,6 +44,21 @@ public final class MemoryStorage implements Storage {
         return writer.packs().block(ref);
     }
 
+    @Override
+    public String location() {
+        return "memory " + System.identityHashCode(this);
+    }
+
+    @Override
+    public Storage elsewhere(String path) {
+        return new MemoryStorage();
+    }
+
+    @Override
+    public String pathTo(Storage other) {
+        return other.location();
+    }
+
     /** Lets so many changes in all succeed, and then fails. */
     public synchronized void failAfter(int count, Failure how) {
         failingFrom = count;

@@ -110,7 +110,14 @@ class HistoryTest {
         new History(disk)
                 .publish(
                         new SnapshotFile(
-                                5, newer.committed(), "stale", packs, newer.model(), newer.roots(), older.rollups()),
+                                5,
+                                newer.committed(),
+                                "stale",
+                                packs,
+                                newer.model(),
+                                newer.roots(),
+                                older.rollups(),
+                                null),
                         () -> {});
         assertThat(store.verify().problems())
                 .anyMatch(problem -> problem.startsWith("The rollup monthly of sales does not agree"));

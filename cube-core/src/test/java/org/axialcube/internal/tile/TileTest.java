@@ -92,7 +92,7 @@ class TileTest {
                         Type.BIGINT,
                         facts.stream().mapToLong(fact -> fact.get(column)).toArray()));
         List<Tile> tiles = new ArrayList<>();
-        new TileEncoder(AXES, List.of(VALUE))
+        new TileEncoder(AXES, List.of(VALUE), TileEncoder.MOST_FACTS, true)
                 .encode(
                         new Facts(columns.subList(0, 3), columns.subList(3, 4), facts.size()),
                         tile -> tiles.add(new Tile(MemoryStorage.stored(tile.block()), tile.facts())));

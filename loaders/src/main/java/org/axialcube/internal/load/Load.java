@@ -94,7 +94,7 @@ public final class Load {
                 throw new AxialException(
                         String.valueOf(e.getMessage()).replaceFirst("\\.?$", ". Nothing was loaded."), e.sqlState(), e);
             }
-            Model model = change.state().model();
+            Model model = change.state().declaredModel();
             long snapshot = options.dryRun() ? 0 : change.commit("load " + sources.describe());
             staged.writing().reports().forEach(listener::notice);
             return new Result(
@@ -131,7 +131,7 @@ public final class Load {
             throw Fault.BAD_FILE.of(
                     "Every row was rejected, and is in " + options.rejects() + ". The first is " + rejects.first());
         }
-        Model model = change.state().model();
+        Model model = change.state().declaredModel();
         Model learnt = model.withColumns(
                 (owner, column) -> owner.name().equals(table.name()) ? formats.remembered(column) : column);
         if (writing.loaded() > 0 && !learnt.equals(model)) {
@@ -162,7 +162,7 @@ public final class Load {
         }
         Formats formats = new Inference(name, opened, options.values(), surveying, this::tell).choose();
         listener.inferred((CubeSpec) formats.table());
-        change.apply(model.with((CubeSpec) formats.table()), false);
+        change.apply(change.state().declaredModel().with((CubeSpec) formats.table()), false);
         return formats;
     }
 

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.NoSuchElementException;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -57,7 +58,7 @@ record WorkbookParts(Input file, boolean hasStyles, boolean uncomputed) {
                     parts.stream().anyMatch(part -> part.getName().endsWith("styles.xml")),
                     find(zip, "xl/workbook.xml", "calcPr", "fullCalcOnLoad", element -> true)
                             .contains("1"));
-        } catch (ZipException | EOFException | XMLStreamException | java.util.NoSuchElementException e) {
+        } catch (ZipException | EOFException | XMLStreamException | NoSuchElementException e) {
             throw damaged(file.name(), e);
         }
     }

@@ -41,13 +41,11 @@ public final class Inference {
     /** Reads the sources. {@code progress} hears of each so many rows. */
     public Inference(
             String name, List<Source> sources, ValueOptions options, IntConsumer progress, Consumer<String> notices) {
-        this.untyped = new CubeSpec(
+        this.untyped = CubeSpec.plain(
                 name,
                 Lists.map(sources.get(0).fields(), field -> new Column(field.name(), Type.VARCHAR, Column.Role.DETAIL)),
                 null,
-                List.of(),
-                List.of(),
-                null);
+                List.of());
         this.options = options;
         this.notices = notices;
         this.sample = new MemberSample(untyped.columns().size());
@@ -99,13 +97,11 @@ public final class Inference {
                 .sorted(Comparator.comparing(column -> columns.get(column).role()))
                 .toList();
         return formats.rearranged(
-                new CubeSpec(
+                CubeSpec.plain(
                         untyped.name(),
                         Lists.pick(columns, order),
                         time.map(this::name).orElse(null),
-                        Lists.map(hierarchies, levels -> Lists.map(levels, this::name)),
-                        List.of(),
-                        null),
+                        Lists.map(hierarchies, levels -> Lists.map(levels, this::name))),
                 order);
     }
 

@@ -1,0 +1,62 @@
+package org.axialcube.internal.sql;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.axialcube.AxialException;
+import org.axialcube.internal.dialect.Conjunction;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.model.DimensionSpec;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.store.Sharing;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.store.Store;
+
+/** Reads the condition of a share. Each of its terms is put to every table that has the columns which it names. */
+public record SharedMembers(Store host) implements Sharing.Reader {
+    @Override
+    public List<List<CubeQuery>> terms(Snapshot snapshot, String condition) {
+        return Conjunction.terms(condition).stream()
+                .filter(term -> !term.text().matches("(?i)\\s*(true|1\\s*=\\s*1)\\s*"))
+                .map(term -> ask(snapshot, term))
+                .toList();
+    }
+
+    private List<CubeQuery> ask(Snapshot snapshot, Conjunction.Term term) {
+        List<CubeQuery> queries = new ArrayList<>();
+        Set<String> complaints = new LinkedHashSet<>();
+        for (TableSpec table : snapshot.model().tables()) {
+            if (table.columnNames().stream().anyMatch(name -> term.names().contains(name.toLowerCase(Locale.ROOT)))) {
+                try {
+                    queries.add(Modification.selecting(host, snapshot, table.name(), term.text()));
+                } catch (AxialException e) {
+                    complaints.add(" Of " + table.name() + ": " + e.getMessage());
+                }
+            }
+        }
+        if (queries.isEmpty()) {
+            throw Fault.BAD_ARGUMENT.of("Cannot share where " + term.text().strip()
+                    + ": each part of the condition must be about the columns of one of the host's tables."
+                    + " To share either of two sets, share twice." + String.join("", complaints));
+        }
+        List<TableSpec> dimensions = queries.stream()
+                .map(query -> snapshot.model().table(query.table()))
+                .filter(DimensionSpec.class::isInstance)
+                .toList();
+        List<String> unrelated = dimensions.stream()
+                .filter(one -> dimensions.stream()
+                        .noneMatch(other -> !other.equals(one)
+                                && one.columns().stream()
+                                        .anyMatch(column -> other.name().equals(column.references()))))
+                .map(TableSpec::name)
+                .toList();
+        if (unrelated.size() > 1) {
+            throw Fault.BAD_ARGUMENT.of("Cannot share where " + term.text().strip() + ": it could be about "
+                    + String.join(" or ", unrelated) + ". Put the table's name before the column's.");
+        }
+        return queries;
+    }
+}

@@ -1,0 +1,86 @@
+package org.axialcube.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.axialcube.internal.sql.SharedMembers;
+import org.axialcube.internal.store.Lease;
+import org.axialcube.internal.store.Sharing;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.store.Store;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "share",
+        description = {
+            "Make a database that sees chosen members of a host, without copying their facts.",
+            "Its changes are its own, and host_TABLE has the host's figures to compare with."
+        })
+final class ShareCommand implements Callable<Integer> {
+    private final Console console;
+
+    @CommandLine.Spec
+    CommandLine.Model.CommandSpec usage;
+
+    @Parameters(index = "0", paramLabel = "HOST", description = "The host's directory.")
+    Path host;
+
+    @Parameters(index = "1", paramLabel = "DB", description = "The shared database's directory.")
+    Path directory;
+
+    @Option(
+            names = "--where",
+            paramLabel = "CONDITION",
+            description =
+                    "The members to share, beside any that already are: \"store.region = 'West'\", or true for all.")
+    @Nullable
+    String condition;
+
+    @Option(
+            names = "--refresh",
+            description = "Follow the host's newest snapshot, and keep the changes that were made here.")
+    boolean refresh;
+
+    @Option(
+            names = "--release",
+            description = "End the sharing. DB keeps only its dimensions and its own facts, and loses its history.")
+    boolean release;
+
+    @CommandLine.Mixin
+    Patience patience = new Patience();
+
+    @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
+    ShareCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        if (release == (condition != null || refresh)) {
+            throw new CommandLine.ParameterException(
+                    usage.commandLine(), "Give --where, --refresh or both; or else --release.");
+        }
+        Store from = Store.at(host);
+        Sharing sharing = new Sharing(from, Store.at(directory), patience.duration());
+        if (release) {
+            sharing.release();
+            console.tell(directory + " no longer shares " + host + ", whose next vacuum frees what it kept.");
+            return 0;
+        }
+        Snapshot shared = sharing.share(condition, refresh, new SharedMembers(from));
+        Lease lease = requireNonNull(shared.lease());
+        for (String name : lease.tables()) {
+            console.out()
+                    .println(name + ": "
+                            + Figures.count(shared.table(Lease.MIRROR + name).rowCount(), "row") + " shared");
+        }
+        console.tell("The database is at snapshot " + shared.number() + ", and follows the host's snapshot "
+                + lease.hostSnapshot() + ".");
+        return 0;
+    }
+}

@@ -1,0 +1,112 @@
+package org.axialcube.internal.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.axialcube.internal.tile.TileEncoder;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.ValueText;
+import org.axialcube.internal.value.Values;
+
+/** Reads and checks a cube's {@code tiling}, once the rest of the model is known. */
+record TilingReader(Model model, CubeSpec cube) {
+    /** Each area may double the stripes of each of its axes. */
+    private static final int MOST_AREAS = 16;
+
+    Tiling read(Yaml tiling) {
+        tiling.allow("max_facts", "aligned", "directional", "areas", "tuned_areas");
+        return new Tiling(
+                tiling.find("max_facts").map(TilingReader::maxFacts).orElse(null),
+                byName(tiling.entriesOf("aligned"), this::length),
+                Lists.map(tiling.itemsOf("directional"), this::direction),
+                tiling.find("areas").map(this::areas).orElse(Map.of()),
+                tiling.find("tuned_areas").map(this::areas).orElse(null));
+    }
+
+    private static <T> Map<String, T> byName(List<Yaml> entries, Function<Yaml, T> reader) {
+        Map<String, T> read = new LinkedHashMap<>();
+        entries.forEach(entry -> read.put(entry.name(), reader.apply(entry)));
+        return Collections.unmodifiableMap(read);
+    }
+
+    private static int maxFacts(Yaml count) {
+        int facts = count.text().matches("\\d{1,9}") ? Integer.parseInt(count.text()) : 0;
+        if (facts < Tiling.LEAST_MAX_FACTS || facts > TileEncoder.MOST_FACTS) {
+            throw count.refuse("max_facts must be a whole number from " + Tiling.LEAST_MAX_FACTS + " to "
+                    + TileEncoder.MOST_FACTS);
+        }
+        return facts;
+    }
+
+    private String length(Yaml axis) {
+        if (cube.indexOf(axis.name()) < 0
+                || !cube.column(cube.indexOf(axis.name())).isAxis()) {
+            throw axis.refuse("aligned names \"" + axis.name() + "\", which is not one of the cube's dimensions");
+        }
+        if (!axis.text().matches("\\*|[1-9]\\d{0,5}")) {
+            throw axis.refuse("the relative size of " + axis.name() + " must be a whole number from 1 up, or \"*\"");
+        }
+        return axis.text();
+    }
+
+    private Tiling.Direction direction(Yaml item) {
+        if (item.isText()) {
+            CubeSpec.Term term = CubeSpec.Term.of(item.text());
+            if (!type(item, term.path()).isTemporal() && term.period() != null) {
+                throw item.refuse(term.path() + " is not a date or a timestamp");
+            }
+            return new Tiling.Direction(item.text(), List.of());
+        }
+        if (item.entries().size() != 1 || item.entries().get(0).items().isEmpty()) {
+            throw item.refuse(
+                    "each item of directional is a level, or one column with its cuts, such as {size: [10, 20]}");
+        }
+        Yaml column = item.entries().get(0);
+        Type type = type(column, column.name());
+        column.items().forEach(cut -> value(cut, type));
+        return new Tiling.Direction(column.name(), Lists.map(column.items(), Yaml::text));
+    }
+
+    private Map<String, Tiling.Area> areas(Yaml areas) {
+        if (areas.entries().size() > MOST_AREAS) {
+            throw areas.refuse("a cube has at most " + MOST_AREAS + " areas");
+        }
+        return byName(areas.entries(), area -> {
+            if (area.entries().isEmpty()) {
+                throw area.refuse("the area " + area.name() + " needs a range of some column");
+            }
+            return new Tiling.Area(byName(area.entries(), this::range));
+        });
+    }
+
+    private Tiling.Range range(Yaml column) {
+        Type type = type(column, column.name());
+        List<Yaml> ends = column.isText() ? List.of(column, column) : column.items();
+        if (ends.size() != 2) {
+            throw column.refuse(column.name() + " needs one value, or [least, greatest]");
+        }
+        List<Object> values = ends.stream()
+                .filter(end -> !end.text().equals(Tiling.ANY))
+                .map(end -> value(end, type))
+                .toList();
+        if (values.size() == 2 && Values.compare(values.get(0), values.get(1)) > 0) {
+            throw column.refuse("the range of " + column.name() + " ends before it starts");
+        }
+        return new Tiling.Range(ends.get(0).text(), ends.get(1).text());
+    }
+
+    private static Object value(Yaml written, Type type) {
+        String text = written.text();
+        return written.check(() -> ValueText.parse(type, text));
+    }
+
+    private Type type(Yaml place, String path) {
+        if (!cube.column(place.check(() -> model.resolve(cube, path)).get(0)).isAxis()) {
+            throw place.refuse(path + " is not one of the cube's dimensions, nor reached from one");
+        }
+        return model.columnAt(cube, path).type();
+    }
+}

@@ -1,0 +1,78 @@
+package org.axialcube.internal.store;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.FileKind;
+import org.axialcube.internal.file.Pack;
+import org.axialcube.internal.file.Storage;
+
+/**
+ * What a snapshot of a shared database has from its host.
+ *
+ * @param host the host's directory
+ * @param relativeHost the same, from this database's. It serves if the two have been moved together
+ * @param conditions each has chosen some members to share
+ * @param tables the tables that are shared
+ * @param pinned the host's snapshot, whose packs the host keeps
+ */
+public record Lease(
+        String host, String relativeHost, List<String> conditions, List<String> tables, SnapshotFile pinned) {
+    /** Each shared table has a twin with this in front of its name, which has the shared rows as the host has them. */
+    public static final String MIRROR = "host_";
+
+    static Lease read(ByteReader in) {
+        return new Lease(
+                in.text(),
+                in.text(),
+                in.list(in::text),
+                in.list(in::text),
+                SnapshotFile.readFields(in, FileKind.VERSION));
+    }
+
+    void write(ByteWriter out) {
+        out.text(host).text(relativeHost).list(conditions, out::text).list(tables, out::text);
+        pinned.writeFields(out);
+    }
+
+    public long hostSnapshot() {
+        return pinned.number();
+    }
+
+    Lease at(Storage newHost, Storage own) {
+        return new Lease(newHost.location(), own.pathTo(newHost), conditions, tables, pinned);
+    }
+
+    boolean shares(String table) {
+        return tables.stream().anyMatch(table::equalsIgnoreCase);
+    }
+
+    boolean isMirror(String table) {
+        return tables.stream().anyMatch(shared -> table.equalsIgnoreCase(MIRROR + shared));
+    }
+
+    /** Whether a place has every pack that is borrowed. */
+    boolean isHeldBy(Storage place) {
+        return pinned.packs().keySet().stream().allMatch(id -> place.stamp(Pack.name(id)) != null);
+    }
+
+    Optional<Storage> find(Storage own) {
+        return Stream.of(host, relativeHost)
+                .map(own::elsewhere)
+                .filter(this::isHeldBy)
+                .findFirst();
+    }
+
+    Storage require(Storage own) {
+        return find(own)
+                .orElseThrow(() -> Fault.NO_DATABASE.of(own.describe("") + " shares the facts of a host at " + host
+                        + (SnapshotFile.numbers(own.elsewhere(host)).isEmpty()
+                                ? ", which is missing."
+                                : ", which no longer has them: it has been replaced, or the share released.")
+                        + " Put the host back. If it has moved, run `axial share NEW_PLACE " + own.describe("")
+                        + " --refresh`."));
+    }
+}
