@@ -114,6 +114,17 @@ public final class Cell {
                 .toList();
     }
 
+    /** Cells are equal if they have the same coordinates in the same array. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Cell cell && array.equals(cell.array) && keys.equals(cell.keys);
+    }
+
+    @Override
+    public int hashCode() {
+        return keys.hashCode();
+    }
+
     @Override
     public String toString() {
         return coordinates().toString();

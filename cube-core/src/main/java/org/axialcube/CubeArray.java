@@ -128,7 +128,7 @@ public final class CubeArray {
         });
     }
 
-    private Nearest.Coordinate coordinate(String name, Object value, Map<Integer, Double> weights) {
+    private Nearest.Coordinate coordinate(String name, @Nullable Object value, Map<Integer, Double> weights) {
         int axis = axis(name);
         Type type = window.ranks(axis).keys().type();
         if (!type.isNumber() && !type.isTemporal()) {
@@ -136,12 +136,12 @@ public final class CubeArray {
         }
         Nearest.Coordinate coordinate = new Nearest.Coordinate(
                 axis,
-                Nearest.position(Conversion.exact(type.isNumber() ? Type.DOUBLE : Type.TIMESTAMP, value)),
+                value == null
+                        ? Double.NaN
+                        : Nearest.position(Conversion.exact(type.isNumber() ? Type.DOUBLE : Type.TIMESTAMP, value)),
                 weights.getOrDefault(axis, 1.0));
-        if (!Double.isFinite(coordinate.position())
-                || !Double.isFinite(coordinate.weight())
-                || coordinate.weight() <= 0) {
-            throw Fault.BAD_ARGUMENT.of(name + " needs a finite coordinate, and a weight above 0.");
+        if (!Double.isFinite(Math.pow(coordinate.position() * coordinate.weight(), 2)) || coordinate.weight() <= 0) {
+            throw Fault.BAD_ARGUMENT.of(name + " needs a coordinate whose square is finite, and a weight above 0.");
         }
         return coordinate;
     }

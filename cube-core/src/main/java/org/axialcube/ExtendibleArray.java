@@ -1,6 +1,7 @@
 package org.axialcube;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.axialcube.internal.address.AxialVectors;
 import org.axialcube.internal.error.Fault;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ public final class ExtendibleArray {
 
     /** Makes an axis so much longer. */
     public void extend(int axis, int count) {
-        addresses = makeRoom(addresses.extend(axis, count));
+        addresses = makeRoom(addresses.extend(Objects.checkIndex(axis, rank()), count));
     }
 
     /** Adds a last axis of length 1. Every element is at index 0 on it. */

@@ -21,12 +21,12 @@ public final class SharedDatabase {
 
     /** Shares the members that an SQL condition such as {@code store.region = 'West'} chooses, beside any that are shared already. */
     public void share(String condition) {
-        sharing.share(condition, false, new SharedMembers(host));
+        sharing.share(condition, false, false, new SharedMembers(host));
     }
 
     /** Follows the host's newest snapshot. Cells and dimension rows that have been changed here stay as they are. */
     public void refresh() {
-        sharing.share(null, true, new SharedMembers(host));
+        sharing.share(null, false, true, new SharedMembers(host));
     }
 
     /** Ends the sharing. The database keeps its dimensions and its own facts, and loses the shared facts and its history. */

@@ -134,6 +134,52 @@ class SharedDatabaseTest {
     }
 
     @Test
+    void aRenamedDatabaseKeepsItsFactsWhenAnotherTakesItsPlace() throws IOException, SQLException {
+        Path old = Files.move(mart, folder.resolve("old"));
+        run(host, "DELETE FROM sales");
+        Database.open(host).vacuum(1);
+        share.share("true");
+        Database.open(host).vacuum(1);
+
+        assertThat(sum(old, "units")).isEqualTo(1101L);
+        new SharedDatabase(host, old).release();
+        assertThat(Store.at(host).history().pins().all()).hasSize(1);
+    }
+
+    @Test
+    void localValuesFollowARenamedColumnButNeverOneThatOnlyTookItsPlace() throws SQLException {
+        run(mart, "UPDATE sales SET units = 7 WHERE item = 2");
+        Database.apply(host, MODEL.replace("units: integer", "old: integer renamed from units"));
+        String reused = MODEL.replace("units: integer", "old: integer, units: integer default 0");
+        Database.apply(host, reused);
+        long before = Store.at(host).current().number();
+        Database.apply(host, reused.replace("default 0", "default 0, cost: integer"));
+        share.refresh();
+        assertThat(List.of(sum(mart, "old"), sum(mart, "units"))).containsExactly(108L, 0L);
+
+        Database.open(host).rollback(before);
+        Database.apply(host, reused.replace("default 0", "default 0, returns: integer"));
+        assertThatThrownBy(share::refresh).hasMessageContaining("does not have sales.cost");
+    }
+
+    @Test
+    void aFrozenPairStillOpensAndRefreshes(@TempDir Path copy) throws IOException, SQLException {
+        Path frozen = Path.of("src/test/resources/shared-format-3");
+        try (Stream<Path> files = Files.walk(frozen)) {
+            for (Path file : files.skip(1).toList()) {
+                Files.copy(file, copy.resolve(frozen.relativize(file)));
+            }
+        }
+
+        assertThat(sum(copy.resolve("mart"), "units")).isEqualTo(108L);
+        run(copy.resolve("host"), "UPDATE sales SET units = 2 * units");
+        Database.open(copy.resolve("host")).vacuum(1);
+        assertThat(Database.open(copy.resolve("mart")).verify()).isEmpty();
+        new SharedDatabase(copy.resolve("host"), copy.resolve("mart")).refresh();
+        assertThat(sum(copy.resolve("mart"), "units")).isEqualTo(209L);
+    }
+
+    @Test
     void whatCannotBeDoneIsRefusedAndChangesNothing() {
         Path other = folder.resolve("other");
         Database.apply(other, MODEL);

@@ -39,8 +39,10 @@ public record SharedMembers(Store host) implements Sharing.Reader {
         }
         if (queries.isEmpty()) {
             throw Fault.BAD_ARGUMENT.of("Cannot share where " + term.text().strip()
-                    + ": each part of the condition must be about the columns of one of the host's tables."
-                    + " To share either of two sets, share twice." + String.join("", complaints));
+                    + (complaints.isEmpty()
+                            ? ": it names none of the host's columns. To replace a condition that no longer fits, use --where with --instead."
+                            : ": each part of the condition must be about the columns of one of the host's tables. To share either of two sets, share twice."
+                                    + String.join("", complaints)));
         }
         List<TableSpec> dimensions = queries.stream()
                 .map(query -> snapshot.model().table(query.table()))

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.axialcube.AxialException;
 import org.axialcube.internal.sql.SharedMembers;
+import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Lease;
 import org.axialcube.internal.store.Sharing;
 import org.axialcube.internal.store.Snapshot;
@@ -41,6 +43,9 @@ final class ShareCommand implements Callable<Integer> {
     @Nullable
     String condition;
 
+    @Option(names = "--instead", description = "Make --where the only condition, in place of the earlier ones.")
+    boolean instead;
+
     @Option(
             names = "--refresh",
             description = "Follow the host's newest snapshot, and keep the changes that were made here.")
@@ -61,7 +66,7 @@ final class ShareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (release == (condition != null || refresh)) {
+        if (release == (condition != null || refresh) || (instead && condition == null)) {
             throw new CommandLine.ParameterException(
                     usage.commandLine(), "Give --where, --refresh or both; or else --release.");
         }
@@ -72,7 +77,12 @@ final class ShareCommand implements Callable<Integer> {
             console.tell(directory + " no longer shares " + host + ", whose next vacuum frees what it kept.");
             return 0;
         }
-        Snapshot shared = sharing.share(condition, refresh, new SharedMembers(from));
+        Snapshot shared = sharing.share(condition, instead, refresh, new SharedMembers(from));
+        try {
+            SqlEngine.checkViews(shared);
+        } catch (AxialException e) {
+            console.tell("A view no longer fits the host's model. " + e.getMessage());
+        }
         Lease lease = requireNonNull(shared.lease());
         for (String name : lease.tables()) {
             console.out()

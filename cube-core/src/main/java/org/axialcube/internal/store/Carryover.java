@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
@@ -22,27 +24,38 @@ final class Carryover {
     /** For each new column, the old one, or -1. */
     private final int[] sources;
 
-    /** {@code mirror} is the host's table as {@code from} knew it, if it did. A column that the host has renamed is known by its id. */
-    Carryover(Table from, @Nullable Table mirror, Table to) {
+    /**
+     * Columns go by name, unless the host has renamed some. Only its history can tell that from one column's taking the place
+     * of another, and where it cannot, such a column has no counterpart.
+     *
+     * @param mirror the host's table as {@code from} knew it, if it did
+     */
+    Carryover(Table from, @Nullable Table mirror, Table to, BooleanSupplier keepsIds) {
         this.from = from;
         this.to = to;
-        this.sources = IntStream.range(0, to.spec().columns().size())
+        List<String> names = to.spec().columnNames();
+        List<String> formerNames = Lists.map(
+                to.columns().list(),
+                column -> mirror == null || mirror.columns().indexOf(column.id()) < 0
+                        ? ""
+                        : mirror.spec()
+                                .column(mirror.columns().indexOf(column.id()))
+                                .name());
+        IntPredicate renamed = column ->
+                !formerNames.get(column).isEmpty() && !formerNames.get(column).equalsIgnoreCase(names.get(column));
+        boolean byId = IntStream.range(0, names.size()).anyMatch(renamed) && keepsIds.getAsBoolean();
+        this.sources = IntStream.range(0, names.size())
                 .map(column -> {
-                    int same = from.spec().indexOf(to.spec().column(column).name());
-                    int former = mirror == null
+                    boolean nameMoved = IntStream.range(0, names.size())
+                            .anyMatch(other -> renamed.test(other)
+                                    && formerNames.get(other).equalsIgnoreCase(names.get(column)));
+                    if (byId && renamed.test(column)) {
+                        return from.spec().indexOf(formerNames.get(column));
+                    }
+                    // A table that is empty numbers its columns anew, and is no less the same for that.
+                    return nameMoved && (byId || requireNonNull(mirror).rowCount() > 0)
                             ? -1
-                            : mirror.columns().indexOf(to.columns().get(column).id());
-                    boolean renamed = same < 0
-                            && mirror != null
-                            && former >= 0
-                            && to.spec().indexOf(mirror.spec().column(former).name()) < 0;
-                    return renamed
-                            ? from.spec()
-                                    .indexOf(requireNonNull(mirror)
-                                            .spec()
-                                            .column(former)
-                                            .name())
-                            : same;
+                            : from.spec().indexOf(names.get(column));
                 })
                 .toArray();
     }

@@ -12,6 +12,7 @@ import org.axialcube.internal.file.Storage;
 
 /**
  * What a snapshot of a shared database has from its host.
+ * @param id tells this database from any other that is ever at its path
  *
  * @param host the host's directory
  * @param relativeHost the same, from this database's. It serves if the two have been moved together
@@ -20,12 +21,13 @@ import org.axialcube.internal.file.Storage;
  * @param pinned the host's snapshot, whose packs the host keeps
  */
 public record Lease(
-        String host, String relativeHost, List<String> conditions, List<String> tables, SnapshotFile pinned) {
+        long id, String host, String relativeHost, List<String> conditions, List<String> tables, SnapshotFile pinned) {
     /** Each shared table has a twin with this in front of its name, which has the shared rows as the host has them. */
     public static final String MIRROR = "host_";
 
     static Lease read(ByteReader in) {
         return new Lease(
+                in.u64(),
                 in.text(),
                 in.text(),
                 in.list(in::text),
@@ -34,7 +36,7 @@ public record Lease(
     }
 
     void write(ByteWriter out) {
-        out.text(host).text(relativeHost).list(conditions, out::text).list(tables, out::text);
+        out.u64(id).text(host).text(relativeHost).list(conditions, out::text).list(tables, out::text);
         pinned.writeFields(out);
     }
 
@@ -43,7 +45,7 @@ public record Lease(
     }
 
     Lease at(Storage newHost, Storage own) {
-        return new Lease(newHost.location(), own.pathTo(newHost), conditions, tables, pinned);
+        return new Lease(id, newHost.location(), own.pathTo(newHost), conditions, tables, pinned);
     }
 
     boolean shares(String table) {
@@ -56,7 +58,7 @@ public record Lease(
 
     /** Whether a place has every pack that is borrowed. */
     boolean isHeldBy(Storage place) {
-        return pinned.packs().keySet().stream().allMatch(id -> place.stamp(Pack.name(id)) != null);
+        return pinned.packs().keySet().stream().allMatch(pack -> place.stamp(Pack.name(pack)) != null);
     }
 
     Optional<Storage> find(Storage own) {

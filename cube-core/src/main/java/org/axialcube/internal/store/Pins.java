@@ -3,15 +3,18 @@ package org.axialcube.internal.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.file.ByteReader;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.FileKind;
+import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.Storage;
 
 /**
@@ -21,8 +24,8 @@ import org.axialcube.internal.file.Storage;
 public final class Pins {
     static final String FOLDER = "shares";
 
-    /** A shared database's directory, and the packs that its snapshots need. */
-    public record Pin(String holder, Set<Long> packs) {}
+    /** A shared database's id and directory, and the packs that its snapshots need. A copy has the id of its original. */
+    public record Pin(long id, String holder, Set<Long> packs) {}
 
     private final Storage host;
 
@@ -41,10 +44,6 @@ public final class Pins {
         return all().stream().flatMap(pin -> pin.packs().stream()).collect(Collectors.toSet());
     }
 
-    Optional<Pin> of(Storage holder) {
-        return read(name(holder));
-    }
-
     private Optional<Pin> read(String name) {
         ByteBuffer bytes;
         try {
@@ -58,22 +57,51 @@ public final class Pins {
         FileKind.PIN.checkHeader(bytes, host.describe(name));
         FileKind.checkWhole(bytes, host.describe(name));
         ByteReader in = new ByteReader(bytes, FileKind.HEADER_BYTES);
-        return Optional.of(new Pin(in.text(), Set.copyOf(in.list(in::u64))));
+        return Optional.of(new Pin(in.u64(), in.text(), Set.copyOf(in.list(in::u64))));
     }
 
-    /** Makes a holder's pin keep just these packs. With none, it goes. */
-    void keep(Storage holder, Set<Long> packs) {
-        String name = name(holder);
+    /** Writes a pin, in place of any with its id and holder. With no packs, that just goes. */
+    void keep(Pin pin) {
+        String name = FOLDER + "/" + UUID.nameUUIDFromBytes((pin.id() + " " + pin.holder()).getBytes(UTF_8)) + ".pin";
+        Set<Long> packs = pin.packs();
         if (packs.isEmpty()) {
             host.delete(name);
             return;
         }
-        ByteWriter bytes = FileKind.PIN.header().text(holder.location());
+        ByteWriter bytes = FileKind.PIN.header().u64(pin.id()).text(pin.holder());
         bytes.list(packs, bytes::u64);
         host.replace(name, bytes.u32(bytes.checksum(0)), () -> {});
     }
 
-    private static String name(Storage holder) {
-        return FOLDER + "/" + UUID.nameUUIDFromBytes(holder.location().getBytes(UTF_8)) + ".pin";
+    /** Lets the host free whatever none of a database's snapshots needs, and forgets any place that the database has left. */
+    void trim(long id, Storage holder) {
+        Set<Long> packs = needed(holder);
+        packs.removeIf(pack -> host.stamp(Pack.name(pack)) == null);
+        Pin pin = new Pin(id, holder.location(), packs);
+        List<Pin> pins = all();
+        if (!pins.contains(pin)) {
+            keep(pin);
+        }
+        pins.stream()
+                .filter(other -> other.id() == id
+                        && leases(host.elsewhere(other.holder())).noneMatch(lease -> lease.id() == id))
+                .forEach(this::drop);
+    }
+
+    void drop(Pin pin) {
+        keep(new Pin(pin.id(), pin.holder(), Set.of()));
+    }
+
+    /** Those of each snapshot that a database has. */
+    static Stream<Lease> leases(Storage database) {
+        return SnapshotFile.numbers(database).stream()
+                .flatMap(number ->
+                        Stream.ofNullable(SnapshotFile.read(database, number).lease()));
+    }
+
+    static Set<Long> needed(Storage database) {
+        return leases(database)
+                .flatMap(lease -> lease.pinned().packs().keySet().stream())
+                .collect(Collectors.toCollection(HashSet::new));
     }
 }

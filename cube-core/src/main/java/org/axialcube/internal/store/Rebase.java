@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.axialcube.internal.append.Veiler;
 import org.axialcube.internal.append.Workshop;
 import org.axialcube.internal.array.Cube;
@@ -26,8 +27,10 @@ import org.axialcube.internal.value.ValueText;
 /**
  * Sets a database on a snapshot of its host, within one transaction. First it takes the shared tables just as the host has
  * them, and then it makes its own changes again. Sharing for the first time, sharing more and refreshing are all this.
+ *
+ * @param keepsIds whether a table's columns are known to have the ids in the host that they had when it was last followed
  */
-record Rebase(Change change, Snapshot local, Snapshot host, Scope scope) {
+record Rebase(Change change, Snapshot local, Snapshot host, Scope scope, Predicate<String> keepsIds) {
 
     /** {@code base} is the host's model as the database last had it. */
     void run(Lease lease, Model base) {
@@ -96,6 +99,9 @@ record Rebase(Change change, Snapshot local, Snapshot host, Scope scope) {
         if (merged.columns().size() == shared.spec().columns().size()) {
             return shared.root().ref();
         }
+        if (local.mirrorOf(merged.name()) == null) {
+            return shared.alter(merged, out);
+        }
         Table own = local.table(merged.name());
         return shared.alter(
                 Model.EMPTY
@@ -136,7 +142,7 @@ record Rebase(Change change, Snapshot local, Snapshot host, Scope scope) {
         Table own = local.table(name);
         Table mirror = local.mirrorOf(name);
         Table shared = change.state().table(name);
-        Carryover columns = new Carryover(own, mirror, shared);
+        Carryover columns = new Carryover(own, mirror, shared, () -> keepsIds.test(name));
         if (own instanceof Cube cube && shared instanceof Cube later) {
             LocalFacts facts = new LocalFacts(cube, (Cube) mirror);
             change.restate(later, facts.overridden(later, columns), cube.receipts(), columns.carry(facts.kept()));

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.CubeSpec;
@@ -23,7 +24,8 @@ final class SharedModel {
     static List<TableSpec> offered(Model host) {
         return host.tables().stream()
                 .filter(table -> host.tables().stream()
-                        .noneMatch(other -> table.name().equalsIgnoreCase(Lease.MIRROR + other.name())))
+                        .noneMatch(other -> table.name().equalsIgnoreCase(Lease.MIRROR + other.name())
+                                && other.columnNames().containsAll(table.columnNames())))
                 .toList();
     }
 
@@ -39,7 +41,13 @@ final class SharedModel {
                 .filter(own ->
                         host.find(own.name()).isEmpty() && base.find(own.name()).isEmpty())
                 .forEach(tables::add);
-        offered(host).forEach(table -> tables.add(mirror(table)));
+        for (TableSpec table : offered(host)) {
+            if (tables.stream().anyMatch(other -> other.name().equalsIgnoreCase(Lease.MIRROR + table.name()))) {
+                throw Fault.BAD_MODEL.of("Cannot share " + table.name() + ": the name " + Lease.MIRROR + table.name()
+                        + " is needed for the host's rows, and another table has it.");
+            }
+            tables.add(mirror(table));
+        }
         Map<String, String> views = new LinkedHashMap<>(host.views());
         local.views().forEach((name, sql) -> {
             if (!sql.equals(base.views().get(name))) {
@@ -49,17 +57,28 @@ final class SharedModel {
         Model merged = new Model(List.of(), List.of(), views, local.keepSnapshots())
                 .withTables(tables)
                 .rememberingFormats(local);
-        return ModelReader.read(ModelWriter.write(merged), "The host's model, with what has been added to it here,");
+        try {
+            return ModelReader.read(ModelWriter.write(merged), "model");
+        } catch (AxialException e) {
+            throw Fault.BAD_MODEL.of(
+                    "A rollup, hierarchy or table that was added here does not fit the host's model: "
+                            + String.valueOf(e.getMessage()).replaceFirst("^model line \\d+: ", "")
+                            + " Take it out with `axial apply` first.",
+                    e);
+        }
     }
 
     private static TableSpec merge(TableSpec host, TableSpec base, TableSpec local) {
         List<Column> columns = Lists.concat(
-                host.columns(),
+                Lists.map(host.columns(), column -> withLocalDefault(column, base, local)),
                 local.columns().stream()
                         .filter(column -> base.indexOf(column.name()) < 0 && host.indexOf(column.name()) < 0)
                         .toList());
-        if (host instanceof DimensionSpec dimension && local instanceof DimensionSpec) {
-            return new DimensionSpec(host.name(), columns, dimension.hierarchy());
+        if (host instanceof DimensionSpec dimension
+                && local instanceof DimensionSpec own
+                && base instanceof DimensionSpec old) {
+            return new DimensionSpec(
+                    host.name(), columns, (own.hierarchy().equals(old.hierarchy()) ? dimension : own).hierarchy());
         }
         if (!(host instanceof CubeSpec cube && local instanceof CubeSpec own && base instanceof CubeSpec old)) {
             throw Fault.BAD_MODEL.of(host.name() + " is a cube in one of the databases, and a dimension in the other.");
@@ -75,6 +94,25 @@ final class SharedModel {
                         Objects.equals(own.rollupBudget(), old.rollupBudget())
                                 ? cube.rollupBudget()
                                 : own.rollupBudget());
+    }
+
+    private static Column withLocalDefault(Column column, TableSpec base, TableSpec local) {
+        int old = base.indexOf(column.name());
+        int own = local.indexOf(column.name());
+        return old < 0
+                        || own < 0
+                        || Objects.equals(
+                                base.column(old).defaultLiteral(),
+                                local.column(own).defaultLiteral())
+                ? column
+                : new Column(
+                        column.name(),
+                        column.type(),
+                        column.role(),
+                        column.references(),
+                        column.notation(),
+                        local.column(own).defaultLiteral(),
+                        null);
     }
 
     private static TableSpec mirror(TableSpec table) {

@@ -1,15 +1,14 @@
 package org.axialcube.internal.store;
 
-import static java.util.Objects.requireNonNull;
-
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.array.Cube;
@@ -18,7 +17,6 @@ import org.axialcube.internal.file.Mover;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
-import org.axialcube.internal.file.Storage;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
@@ -50,23 +48,26 @@ public final class Sharing {
 
     /**
      * Shares the members that a condition chooses, beside those that are shared already, and returns the snapshot.
+     * @param instead whether the condition replaces the earlier ones
      *
      * @param refresh whether to move on to the host's newest snapshot. The first share always takes that
      */
-    public Snapshot share(@Nullable String condition, boolean refresh, Reader reader) {
-        host.history();
+    public Snapshot share(@Nullable String condition, boolean instead, boolean refresh, Reader reader) {
+        checkHost();
         try (Draft draft = own.draft(patience)) {
+            long id = Pins.leases(own.storage()).findFirst().map(Lease::id).orElseGet(new SecureRandom()::nextLong);
+            followMove(draft);
             try {
-                followMove(draft);
                 Change change = new Change(draft, own.newest());
                 Snapshot local = change.state();
                 Lease old = local.lease();
                 if (old == null && condition == null) {
                     throw notShared();
                 }
-                SnapshotFile pinned = old == null || refresh ? pinNewest() : old.pinned();
+                SnapshotFile pinned = old == null || refresh ? pinNewest(id) : old.pinned();
                 List<String> conditions = Stream.concat(
-                                old == null ? Stream.empty() : old.conditions().stream(), Stream.ofNullable(condition))
+                                old == null || instead ? Stream.empty() : old.conditions().stream(),
+                                Stream.ofNullable(condition))
                         .distinct()
                         .toList();
                 if (old == null
@@ -74,6 +75,7 @@ public final class Sharing {
                         || !old.conditions().equals(conditions)) {
                     Snapshot offered = draft.buildOn(borrow(pinned));
                     Lease lease = new Lease(
+                                    id,
                                     "",
                                     "",
                                     conditions,
@@ -84,7 +86,8 @@ public final class Sharing {
                                     change,
                                     local,
                                     offered,
-                                    new Scope(offered, conditions, reader, new Execution(own.workers())))
+                                    new Scope(offered, conditions, reader, new Execution(own.workers())),
+                                    table -> old != null && keepsIds(table, old.hostSnapshot(), pinned.number()))
                             .run(
                                     lease,
                                     old == null
@@ -95,10 +98,38 @@ public final class Sharing {
                                     + " from the host's snapshot " + pinned.number());
                 }
             } finally {
-                trimPin(host.storage(), own.storage());
+                pins().trim(id, own.storage());
             }
         }
         return own.current();
+    }
+
+    private Pins pins() {
+        return new Pins(host.storage());
+    }
+
+    /** A database that has lost its host says so better than the place where that was can. */
+    private void checkHost() {
+        if (SnapshotFile.numbers(host.storage()).isEmpty()) {
+            Pins.leases(own.storage()).forEach(lease -> lease.require(own.storage()));
+        }
+        host.history();
+    }
+
+    /**
+     * Whether the host's history shows that a table's column ids have meant the same from one snapshot to another. A rollback
+     * can use an id again, and so can a table that is empty or made anew.
+     */
+    private boolean keepsIds(String table, long from, long to) {
+        return LongStream.rangeClosed(from + 1, to)
+                .allMatch(number -> host.history()
+                        .follow(number, file -> {
+                            Snapshot snapshot = Snapshot.NONE.open(file, host.storage());
+                            return !file.description().startsWith(Store.ROLLBACK)
+                                    && snapshot.model().find(table).isPresent()
+                                    && snapshot.table(table).rowCount() > 0;
+                        })
+                        .orElse(false));
     }
 
     private Snapshot borrow(SnapshotFile pinned) {
@@ -115,8 +146,7 @@ public final class Sharing {
     }
 
     /** The host may commit and vacuum meanwhile, so this tries until it has pinned a snapshot that is still there. */
-    private SnapshotFile pinNewest() {
-        Pins pins = new Pins(host.storage());
+    private SnapshotFile pinNewest(long id) {
         while (true) {
             long number = Collections.max(host.history().numbers());
             Optional<SnapshotFile> found = host.history().follow(number, Function.identity());
@@ -126,9 +156,9 @@ public final class Sharing {
                     throw Fault.UNSUPPORTED.of(host.storage().describe("") + " is itself shared, from " + further.host()
                             + ". Share from that.");
                 }
-                Set<Long> packs = needed(own.storage());
+                Set<Long> packs = Pins.needed(own.storage());
                 packs.addAll(found.orElseThrow().packs().keySet());
-                pins.keep(own.storage(), packs);
+                pins().keep(new Pins.Pin(id, own.storage().location(), packs));
                 if (host.history().follow(number, Function.identity()).equals(found)) {
                     return found.orElseThrow();
                 }
@@ -138,15 +168,12 @@ public final class Sharing {
 
     /** If the host that is named has what the database borrows, but lies elsewhere than it did, every snapshot learns where. */
     private void followMove(Draft draft) {
-        for (long number : draft.history().numbers()) {
-            SnapshotFile file = SnapshotFile.read(own.storage(), number);
-            Lease lease = file.lease();
-            if (lease != null && !lease.isHeldBy(host.storage())) {
+        for (Lease lease : Pins.leases(own.storage()).toList()) {
+            if (!lease.isHeldBy(host.storage())) {
                 throw Fault.BAD_ARGUMENT.of(own.storage().describe("") + " shares facts of " + lease.host() + ", which "
                         + host.storage().describe("") + " does not have. A database has one host.");
             }
         }
-        trimPin(host.storage(), own.storage());
         for (long number : draft.history().numbers()) {
             SnapshotFile file = SnapshotFile.read(own.storage(), number);
             Lease lease = file.lease();
@@ -161,26 +188,29 @@ public final class Sharing {
      * needs them. If it has been deleted, this only frees the host.
      */
     public void release() {
-        host.history();
-        if (new Pins(host.storage()).of(own.storage()).isEmpty()
-                && needed(own.storage()).isEmpty()) {
-            throw notShared();
-        }
-        if (!needed(own.storage()).isEmpty()) {
-            try (Draft draft = own.draft(patience)) {
-                followMove(draft);
-                Change change = new Change(draft, own.newest());
-                if (change.state().lease() != null) {
-                    standAlone(
-                            change,
-                            change.state(),
-                            requireNonNull(change.state().lease()));
-                    change.commit("release");
-                }
-                draft.history().expire(1);
+        checkHost();
+        Lease any = Pins.leases(own.storage()).findFirst().orElse(null);
+        if (any == null) {
+            List<Pins.Pin> left = pins().all().stream()
+                    .filter(pin -> pin.holder().equals(own.storage().location()))
+                    .toList();
+            if (left.isEmpty()) {
+                throw notShared();
             }
+            left.forEach(pins()::drop);
+            return;
         }
-        trimPin(host.storage(), own.storage());
+        try (Draft draft = own.draft(patience)) {
+            followMove(draft);
+            Change change = new Change(draft, own.newest());
+            Lease lease = change.state().lease();
+            if (lease != null) {
+                standAlone(change, change.state(), lease);
+                change.commit("release");
+            }
+            draft.history().expire(1);
+            pins().trim(any.id(), own.storage());
+        }
     }
 
     private static void standAlone(Change change, Snapshot local, Lease lease) {
@@ -212,23 +242,5 @@ public final class Sharing {
     private AxialException notShared() {
         return Fault.WRONG_STATE.of(own.storage().describe("") + " shares nothing of "
                 + host.storage().describe("") + ".");
-    }
-
-    /** Lets a host free whatever none of a database's snapshots needs. */
-    static void trimPin(Storage host, Storage own) {
-        Set<Long> packs = needed(own);
-        packs.removeIf(id -> host.stamp(Pack.name(id)) == null);
-        if (!new Pins(host).of(own).map(Pins.Pin::packs).orElse(Set.of()).equals(packs)) {
-            new Pins(host).keep(own, packs);
-        }
-    }
-
-    private static Set<Long> needed(Storage own) {
-        Set<Long> packs = new HashSet<>();
-        for (long number : SnapshotFile.numbers(own)) {
-            Optional.ofNullable(SnapshotFile.read(own, number).lease())
-                    .ifPresent(lease -> packs.addAll(lease.pinned().packs().keySet()));
-        }
-        return packs;
     }
 }

@@ -24,6 +24,9 @@ public final class Store {
     /** How long a writer waits for another to finish. */
     public static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    /** How the history describes a rollback, before the number. */
+    static final String ROLLBACK = "rollback to ";
+
     private final Storage storage;
     private final Workers workers = new Workers();
     private final QueryLog log;
@@ -92,7 +95,7 @@ public final class Store {
                 return found;
             });
             long next = Collections.max(kept.numbers()) + 1;
-            draft.publish(file.again(next, "rollback to " + number));
+            draft.publish(file.again(next, ROLLBACK + number));
             return next;
         }
     }

@@ -67,7 +67,8 @@ public final class Vacuum {
             draft.publish(moved.get(i), files.get(i).committed(), files.get(i).description());
         }
         history.expire(keep);
-        Optional.ofNullable(known.lease()).ifPresent(lease -> Sharing.trimPin(lease.require(storage), storage));
+        Optional.ofNullable(known.lease())
+                .ifPresent(lease -> new Pins(lease.require(storage)).trim(lease.id(), storage));
         return new Result(removed, before, history.bytes());
     }
 
