@@ -130,10 +130,9 @@ record Rebase(Change change, Snapshot local, Snapshot host, Scope scope, Predica
 
     private void checkUnchanged(TableSpec dropped) {
         Table table = local.table(dropped.name());
-        Table mirror = local.mirrorOf(dropped.name());
-        if (table instanceof Cube cube
-                ? new LocalFacts(cube, null).hasOwn()
-                : new LocalMembers((Dimension) table, (Dimension) mirror).hasOwn()) {
+        if ((table instanceof Cube cube && new LocalFacts(cube, null).hasOwn())
+                || (table instanceof Dimension dimension
+                        && new LocalMembers(dimension, (Dimension) local.mirrorOf(dropped.name())).hasOwn())) {
             throw Carryover.lost(dropped.name());
         }
     }
