@@ -26,8 +26,7 @@ public final class Piece {
 
     /** Each fact's rank on an axis. */
     public int[] ranks(int axis) {
-        long[] ordinals = new long[size()];
-        reader.readOrdinals(window.ranks(axis).id(), rows, ordinals);
+        long[] ordinals = reader.ordinals(window.ranks(axis).id(), rows);
         int[] byOrdinal = window.ranks(axis).inStripe(placed.stripe(axis));
         int[] ranks = new int[ordinals.length];
         for (int i = 0; i < ranks.length; i++) {

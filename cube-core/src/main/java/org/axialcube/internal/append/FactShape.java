@@ -104,8 +104,7 @@ record FactShape(Cube cube, List<Integer> axisColumns, List<Integer> valueColumn
     Vector ordinals(Tile tile, int axis, Selection rows) {
         TileReader reader = new TileReader();
         reader.open(tile);
-        long[] ordinals = new long[rows.count()];
-        reader.readOrdinals(cube.array().axes().get(axis).id(), rows, ordinals);
+        long[] ordinals = reader.ordinals(cube.array().axes().get(axis).id(), rows);
         return Vector.wrap(Type.INTEGER, ordinals);
     }
 

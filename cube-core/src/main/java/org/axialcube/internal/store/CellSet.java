@@ -114,8 +114,7 @@ final class CellSet {
         Axis own = cube.array().axes().get(axis);
         TileReader reader = new TileReader();
         reader.open(placed.tile());
-        long[] ordinals = new long[rows.count()];
-        reader.readOrdinals(own.id(), rows, ordinals);
+        long[] ordinals = reader.ordinals(own.id(), rows);
         int[] inStripe = own.inStripe(placed.stripe(axis));
         return Arrays.stream(ordinals)
                 .mapToInt(ordinal -> inStripe[(int) ordinal])

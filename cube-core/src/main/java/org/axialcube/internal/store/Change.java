@@ -81,7 +81,7 @@ public final class Change implements AutoCloseable {
         String yaml = ModelWriter.write(model);
         if (!state.exists() || !yaml.equals(ModelWriter.write(state.model()))) {
             step(() -> {
-                BlockRef text = shop.out().add(BlockBytes.of(new ByteWriter().text(yaml)));
+                BlockRef text = stage(yaml);
                 Model old = state.model();
                 List<String> retiled = state.cubes().stream()
                         .filter(cube -> model.find(cube.spec().name())
@@ -202,11 +202,15 @@ public final class Change implements AutoCloseable {
             Model model, List<BlockRef> roots, @Nullable Lease lease, Function<String, Optional<BlockRef>> rollups) {
         state = state.open(
                         base.number() + 1,
-                        shop.out().add(BlockBytes.of(new ByteWriter().text(ModelWriter.write(model)))),
+                        stage(ModelWriter.write(model)),
                         roots,
                         shop.out().packs(),
                         lease)
                 .withRollups(cube -> rollups.apply(cube.spec().name()));
+    }
+
+    private BlockRef stage(String yaml) {
+        return shop.out().add(BlockBytes.of(new ByteWriter().text(yaml)));
     }
 
     Workshop shop() {

@@ -72,7 +72,7 @@ final class CellReader {
         this.type = formats.table().column(column).type();
         this.options = formats.options();
         this.known = new CellCache<>(formats.table().columns().size());
-        this.readsPlainly = type.isNumber() && options.nulls().stream().allMatch(word -> Amount.parse(word) == null);
+        this.readsPlainly = type.isNumber() && !options.numbersMayBeNull();
         this.greatest = IntStream.rangeClosed(0, type.scale())
                 .mapToLong(places -> Values.greatest(type) / Values.powerOfTen(type.scale() - places))
                 .toArray();

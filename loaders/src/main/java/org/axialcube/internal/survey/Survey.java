@@ -8,7 +8,6 @@ import org.axialcube.internal.source.CellCache;
 import org.axialcube.internal.source.Row;
 import org.axialcube.internal.source.Rows;
 import org.axialcube.internal.source.TotalsLabel;
-import org.axialcube.internal.spelling.Amount;
 import org.axialcube.internal.spelling.PlainNumber;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Values;
@@ -85,7 +84,7 @@ final class Survey {
         private final int cell;
         private final CellCache<Look> looks;
         private final PlainNumber number = new PlainNumber();
-        private final boolean numbersMayBeNull = options.nulls().stream().anyMatch(word -> Amount.parse(word) != null);
+        private final boolean numbersMayBeNull = options.numbersMayBeNull();
 
         ColumnSurvey(int cell, int columns) {
             this.cell = cell;

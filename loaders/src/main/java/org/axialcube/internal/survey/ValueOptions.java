@@ -6,6 +6,7 @@ import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.model.Notation;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.source.Destination;
+import org.axialcube.internal.spelling.Amount;
 import org.axialcube.internal.value.ValueText;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,11 @@ public record ValueOptions(
             int equals = text.lastIndexOf('=');
             return new Given(equals < 0 ? null : text.substring(0, equals), Notation.parse(text.substring(equals + 1)));
         }
+    }
+
+    /** Whether one of the words for NULL is a number, such as {@code -999}. */
+    public boolean numbersMayBeNull() {
+        return nulls.stream().anyMatch(word -> Amount.parse(word) != null);
     }
 
     /** The notation that names a column, if one does. */
