@@ -183,3 +183,5 @@ WITH t AS MATERIALIZED (SELECT size FROM sales LIMIT NULL) SELECT size FROM t OR
 SELECT {fn lower(name)} FROM {oj sales LEFT JOIN shop USING (shop_id)} WHERE date >= {d '2024-01-31'} => SELECT lower(name) FROM sales LEFT JOIN shop USING (shop_id) WHERE date >= DATE '2024-01-31'
 SELECT date + (size || ' days')::interval, substring('ab12c' FROM '[0-9]+'), substring('ab12c' FROM 'b(.)'), 'abc'::char FROM sales => SELECT date + (size || ' days')::interval, '12', '1', 'a' FROM sales
 SELECT substring(CASE WHEN size IS DISTINCT FROM 2 THEN 'abcd' END, 2, 2), trim(CASE WHEN size IS NOT DISTINCT FROM 2 THEN ' a ' END) FROM sales
+SELECT 'a' || CASE WHEN name || 'x' ~ '^[A-M]' THEN name || '-' || region ELSE CASE WHEN shop_id ^ 2 > 4 THEN '' || shop_id END END FROM shop => SELECT 'a' || CASE WHEN regexp_matches(name || 'x', '^[A-M]') THEN name || '-' || region ELSE CASE WHEN shop_id ^ 2 > 4 THEN '' || shop_id END END FROM shop
+SELECT 1 AS select, 2 WHERE 1 IS DISTINCT FROM 2 UNION ALL SELECT shop_id, (SELECT 3 WHERE shop_id > 1) FROM shop

@@ -69,7 +69,7 @@ final class Respeller {
     }
 
     /** Joins the newest piece to those before it, if together they are one operand. */
-    private static void attach(List<Piece> out, Deque<Integer> openCases) {
+    private void attach(List<Piece> out, Deque<Integer> openCases) {
         int last = out.size() - 1;
         Piece piece = out.get(last);
         Piece before = Piece.at(out, last - 1);
@@ -78,6 +78,8 @@ final class Respeller {
             openCases.push(last);
         } else if (piece.is("end") && !openCases.isEmpty() && openCases.peek() < last) {
             merge(out, openCases.pop());
+            out.add(Piece.operand(
+                    gatherText(gatherPowers(out.remove(out.size() - 1).parts()))));
         } else if (piece.isOperand() && before.is(".", "filter", "over") && afterOperand) {
             merge(out, last - 2);
         } else if (piece.isGroup() && (isName(before) || before.is("grouping", "exists"))) {

@@ -11,8 +11,14 @@ final class Synonyms {
 
     static List<Piece> replace(List<Piece> pieces, Source source) {
         List<Piece> out = new ArrayList<>();
+        boolean inSelectList = false;
         for (int index = 0; index < pieces.size(); index++) {
             Piece piece = pieces.get(index);
+            boolean isClause = !Piece.at(pieces, index - 1).is(".", "as", "distinct");
+            if (isClause && inSelectList && piece.is("where")) {
+                out.addAll(fromOneRow(piece.offset()));
+            }
+            inSelectList = isClause && piece.is("select", "from", "where") ? piece.is("select") : inSelectList;
             if (piece.is("on") && Piece.at(pieces, index - 1).is("distinct")) {
                 throw Fault.UNSUPPORTED.of(source.place(piece.offset())
                         + ": DISTINCT ON is not supported. Use QUALIFY row_number() OVER (...) = 1.");
@@ -26,6 +32,14 @@ final class Synonyms {
             }
         }
         return out;
+    }
+
+    /** Calcite takes no WHERE without a FROM. */
+    private static List<Piece> fromOneRow(int offset) {
+        Piece row = Piece.group(List.of(new Piece(Piece.Kind.NUMBER, "0", offset)), offset);
+        return List.of(
+                new Piece(Piece.Kind.WORD, "from", offset),
+                Piece.group(List.of(new Piece(Piece.Kind.WORD, "values", offset), row), offset));
     }
 
     /** What to write for the piece at an index, or null to leave it. */
