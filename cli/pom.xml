@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>org.axialcube</groupId>
+      <artifactId>server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.axialcube</groupId>
       <artifactId>examples</artifactId>
     </dependency>
     <dependency>

@@ -6,7 +6,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -39,18 +38,9 @@ public final class ColdStart {
     }
 
     private static Figures run(String url, int threads, List<String> queries) throws IOException, InterruptedException {
-        List<String> command = List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + Runtime.getRuntime().maxMemory(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                ColdStart.class.getName(),
-                url,
-                Integer.toString(threads));
         long start = System.nanoTime();
-        Process child = new ProcessBuilder(Lists.concat(command, queries))
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+        Process child =
+                Engines.inNewJvm(ColdStart.class, Lists.concat(List.of(url, Integer.toString(threads)), queries));
         try (BufferedReader lines = child.inputReader(UTF_8)) {
             lines.readLine();
             double seconds = (System.nanoTime() - start) / 1e9;

@@ -1,15 +1,21 @@
 package org.axialcube.internal.benchmark;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import org.axialcube.internal.guard.Limits;
+import org.axialcube.internal.guard.Password;
+import org.axialcube.internal.guard.Service;
 import org.axialcube.internal.load.Load;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.server.Address;
+import org.axialcube.internal.server.Server;
 import org.axialcube.internal.source.SourceOptions;
 import org.axialcube.internal.source.Sources;
 import org.axialcube.internal.sql.Rehearsal;
@@ -17,6 +23,7 @@ import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Change;
 import org.axialcube.internal.store.Store;
 import org.axialcube.internal.survey.ValueOptions;
+import org.axialcube.internal.value.Lists;
 
 /** Connects to the two engines, and moves rows from one to the other through Parquet files, as a user would. */
 final class Engines {
@@ -64,6 +71,31 @@ final class Engines {
             change.tune(rehearsal.demands());
             change.commit("tune");
         }
+    }
+
+    /** Starts a class's main method in a JVM like this one. */
+    static Process inNewJvm(Class<?> main, List<String> arguments) throws IOException {
+        List<String> command = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + Runtime.getRuntime().maxMemory(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName());
+        return new ProcessBuilder(Lists.concat(command, arguments))
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+    }
+
+    /** Serves a database on loopback, as {@code axial serve} does. */
+    static Server serve(Path directory, String password) {
+        return new Server(
+                new Service(new SqlEngine(Store.at(directory)), new Password(password), false, Limits.USUAL),
+                Address.anyLocal());
+    }
+
+    static Connection served(int port, String password, String options) throws SQLException {
+        return DriverManager.getConnection(
+                "jdbc:postgresql://127.0.0.1:" + port + "/axial?" + options, Password.USER, password);
     }
 
     static void execute(Connection connection, String sql) throws SQLException {

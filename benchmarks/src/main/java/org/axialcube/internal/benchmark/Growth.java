@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.axialcube.Database;
-import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.ModelWriter;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.store.Store;
@@ -49,10 +48,7 @@ final class Growth {
             this.history = history;
             this.duck = Engines.duck(
                     Files.createDirectories(place).resolve("duckdb.db").toString(), loading.threads());
-            for (TableSpec table : retail.model().tables()) {
-                int until = table instanceof CubeSpec ? history : Nights.COUNT;
-                Engines.execute(duck, "CREATE TABLE " + table.name() + " AS " + nights.before(table.name(), until));
-            }
+            nights.fill(duck, retail.model(), history);
             Engines.execute(duck, "CHECKPOINT");
             this.store = Store.at(Engines.copy(duck, retail.model(), place));
             this.bytesAtFirst = store.history().bytes();

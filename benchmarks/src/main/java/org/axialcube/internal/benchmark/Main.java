@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -31,7 +32,7 @@ public final class Main implements Callable<Integer> {
     @Parameters(
             paramLabel = "WORKLOAD",
             description =
-                    "ssb, dense, retail, foodmart, csv, addressing, tiling or lookups; or streaming, appends, nightly or sharing, which use what retail left.")
+                    "ssb, dense, retail, foodmart, csv, addressing, tiling, lookups or serving; or streaming, appends, nightly or sharing, which use what retail left.")
     List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
     @Option(names = "--scale", split = ",", description = "The sizes of the data. The chart is of the last.")
@@ -89,6 +90,8 @@ public final class Main implements Callable<Integer> {
             } else if (name.equals("sharing")) {
                 report.heading(name + atScale(lastScale()));
                 new Shares(loading(new Workload("retail"), lastScale()), work.resolve(name), report).run();
+            } else if (name.equals("serving")) {
+                serving();
             } else if (name.equals("csv")) {
                 report.heading(name);
                 new CsvLoads(work, threads).run(scales, loads, report);
@@ -158,6 +161,15 @@ public final class Main implements Callable<Integer> {
                     Locale.ROOT,
                     "The slowest of the long queries stopped %.0f ms after its cancel.%n",
                     Streaming.slowestCancel(axial));
+        }
+    }
+
+    private void serving() throws SQLException, IOException, InterruptedException, ExecutionException {
+        Workload retail = new Workload("retail");
+        for (double scale : scales) {
+            report.heading("serving" + atScale(scale));
+            loading(retail, scale).generate(duck -> retail.generate(duck, scale));
+            new Serving(work.resolve("retail-" + scale), threads).run(Duration.ofMinutes(1), report);
         }
     }
 

@@ -8,6 +8,9 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.axialcube.internal.model.CubeSpec;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.model.TableSpec;
 
 /** The retail workload as it would have arrived: a file of sales for each night, and of whatever opened or was launched. */
 final class Nights {
@@ -54,8 +57,14 @@ final class Nights {
         }
     }
 
-    /** A query of a table's rows on the nights before one. */
-    String before(String table, int night) {
-        return "FROM " + Engines.literal(Engines.parquet(folder, table)) + " WHERE " + night(table) + " < " + night;
+    /** Makes the tables in a DuckDB, with every member and the facts of the nights before one. */
+    void fill(Connection duck, Model model, int night) throws SQLException {
+        for (TableSpec table : model.tables()) {
+            Engines.execute(
+                    duck,
+                    "CREATE OR REPLACE TABLE " + table.name() + " AS FROM "
+                            + Engines.literal(Engines.parquet(folder, table.name())) + " WHERE " + night(table.name())
+                            + " < " + (table instanceof CubeSpec ? night : COUNT));
+        }
     }
 }

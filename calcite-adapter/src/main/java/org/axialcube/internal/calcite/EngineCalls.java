@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -24,6 +25,7 @@ import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.function.Aggregates;
 import org.axialcube.internal.function.Functions;
 import org.axialcube.internal.function.WindowFunctions;
@@ -40,7 +42,8 @@ final class EngineCalls {
 
     private static Map<String, SqlOperator> operators() {
         Map<String, SqlOperator> all = new HashMap<>();
-        Functions.names().forEach(name -> all.put(name, new EngineFunction(name)));
+        Functions.names()
+                .forEach(name -> all.put(name, new EngineFunction(name, arguments -> Functions.call(name, arguments))));
         all.put("grouping", SqlStdOperatorTable.GROUPING);
         return Map.copyOf(all);
     }
@@ -92,6 +95,18 @@ final class EngineCalls {
                 throw new Refusal(at, Fault.UNSUPPORTED.of(call.getOperator().getName() + " is not supported."));
             default -> call;
         };
+    }
+
+    /** The same, where a function of the extras comes before one of the engine's own. */
+    static SqlNode rewrite(SqlCall call, Extras extras) {
+        if (call.getOperator() instanceof SqlUnresolvedFunction) {
+            String name = call.getOperator().getName().toLowerCase(Locale.ROOT);
+            Function<List<Expr>, Expr> extra = extras.functions().get(name);
+            if (extra != null) {
+                return new EngineFunction(name, extra).createCall(call.getParserPosition(), call.getOperandList());
+            }
+        }
+        return rewrite(call);
     }
 
     private static SqlCall function(SqlCall call) {

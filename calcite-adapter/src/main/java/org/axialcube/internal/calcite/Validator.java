@@ -24,6 +24,7 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.axialcube.AxialException;
+import org.axialcube.internal.expression.Cast;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.function.Functions;
 import org.axialcube.internal.value.Type;
@@ -41,6 +42,7 @@ public final class Validator extends SqlValidatorImpl {
 
     private static final int SPARE_NODES = 20_000;
 
+    private final Extras extras;
     private final IntFunction<@Nullable Type> givenTypes;
 
     /** The parser copies the subject of a {@code CASE} into each branch, so nested ones can outgrow any text. */
@@ -49,13 +51,15 @@ public final class Validator extends SqlValidatorImpl {
     private final Map<Integer, Type> expectedTypes = new HashMap<>();
 
     /** {@code givenTypes} has the type of each parameter's value, or null if that is NULL or not yet known. */
-    public Validator(CalciteCatalogReader catalog, int textLength, IntFunction<@Nullable Type> givenTypes) {
+    public Validator(
+            CalciteCatalogReader catalog, Extras extras, int textLength, IntFunction<@Nullable Type> givenTypes) {
         super(SqlStdOperatorTable.instance(), catalog, catalog.getTypeFactory(), CONFIG);
+        this.extras = extras;
         this.givenTypes = givenTypes;
         this.nodesLeft = SPARE_NODES + 4 * textLength;
     }
 
-    /** The type that a parameter's neighbours suggest. */
+    /** For a parameter that is text, the type that it is cast to. For another, the one that its neighbours suggest. */
     public Type expectedType(int parameter) {
         return expectedTypes.getOrDefault(parameter, Type.VARCHAR);
     }
@@ -74,9 +78,23 @@ public final class Validator extends SqlValidatorImpl {
         }
     }
 
+    /** In what was built for a call, a parameter is numbered by its place among the operands. */
+    void noteCastsOfText(SqlCall call, Expr built) {
+        built.forEachPart(part -> {
+            if (part instanceof Expr.Call cast
+                    && cast.operation() == Cast.INSTANCE
+                    && cast.argument(0) instanceof Expr.Parameter text
+                    && text.type().isText()
+                    && call.operand(text.index()) instanceof SqlDynamicParam parameter) {
+                expectedTypes.put(parameter.getIndex(), cast.type());
+            }
+        });
+    }
+
     private void noteExpectedTypes(List<SqlNode> nodes, List<Expr> operands) {
         for (SqlNode node : nodes) {
-            if (node instanceof SqlDynamicParam parameter) {
+            if (node instanceof SqlDynamicParam parameter
+                    && !Type.VARCHAR.equals(givenTypes.apply(parameter.getIndex()))) {
                 operands.stream()
                         .filter(Expr.Field.class::isInstance)
                         .findFirst()
@@ -92,7 +110,7 @@ public final class Validator extends SqlValidatorImpl {
         }
         SqlNode shaped = node instanceof SqlCall call ? SelectRewrites.apply(call) : node;
         return super.performUnconditionalRewrites(
-                shaped instanceof SqlCall call ? EngineCalls.rewrite(call) : shaped, underFrom);
+                shaped instanceof SqlCall call ? EngineCalls.rewrite(call, extras) : shaped, underFrom);
     }
 
     /** A parameter has its value's own type, so that it is never rounded to fit the column beside it. */

@@ -71,12 +71,20 @@ public final class Keywords {
                 .toList();
     }
 
+    /** A name as it is written in SQL: in quotes, unless it is a plain word in lower case. */
+    public static String quote(String name) {
+        return name.matches("[a-z_][a-z0-9_]*") && !reserved().contains(name)
+                ? name
+                : Piece.name(name, 0).text();
+    }
+
     /** Whether the word at an index is a keyword. {@code inWindow} says that the pieces define a window. */
     static boolean isKeyword(List<Piece> pieces, int index, boolean inWindow) {
         Piece before = Piece.at(pieces, index - 1);
         Piece after = Piece.at(pieces, index + 1);
         String word = pieces.get(index).lower();
-        if (before.is(".") || (before.is("as") && !after.isGroup() && !word.equals("select"))) {
+        if (before.is(".")
+                || (before.is("as") && !after.isGroup() && (!word.equals("select") || after.is(",", "from", "")))) {
             return false;
         }
         return RESERVED.contains(word)

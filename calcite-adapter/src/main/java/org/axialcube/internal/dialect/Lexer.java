@@ -1,11 +1,14 @@
 package org.axialcube.internal.dialect;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts SQL into tokens by PostgreSQL's rules, and drops its comments. */
 final class Lexer {
     private static final List<String> LONG_SYMBOLS = List.of("!~*", "::", "||", "<=", ">=", "<>", "!=", "!~", "~*");
+
+    private static final Pattern DOLLAR_QUOTE = Pattern.compile("\\$(?:[\\p{L}_][\\p{L}\\d_]*+)?\\$");
 
     private final Source source;
     private final String text;
@@ -35,6 +38,9 @@ final class Lexer {
         if ((first == 'e' || first == 'E') && peek(1) == '\'') {
             at++;
             return Piece.string(quoted('\'', true), start);
+        }
+        if (first == '$' && DOLLAR_QUOTE.matcher(text).region(at, text.length()).lookingAt()) {
+            return dollarString();
         }
         if (first == '"') {
             return Piece.name(quoted('"', false), start);
@@ -72,6 +78,18 @@ final class Lexer {
             }
         } while (peek(0) == '\'');
         return new Piece(Piece.Kind.STRING, text.substring(start, at), start);
+    }
+
+    /** A string between two of a tag such as {@code $$} or {@code $text$}. */
+    private Piece dollarString() {
+        int start = at;
+        String tag = text.substring(start, text.indexOf('$', start + 1) + 1);
+        int end = text.indexOf(tag, start + tag.length());
+        if (end < 0) {
+            throw source.refuse(start, "this quote is never closed.");
+        }
+        at = end + tag.length();
+        return Piece.string(text.substring(start + tag.length(), end), start);
     }
 
     private void skipBlanks() {

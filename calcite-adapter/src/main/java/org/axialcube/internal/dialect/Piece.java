@@ -10,8 +10,8 @@ import java.util.Locale;
  * @param text the token as it will be written, or a word as it was typed
  * @param offset where it starts in the original
  */
-record Piece(Kind kind, String text, int offset, List<Piece> parts) {
-    enum Kind {
+public record Piece(Kind kind, String text, int offset, List<Piece> parts) {
+    public enum Kind {
         /** A keyword or a name; it is not yet known which. */
         WORD,
         KEYWORD,
@@ -26,28 +26,28 @@ record Piece(Kind kind, String text, int offset, List<Piece> parts) {
         OPERAND
     }
 
-    Piece(Kind kind, String text, int offset) {
+    public Piece(Kind kind, String text, int offset) {
         this(kind, text, offset, List.of());
     }
 
-    static Piece name(String name, int offset) {
+    public static Piece name(String name, int offset) {
         return new Piece(Kind.NAME, "\"" + name.replace("\"", "\"\"") + "\"", offset);
     }
 
-    static Piece string(String value, int offset) {
+    public static Piece string(String value, int offset) {
         return new Piece(Kind.STRING, "'" + value.replace("'", "''") + "'", offset);
     }
 
-    static Piece group(List<Piece> parts, int offset) {
+    public static Piece group(List<Piece> parts, int offset) {
         return new Piece(Kind.GROUP, "(", offset, List.copyOf(parts));
     }
 
-    static Piece operand(List<Piece> parts) {
+    public static Piece operand(List<Piece> parts) {
         return new Piece(Kind.OPERAND, "", parts.get(0).offset(), List.copyOf(parts));
     }
 
     /** A call of a function, with each argument as a run of pieces. */
-    static Piece call(String function, int offset, List<List<Piece>> arguments) {
+    public static Piece call(String function, int offset, List<List<Piece>> arguments) {
         List<Piece> list = new ArrayList<>();
         for (List<Piece> argument : arguments) {
             if (!list.isEmpty()) {
@@ -59,7 +59,7 @@ record Piece(Kind kind, String text, int offset, List<Piece> parts) {
     }
 
     /** The pieces between those that are a given word or symbol. The FROM of IS DISTINCT FROM separates nothing. */
-    static List<List<Piece>> split(List<Piece> pieces, String separator) {
+    public static List<List<Piece>> split(List<Piece> pieces, String separator) {
         List<List<Piece>> runs = new ArrayList<>();
         int start = 0;
         for (int i = 0; i <= pieces.size(); i++) {
@@ -73,12 +73,12 @@ record Piece(Kind kind, String text, int offset, List<Piece> parts) {
     }
 
     /** The piece at an index, or past either end, one that is nothing. */
-    static Piece at(List<Piece> pieces, int index) {
+    public static Piece at(List<Piece> pieces, int index) {
         return index >= 0 && index < pieces.size() ? pieces.get(index) : new Piece(Kind.SYMBOL, "", 0);
     }
 
     /** Whether it is one of these words, in any letter case, or symbols. */
-    boolean is(String... choices) {
+    public boolean is(String... choices) {
         if (kind == Kind.WORD || kind == Kind.KEYWORD || kind == Kind.SYMBOL) {
             for (String choice : choices) {
                 if (text.equalsIgnoreCase(choice)) {
@@ -89,20 +89,20 @@ record Piece(Kind kind, String text, int offset, List<Piece> parts) {
         return false;
     }
 
-    boolean isGroup() {
+    public boolean isGroup() {
         return kind == Kind.GROUP;
     }
 
-    boolean isOperand() {
+    public boolean isOperand() {
         return kind != Kind.WORD && kind != Kind.KEYWORD && kind != Kind.SYMBOL;
     }
 
-    String lower() {
+    public String lower() {
         return text.toLowerCase(Locale.ROOT);
     }
 
     /** A word as it is, or a name or a string without its quotes. */
-    String unquoted() {
+    public String unquoted() {
         if (kind != Kind.NAME && kind != Kind.STRING) {
             return text;
         }

@@ -45,14 +45,23 @@ public final class SqlText {
 
     /** Any statement. */
     static SqlText tokens(String sql) {
-        if (sql.length() > MOST_CHARACTERS) {
-            throw Fault.LIMIT.of(
-                    "The SQL has " + sql.length() + " characters, and the limit is " + MOST_CHARACTERS + ".");
-        }
         Source source = new Source(sql);
         List<Integer> parameters = new ArrayList<>();
-        List<Piece> pieces = statement(nest(new Lexer(source), null, 0, parameters), source);
+        List<Piece> pieces = statement(nest(source, parameters), source);
         return new SqlText(source, Mode.RUN, pieces, parameters, new Lifting());
+    }
+
+    /** The tokens of any number of statements, with what is in parentheses gathered. */
+    public static List<Piece> piecesOf(String sql) {
+        return nest(new Source(sql), new ArrayList<>());
+    }
+
+    private static List<Piece> nest(Source source, List<Integer> parameters) {
+        int length = source.text().length();
+        if (length > MOST_CHARACTERS) {
+            throw Fault.LIMIT.of("The SQL has " + length + " characters, and the limit is " + MOST_CHARACTERS + ".");
+        }
+        return nest(new Lexer(source), null, 0, parameters);
     }
 
     /** A query. */

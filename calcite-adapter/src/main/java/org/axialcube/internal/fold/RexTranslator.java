@@ -85,7 +85,7 @@ final class RexTranslator {
         }
         if (node instanceof RexCall call && !(node instanceof RexOver)) {
             return call.getOperator() instanceof EngineFunction function
-                    ? Functions.call(function.getName(), translate(call.getOperands()))
+                    ? function.call(translate(call.getOperands()))
                     : standard(call);
         }
         throw unsupported(node);

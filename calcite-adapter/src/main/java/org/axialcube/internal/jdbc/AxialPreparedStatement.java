@@ -25,6 +25,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Calendar;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.axialcube.internal.dialect.Command;
@@ -189,7 +190,7 @@ final class AxialPreparedStatement extends AxialStatement implements PreparedSta
         AxialConnection owner = getConnection();
         return new AxialParameterMetaData(Errors.translating(
                 () -> new Modification(owner.engine(), command, owner.snapshot(), owner.newExecution())
-                        .expectedParameters()));
+                        .expectedParameters(Collections.nCopies(values.length, Expr.nullOf(Type.VARCHAR)))));
     }
 
     @Override

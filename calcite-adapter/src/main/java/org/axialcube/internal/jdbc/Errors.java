@@ -16,15 +16,8 @@ final class Errors {
     static <T> T translating(Supplier<T> action) throws SQLException {
         try {
             return action.get();
-        } catch (AxialException e) {
-            throw of(e);
-        } catch (StackOverflowError e) {
-            throw of(Fault.LIMIT.of("The query is too deeply nested to run."));
-        } catch (OutOfMemoryError e) {
-            throw of(Fault.OUT_OF_MEMORY.of(
-                    "Java ran out of memory. Narrow the query, or give Java a larger heap (-Xmx).", e));
-        } catch (RuntimeException e) {
-            throw new SQLException("Internal error, which is a bug in Axial: " + e, "XX000", e);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+            throw of(Fault.from(e));
         }
     }
 

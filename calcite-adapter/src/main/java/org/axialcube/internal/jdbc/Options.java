@@ -81,7 +81,7 @@ public record Options(
                 directory(parts.group(1)),
                 count(values, "snapshot", 0),
                 (int) Math.min(MOST_THREADS, count(values, "threads", Execution.defaultThreads())),
-                values.containsKey("memory") ? size(values.get("memory")) : Execution.defaultMemoryLimit(),
+                values.containsKey("memory") ? size("memory", values.get("memory")) : Execution.defaultMemoryLimit(),
                 isOn(values, "rollups", "on"),
                 isOn(values, "log", "on"),
                 "0".equals(values.get("wait"))
@@ -116,11 +116,12 @@ public record Options(
         return text == null ? otherwise : Long.parseLong(text);
     }
 
-    private static long size(String text) {
+    /** The bytes in a size such as {@code 512m}. */
+    public static long size(String option, String text) {
         Matcher size = SIZE.matcher(text);
         if (!size.matches()) {
             throw Fault.BAD_ARGUMENT.of(
-                    "The option memory must be a size such as 512m or 4g, not " + ValueText.quote(text) + ".");
+                    "The option " + option + " must be a size such as 512m or 4g, not " + ValueText.quote(text) + ".");
         }
         return Long.parseLong(size.group(1)) << (size.group(2).equalsIgnoreCase("g") ? 30 : 20);
     }

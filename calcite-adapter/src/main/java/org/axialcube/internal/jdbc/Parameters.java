@@ -25,11 +25,11 @@ import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** A program's parameter values as literals, each of the type that it has in Java. */
-final class Parameters {
+public final class Parameters {
     private Parameters() {}
 
     @SuppressWarnings("JavaUtilDate")
-    static Expr.Literal of(@Nullable Object value) {
+    public static Expr.Literal of(@Nullable Object value) {
         if (value == null) {
             return Expr.nullOf(Type.VARCHAR);
         }
@@ -74,7 +74,7 @@ final class Parameters {
             case Types.TIMESTAMP -> "timestamp";
             default -> null;
         };
-        if (type == null) {
+        if (type == null || value == null) {
             return literal;
         }
         Vector cast = Evaluator.constant(Functions.call("$cast", List.of(literal, Expr.of(type))))

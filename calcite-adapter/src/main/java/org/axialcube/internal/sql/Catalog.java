@@ -3,6 +3,7 @@ package org.axialcube.internal.sql;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.apache.calcite.schema.impl.AbstractSchema;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.axialcube.AxialException;
 import org.axialcube.internal.calcite.CalciteTypes;
+import org.axialcube.internal.calcite.Extras;
 import org.axialcube.internal.calcite.PlannedTable;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.error.Fault;
@@ -32,6 +34,7 @@ public final class Catalog {
     public static final String SCHEMA = "public";
 
     private volatile Snapshot snapshot;
+    private final Extras extras;
     private final RelDataTypeFactory types = CalciteTypes.newFactory();
     private final Map<String, PlannedTable> tables = new ConcurrentHashMap<>();
     private final CalciteCatalogReader reader;
@@ -40,23 +43,32 @@ public final class Catalog {
 
     /** The catalog serves any snapshot that has the same model as this one. */
     public Catalog(Snapshot snapshot) {
+        this(snapshot, Extras.NONE);
+    }
+
+    Catalog(Snapshot snapshot, Extras extras) {
         this.snapshot = snapshot;
+        this.extras = extras;
         for (TableSpec table : snapshot.model().tables()) {
             tables.put(table.name(), new PlannedTable(table.columnNames(), new CubePlan(CubeQuery.of(table))));
         }
-        Map<String, org.apache.calcite.schema.Table> lazy = Maps.asMap(Set.copyOf(names()), this::table);
-        CalciteSchema root = CalciteSchema.createRootSchema(false, false);
-        root.add(SCHEMA, new AbstractSchema() {
-            @Override
-            protected Map<String, org.apache.calcite.schema.Table> getTableMap() {
-                return lazy;
-            }
-        });
+        CalciteSchema root = CalciteSchema.createRootSchema(false, false, "", schema(extras.unqualified()));
+        root.add(SCHEMA, schema(Maps.asMap(Set.copyOf(names()), this::table)));
+        extras.schemas().forEach((name, members) -> root.add(name, schema(members)));
         this.reader = new CalciteCatalogReader(
                 root,
                 List.of(SCHEMA),
                 types,
                 CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "false"));
+    }
+
+    private static AbstractSchema schema(Map<String, PlannedTable> tables) {
+        return new AbstractSchema() {
+            @Override
+            protected Map<String, org.apache.calcite.schema.Table> getTableMap() {
+                return Collections.unmodifiableMap(tables);
+            }
+        };
     }
 
     /** Lets go of the last snapshot for another of the same model, so that files which were deleted can be freed. */
@@ -98,6 +110,10 @@ public final class Catalog {
         } finally {
             viewsBeingPlanned.remove(name);
         }
+    }
+
+    Extras extras() {
+        return extras;
     }
 
     PlanCache plans() {

@@ -2,7 +2,6 @@ package org.axialcube.internal.sql;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.axialcube.AxialException;
@@ -78,13 +77,12 @@ public final class Modification {
         return table;
     }
 
-    /** The type that each parameter is for. */
-    public List<Type> expectedParameters() {
-        List<Expr.Literal> nulls = Collections.nCopies(command.parameterCount(), Expr.nullOf(Type.VARCHAR));
+    /** The type that each parameter is for, given a stand-in for each. */
+    public List<Type> expectedParameters(List<Expr.Literal> values) {
         List<Type> types = new ArrayList<>(
                 command.query() == null
-                        ? Lists.map(nulls, Expr::type)
-                        : prepare(nulls).planned().expectedParameters());
+                        ? Lists.map(values, Expr::type)
+                        : prepare(values).planned().expectedParameters());
         for (List<Command.Cell> row : command.rows()) {
             for (int column = 0; column < positions.length; column++) {
                 if (positions[column] >= 0

@@ -66,11 +66,12 @@ final class PlanCache {
         spellings.put(fingerprint, alike);
     }
 
-    /** The type of each value, or null for NULL. */
+    /** The type of each value. A NULL of text has none, as one in SQL has none. */
     static List<@Nullable Type> types(List<Expr.Literal> values) {
         List<@Nullable Type> types = new ArrayList<>(values.size());
         for (int i = 0; i < values.size(); i++) {
-            types.add(values.get(i).value() == null ? null : values.get(i).type());
+            Expr.Literal given = values.get(i);
+            types.add(given.value() == null && given.type().isText() ? null : given.type());
         }
         return types;
     }

@@ -52,7 +52,8 @@ final class Planner {
     }
 
     private PlannedQuery plan(SqlNode parsed) {
-        Validator validator = new Validator(catalog.reader(), respelling.text().length(), this::givenType);
+        Validator validator = new Validator(
+                catalog.reader(), catalog.extras(), respelling.text().length(), this::givenType);
         Labels labels = new Labels(parsed);
         SqlNode valid = validator.validate(parsed);
         Converter converter = new Converter(validator, catalog.reader());

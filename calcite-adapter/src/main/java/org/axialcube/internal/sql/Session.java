@@ -89,6 +89,11 @@ public final class Session {
         autoCommit = on;
     }
 
+    /** Whether it holds the write lock. */
+    public boolean hasWritten() {
+        return change != null;
+    }
+
     public boolean isReadOnly() {
         return readOnly;
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.axialcube.AxialException;
+import org.axialcube.internal.calcite.Extras;
 import org.axialcube.internal.dialect.SqlText;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
@@ -60,7 +61,12 @@ public final class SqlEngine {
                         .ifPresent(stencil -> catalog.plans().remember(sql, stencil, values.size(), query)));
     }
 
-    /** The same, for the query that is part of a command. */
+    /** Plans a statement that can also use some extras. Its plan is not kept. */
+    public static BoundQuery prepare(String sql, List<Expr.Literal> values, Snapshot snapshot, Extras extras) {
+        return plan(SqlText.of(sql), values, new Catalog(snapshot, extras), snapshot);
+    }
+
+    /** Plans the query that is part of a command, or finds its plan. */
     BoundQuery prepare(SqlText text, List<Expr.Literal> values, Snapshot snapshot) {
         return prepare(text, values, catalog(snapshot), snapshot, (general, query) -> {});
     }

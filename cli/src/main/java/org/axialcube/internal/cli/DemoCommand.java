@@ -41,7 +41,9 @@ final class DemoCommand implements Callable<Integer> {
         PrintStream out = new PrintStream(console.out(), true, UTF_8);
         new RetailDemo(place, out, rows -> Format.TABLE.write(rows, out, true)).run();
         out.printf(
-                "The warehouse is in %1$s. Try:%n  axial sql %1$s \"SELECT channel, SUM(revenue) FROM sales GROUP BY 1\"%n  axial info %1$s%n",
+                "The warehouse is in %1$s. Try:%n  axial sql %1$s \"SELECT channel, SUM(revenue) FROM sales GROUP BY 1\"%n  axial info %1$s%n"
+                        + "%nTo explore it in a pivot table, run this, open http://localhost:" + ServeCommand.HTTP_PORT
+                        + "/ and give the password that it prints:%n  axial serve %1$s%n",
                 place);
         return 0;
     }

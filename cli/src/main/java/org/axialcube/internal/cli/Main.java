@@ -50,6 +50,7 @@ public final class Main {
                 .addSubcommand(new VacuumCommand(console))
                 .addSubcommand(new BackupCommand(console))
                 .addSubcommand(new ShareCommand(console))
+                .addSubcommand(new ServeCommand(console))
                 .addSubcommand(new CommandLine.HelpCommand())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -82,7 +83,8 @@ public final class Main {
             CommandLine.ParameterException failure, String[] arguments) {
         String message = String.valueOf(failure.getMessage());
         String safe = Arrays.stream(arguments).anyMatch(argument -> argument.startsWith("--pass"))
-                ? "A password is not an option, since other users could see it. Set " + ReadOptions.PASSWORD + "."
+                ? "A password is not an option, since other users could see it. Set "
+                        + (arguments[0].equals("serve") ? ServeCommand.PASSWORD : ReadOptions.PASSWORD) + "."
                 : JdbcLogin.redact(
                         message,
                         Arrays.stream(arguments)

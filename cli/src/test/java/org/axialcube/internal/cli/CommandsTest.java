@@ -52,6 +52,21 @@ class CommandsTest {
     }
 
     @Test
+    void serveRefusesWhatItCannotDoSafely() {
+        assertThat(axial("serve", db, "--host", "0.0.0.0").err()).contains("without TLS", "--insecure");
+        for (String option : List.of(
+                "--host=0.0.0.0",
+                "--tls-cert=alone.pem",
+                "--port=70000",
+                "--timeout=0",
+                "--memory=lots",
+                "--password=x")) {
+            assertThat(axial("serve", db, option).status()).as(option).isEqualTo(2);
+        }
+        assertThat(axial("serve", db + "-not").err()).contains("There is no Axial database");
+    }
+
+    @Test
     void sqlWritesTablesCsvAndJson() {
         String sql = "SELECT * FROM sales ORDER BY units";
 

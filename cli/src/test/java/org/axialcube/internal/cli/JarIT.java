@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import org.axialcube.examples.QuickStart;
 import org.axialcube.internal.value.Lists;
@@ -30,7 +35,17 @@ class JarIT {
 
         assertThat(tour)
                 .containsSubsequence(
-                        "1051200", "A slice", " ms", "A dice", " ms", "A roll-up", " ms", "Adding", "2026  Islands");
+                        "1051200",
+                        "A slice",
+                        " ms",
+                        "A dice",
+                        " ms",
+                        "A roll-up",
+                        " ms",
+                        "Adding",
+                        "2026  Islands",
+                        "http://localhost:8433/",
+                        "axial serve db");
     }
 
     @Test
@@ -86,14 +101,43 @@ class JarIT {
                 .doesNotContain("Error", "Exception");
     }
 
-    /** Everything that a successful run prints. */
-    private String java(String... arguments) throws IOException, InterruptedException {
+    @Test
+    void itServesThePageBehindAPasswordThatItMakesUp() throws Exception {
+        QuickStart.main(new String[] {folder.resolve("db").toString()});
+        Process server = start("-jar", "axial.jar", "serve", "db", "--port", "0", "--http-port", "0");
+        try {
+            List<String> lines = server.inputReader(UTF_8).lines().limit(4).toList();
+            assertThat(lines.get(0)).contains("read-only");
+            String page = lines.get(1).replaceFirst(".* ", "");
+            String login = "axial:" + lines.get(3).replaceFirst(".* ", "");
+            assertThat(page).startsWith("http://127.0.0.1:");
+            for (String path : List.of("", "vendor/chart.js", "api/cubes")) {
+                HttpRequest request = HttpRequest.newBuilder(URI.create(page + path))
+                        .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))
+                        .build();
+                assertThat(HttpClient.newHttpClient()
+                                .send(request, HttpResponse.BodyHandlers.discarding())
+                                .statusCode())
+                        .isEqualTo(200);
+            }
+        } finally {
+            server.destroy();
+            server.waitFor();
+        }
+    }
+
+    private Process start(String... arguments) throws IOException {
         List<String> command = Lists.concat(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()), List.of(arguments));
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
-        builder.environment().remove("JAVA_TOOL_OPTIONS");
-        Process process = builder.start();
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", ServeCommand.PASSWORD));
+        return builder.start();
+    }
+
+    /** Everything that a successful run prints. */
+    private String java(String... arguments) throws IOException, InterruptedException {
+        Process process = start(arguments);
         process.getOutputStream().close();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(output).isZero();

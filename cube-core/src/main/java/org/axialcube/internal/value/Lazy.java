@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is computed once, when it is first needed. */
-public final class Lazy<T> {
+public final class Lazy<T> implements Supplier<T> {
     private final Supplier<T> compute;
     private volatile @Nullable T value;
 
@@ -12,6 +12,7 @@ public final class Lazy<T> {
         this.compute = compute;
     }
 
+    @Override
     public T get() {
         T known = value;
         return known != null ? known : computeOnce();

@@ -31,7 +31,7 @@ public final class Formats {
     public static Formats of(
             TableSpec table, List<Feed> feeds, ValueOptions options, IntConsumer progress, Consumer<String> notices) {
         return new Formats(
-                table, feeds, options, new Lazy<>(() -> new Survey(feeds, options, null, progress))::get, notices);
+                table, feeds, options, new Lazy<>(() -> new Survey(feeds, options, null, progress)), notices);
     }
 
     Formats(

@@ -1,0 +1,86 @@
+package org.axialcube.internal.pgcatalog;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.axialcube.AxialException;
+import org.axialcube.internal.calcite.Extras;
+import org.axialcube.internal.calcite.PlannedTable;
+import org.axialcube.internal.dialect.Keywords;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.jdbc.Version;
+import org.axialcube.internal.pgtype.PgType;
+import org.axialcube.internal.pgtype.Scalar;
+import org.axialcube.internal.sql.Catalog;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.value.Lazy;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.ValueText;
+
+/** What a statement that asks about the database can name. */
+public final class SystemCatalog {
+    /** Clients choose their catalog queries by this number. */
+    public static final String VERSION = "15.0 (Axial " + Version.TEXT + ")";
+
+    /** A table whose one column, of the same name, counts from 1, of which functions in FROM are made. */
+    public static final String NUMBERS = "$numbers";
+
+    /** A table of the reserved words. */
+    public static final String KEYWORDS = "$keywords";
+
+    static final int MOST_TERMS = 10_000;
+
+    private static final Map<String, PgType> ARRAY_COLUMNS = SystemTable.ALL.stream()
+            .flatMap(table -> table.columns().stream())
+            .filter(column -> column.type().isArray())
+            .collect(Collectors.toMap(SystemTable.Attribute::name, SystemTable.Attribute::type, (one, same) -> one));
+
+    private static final Pattern TABLES_AND_TYPES =
+            Pattern.compile("pg_.*|information_schema|\\$.*|reg(class|type|namespace|proc).*");
+
+    private SystemCatalog() {}
+
+    /** Whether a name in lower case may be of a table or a type here. */
+    public static boolean mayHave(String name) {
+        return TABLES_AND_TYPES.matcher(name).matches();
+    }
+
+    /** The type of the system tables' columns of a name, if they are arrays. */
+    public static Optional<PgType> arrayType(String column) {
+        return Optional.ofNullable(ARRAY_COLUMNS.get(column));
+    }
+
+    public static AxialException noSetting(String name) {
+        return Fault.NO_OBJECT.of("There is no setting " + ValueText.quote(name) + ".");
+    }
+
+    /** The catalog of a snapshot, as one client sees it. Nothing is listed until it is read. */
+    public static Extras of(Snapshot snapshot, Catalog catalog, Client client) {
+        Supplier<Inventory> inventory = new Lazy<>(() -> new Inventory(snapshot, catalog));
+        Map<String, Map<String, PlannedTable>> schemas = new HashMap<>();
+        for (SystemTable table : SystemTable.ALL) {
+            schemas.computeIfAbsent(table.schema(), schema -> new HashMap<>())
+                    .put(table.name(), table.with(() -> new Entries(inventory.get(), client).of(table.name())));
+        }
+        Map<String, PlannedTable> unqualified = new HashMap<>(requireNonNull(schemas.get(SystemTable.CATALOG)));
+        unqualified.put(NUMBERS, listing(NUMBERS, Scalar.INT4, () -> Lists.range(1, MOST_TERMS + 1)));
+        unqualified.put(KEYWORDS, listing("word", Scalar.TEXT, Keywords::reserved));
+        Definitions functions = new Definitions();
+        ArrayFunctions.define(functions);
+        ClientFunctions.define(functions, client);
+        new ObjectFunctions(inventory, functions).define();
+        return new Extras(schemas, unqualified, functions.all());
+    }
+
+    private static PlannedTable listing(String column, Scalar type, Supplier<List<?>> values) {
+        return new SystemTable(
+                        SystemTable.CATALOG, column, List.of(new SystemTable.Attribute(column, type.one(), null)))
+                .with(() -> Lists.map(values.get(), value -> new Entry().set(column, value)));
+    }
+}

@@ -1,0 +1,60 @@
+package org.axialcube.internal.pgsql;
+
+import java.util.List;
+import org.axialcube.internal.dialect.Piece;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.pgtype.Scalar;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A use of a parameter.
+ *
+ * @param parameter its index, from 0
+ * @param operator {@code IN} or {@code NOT IN} if it is an array whose elements are the list for that
+ * @param hint its type, where the engine would not know it
+ */
+public record Hole(
+        int parameter, @Nullable String operator, @Nullable Scalar hint) {
+    private static final int MOST_PARAMETERS = 65_535;
+
+    /** The token for {@code $1}. What is learned of it later is added to its parts. */
+    static Piece piece(Piece dollar, Piece number) {
+        if (!number.text().matches("[1-9]\\d{0,4}") || Integer.parseInt(number.text()) > MOST_PARAMETERS) {
+            throw Fault.NO_PARAMETER.of("There is no parameter $" + number.text() + ".");
+        }
+        return new Piece(Piece.Kind.PARAMETER, number.text(), dollar.offset());
+    }
+
+    public boolean isList() {
+        return operator != null;
+    }
+
+    /** The SQL for so many values. */
+    String sql(int count) {
+        return operator == null ? "?" : ArrayForms.inList(operator, count);
+    }
+
+    static boolean is(Piece piece) {
+        return piece.kind() == Piece.Kind.PARAMETER;
+    }
+
+    static Piece typed(Piece parameter, Scalar type) {
+        return marked(parameter, new Piece(Piece.Kind.WORD, type.name(), Snippet.NOWHERE));
+    }
+
+    static Piece listed(Piece parameter, String operator) {
+        return marked(parameter, new Piece(Piece.Kind.SYMBOL, operator, Snippet.NOWHERE));
+    }
+
+    private static Piece marked(Piece parameter, Piece mark) {
+        return new Piece(parameter.kind(), parameter.text(), parameter.offset(), List.of(mark));
+    }
+
+    static Hole of(Piece parameter) {
+        Piece mark = Piece.at(parameter.parts(), 0);
+        return new Hole(
+                Integer.parseInt(parameter.text()) - 1,
+                mark.is("IN", "NOT IN") ? mark.text() : null,
+                mark.kind() == Piece.Kind.WORD ? Scalar.valueOf(mark.text()) : null);
+    }
+}

@@ -1,0 +1,52 @@
+package org.axialcube.internal.server;
+
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.axialcube.internal.error.Fault;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a server listens, and how. A port of 0 is any that is free.
+ *
+ * @param insecure whether other machines may be served without TLS
+ */
+public record Address(
+        InetAddress host, int port, int httpPort, @Nullable Tls tls, boolean insecure) {
+    /** Two PEM files: a certificate with any chain after it, and its private key. */
+    public record Tls(Path certificate, Path key) {
+        SslContext context() {
+            try (InputStream chain = Files.newInputStream(certificate);
+                    InputStream secret = Files.newInputStream(key)) {
+                return SslContextBuilder.forServer(chain, secret)
+                        .protocols("TLSv1.3", "TLSv1.2")
+                        .build();
+            } catch (IOException e) {
+                throw Fault.io("read " + certificate + " and " + key, e);
+            } catch (IllegalArgumentException e) {
+                throw Fault.BAD_FILE.of(
+                        certificate + " must be a certificate in PEM, and " + key
+                                + " its key, which starts with BEGIN PRIVATE KEY."
+                                + " `openssl pkcs8 -topk8 -nocrypt` converts another kind of key.",
+                        e);
+            }
+        }
+    }
+
+    public Address {
+        if (!host.isLoopbackAddress() && tls == null && !insecure) {
+            throw Fault.BAD_ARGUMENT.of(
+                    "Other machines can reach " + host.getHostAddress() + ", and without TLS they could read the page's"
+                            + " password and every answer. Give --tls-cert and --tls-key, or insist with --insecure.");
+        }
+    }
+
+    /** Free ports on loopback. */
+    public static Address anyLocal() {
+        return new Address(InetAddress.getLoopbackAddress(), 0, 0, null, false);
+    }
+}
