@@ -73,9 +73,6 @@ public final class GroupTable {
         this.direct = levels.size() == 1 && level.space <= Math.max(1, mostDirect);
         this.listed =
                 !direct && levels.size() == 1 && level.space <= Math.min(MOST_LISTED, SLOTS_PER_GROUP * mostDirect);
-        if (listed) {
-            level.index = new LongIndex((int) level.space);
-        }
     }
 
     /** Starts a batch of at most {@link Batch#ROWS} rows. Each part is then given once. */
@@ -151,6 +148,10 @@ public final class GroupTable {
     }
 
     private void hash(Level level, boolean chained, int rows) {
+        if (listed && level.keyOfGroup.length == 0) {
+            // It can be large, so it is not made until its owner has been granted the memory.
+            level.index = new LongIndex((int) level.space);
+        }
         if (level.keyOfGroup.length < level.index.size() + rows) {
             level.keyOfGroup = Arrays.copyOf(level.keyOfGroup, level.keyOfGroup.length * 3 / 2 + rows);
         }

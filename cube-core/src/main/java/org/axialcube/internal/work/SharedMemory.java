@@ -1,13 +1,14 @@
 package org.axialcube.internal.work;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the queries of one database from together taking more heap than there is, when each is within its own limit.
- * Once those that are running hold a quarter of the heap, only one of them at a time may take much more. That one never
- * waits, so nor do the others for ever.
+ * Once those that are running hold a quarter of the heap, only one of them at a time may take much more. That one never waits, and the turn then goes to the oldest that is waiting, so none waits for ever.
  */
 final class SharedMemory {
     private static final long CANCEL_CHECK_MILLIS = 10;
@@ -17,7 +18,12 @@ final class SharedMemory {
     /** A query that holds no more than this never waits. */
     private final long little;
 
-    private final Map<Execution, Long> held = new HashMap<>();
+    /** In the order of their first claims. */
+    private final Map<Execution, Long> held = new LinkedHashMap<>();
+
+    /** A query is here once for each of its threads that is in {@link #claim}. */
+    private final List<Execution> claiming = new ArrayList<>();
+
     private long total;
     private @Nullable Execution favoured;
 
@@ -33,6 +39,8 @@ final class SharedMemory {
     /** Waits until a running query may hold so much. */
     synchronized void claim(Execution query, long bytes) {
         boolean interrupted = false;
+        held.putIfAbsent(query, 0L);
+        claiming.add(query);
         try {
             while (bytes > held(query) && total - held(query) + bytes > plenty && !favours(query)) {
                 query.checkpoint();
@@ -44,6 +52,7 @@ final class SharedMemory {
                 }
             }
         } finally {
+            claiming.remove(query);
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
@@ -61,7 +70,12 @@ final class SharedMemory {
     }
 
     private boolean favours(Execution query) {
-        favoured = favoured == null ? query : favoured;
+        if (favoured == null) {
+            favoured = held.keySet().stream()
+                    .filter(claiming::contains)
+                    .findFirst()
+                    .orElse(query);
+        }
         return query.equals(favoured);
     }
 

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.axialcube.internal.value.Lists;
 import org.junit.jupiter.api.Test;
 
 class SharedMemoryTest {
@@ -24,6 +28,30 @@ class SharedMemoryTest {
         assertThat(running(10).reserved()).isEqualTo(10);
         second.stopAfter(Duration.ofMillis(30));
         assertThatThrownBy(() -> second.reserve(100)).hasMessageContaining("time-out");
+    }
+
+    @Test
+    void thoseThatWaitGoInTheOrderInWhichTheyCame() throws InterruptedException {
+        Execution first = running(1500);
+        List<Integer> order = Collections.synchronizedList(new ArrayList<>());
+        List<Thread> threads = Lists.generate(
+                8,
+                number -> new Thread(() -> {
+                    Execution query = running(1500);
+                    order.add(number);
+                    query.pause();
+                }));
+        for (Thread thread : threads) {
+            thread.start();
+            while (thread.getState() != Thread.State.TIMED_WAITING) {
+                Thread.sleep(1);
+            }
+        }
+        first.pause();
+        for (Thread thread : threads) {
+            thread.join();
+        }
+        assertThat(order).isEqualTo(Lists.range(0, threads.size()));
     }
 
     @Test
