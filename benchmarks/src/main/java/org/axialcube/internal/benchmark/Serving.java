@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,9 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,7 +25,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
 import org.axialcube.internal.guard.Password;
 import org.axialcube.internal.server.Server;
 import org.axialcube.internal.store.Store;
@@ -39,8 +35,11 @@ public final class Serving {
     private static final int CLIENTS = 32;
     private static final int SETS_OF_CONSTANTS = 8;
 
-    /** The nights that are kept back, one for each second. */
-    private static final int FIRST_NIGHT = Nights.COUNT - 60;
+    /** It has millions of groups, so such queries must take turns for memory, and sooner or later every client waits on one. */
+    private static final String HEAVIEST = "many-groups";
+
+    /** The nights that are kept back: one for the JIT, and one for each second. */
+    private static final int FIRST_NIGHT = Nights.COUNT - 61;
 
     private final Workload retail = new Workload("retail");
     private final Path folder;
@@ -53,7 +52,7 @@ public final class Serving {
     private final Map<Answer, Answer> answers = new ConcurrentHashMap<>();
 
     /** An answer, which must be that of a snapshot from {@code oldest} to {@code newest}. */
-    record Reading(Workload.Question question, Answer answer, long oldest, long newest, double millis) {}
+    record Reading(Workload.Question question, Answer answer, long oldest, long newest, long start, long end) {}
 
     /** The folder has retail's Parquet files. */
     Serving(Path folder, int threads) {
@@ -61,7 +60,7 @@ public final class Serving {
         this.threads = threads;
     }
 
-    /** Any error or wrong answer stops it. */
+    /** Measures the queries without the heaviest, and then with it. Any error or wrong answer stops it. */
     void run(Duration time, Report report) throws SQLException, IOException, InterruptedException, ExecutionException {
         Nights nights = new Nights(folder);
         Path place = folder.resolve("serving");
@@ -69,49 +68,61 @@ public final class Serving {
         try (Connection duck =
                 Engines.duck(Files.createDirectories(place).resolve("duckdb.db").toString(), threads)) {
             nights.fill(duck, retail.model(), FIRST_NIGHT);
-            Path directory = Engines.copy(duck, retail.model(), place);
-            Engines.tune(directory, Lists.map(retail.questions(), Workload.Question::sql));
-            List<Workload.Question> questions = retail.rounds(SETS_OF_CONSTANTS, duck).stream()
+            Path original = Engines.copy(duck, retail.model(), place);
+            Engines.tune(original, Lists.map(retail.questions(), Workload.Question::sql));
+            List<Workload.Question> all = retail.rounds(SETS_OF_CONSTANTS, duck).stream()
                     .flatMap(List::stream)
                     .toList();
-            long first = Store.at(directory).current().number();
-            announced.set(first);
-            List<Reading> readings = measure(directory, questions, time);
-            int days = (int) (Store.at(directory).current().number() - first);
+            report.table(
+                    CLIENTS + " clients",
+                    List.of("Answers", "A second", "Median, ms", "99th percentile, ms", "Days appended"));
+            for (boolean heavy : List.of(false, true)) {
+                Path directory = place.resolve("served-" + heavy);
+                long first = Store.at(original).backUp(null, Store.at(directory));
 
-            check(readings, directory, first + days);
-            nights.fill(duck, retail.model(), FIRST_NIGHT + days);
-            try (Connection axial = Engines.axial(directory, threads, true)) {
-                for (Workload.Question question : retail.questions()) {
-                    Answer.of(axial, question.sql()).check(Answer.of(duck, question.sql()), question);
-                }
+                List<Reading> readings = measure(
+                        directory,
+                        all.stream()
+                                .filter(question -> heavy || !question.name().equals(HEAVIEST))
+                                .toList(),
+                        time);
+                long last = Store.at(directory).current().number();
+                check(readings, directory, last);
+                nights.fill(duck, retail.model(), FIRST_NIGHT + (int) (last - first));
+                checkNewest(directory, duck);
+                report.row(
+                        (heavy ? "With " : "Without ") + HEAVIEST,
+                        Lists.concat(figures(readings), List.of(String.valueOf(last - first - 1))));
             }
-            report.out()
-                    .printf(
-                            Locale.ROOT,
-                            "%n%d clients had %,d answers in %d s, %.0f a second, while %d days were appended. Each was that of one snapshot.%n",
-                            CLIENTS,
-                            readings.size(),
-                            time.toSeconds(),
-                            (double) readings.size() / time.toSeconds(),
-                            days);
-            report.table("Query, ms", List.of("Median", "99th percentile"));
-            readings.stream()
-                    .collect(Collectors.groupingBy(
-                            reading -> reading.question().name(), TreeMap::new, Collectors.toList()))
-                    .forEach((name, some) -> report.row(name, percentiles(some)));
-            report.row("all", percentiles(readings));
         }
     }
 
-    private static List<String> percentiles(List<Reading> readings) {
-        double[] millis =
-                readings.stream().mapToDouble(Reading::millis).sorted().toArray();
-        return Lists.map(
-                List.of(0.5, 0.99), share -> Report.number(millis[(int) Math.ceil(share * millis.length) - 1]));
+    private void checkNewest(Path directory, Connection duck) throws SQLException {
+        try (Connection axial = Engines.axial(directory, threads, true)) {
+            for (Workload.Question question : retail.questions()) {
+                Answer.of(axial, question.sql()).check(Answer.of(duck, question.sql()), question);
+            }
+        }
     }
 
-    /** A third of the time goes first, untimed and with no loader, for the JIT. */
+    /** The rate is over the time until the last answer came. */
+    private static List<String> figures(List<Reading> readings) {
+        double[] millis = readings.stream()
+                .mapToDouble(reading -> (reading.end() - reading.start()) / 1e6)
+                .sorted()
+                .toArray();
+        long nanos = readings.stream().mapToLong(Reading::end).max().orElseThrow()
+                - readings.stream().mapToLong(Reading::start).min().orElseThrow();
+        return Lists.map(
+                List.of(
+                        (double) millis.length,
+                        millis.length * 1e9 / nanos,
+                        millis[millis.length / 2],
+                        millis[millis.length * 99 / 100]),
+                Report::number);
+    }
+
+    /** For the JIT, the loader's first day and a third of the time go first, untimed. */
     private List<Reading> measure(Path directory, List<Workload.Question> questions, Duration time)
             throws IOException, InterruptedException, ExecutionException {
         String password = Password.random();
@@ -120,12 +131,15 @@ public final class Serving {
         try (Writer toServer = server.outputWriter(UTF_8)) {
             toServer.append(password).append('\n').flush();
             int port = Integer.parseInt(server.inputReader(UTF_8).readLine());
-            ask(pool, port, password, questions, time.dividedBy(3));
             Process loader = Engines.inNewJvm(Serving.class, List.of(directory.toString(), folder.toString()));
-            Future<?> heard = pool.submit(() ->
-                    loader.inputReader(UTF_8).lines().mapToLong(Long::parseLong).forEach(announced::set));
+            BufferedReader fromLoader = loader.inputReader(UTF_8);
+            announced.set(Long.parseLong(fromLoader.readLine()));
+            Future<?> heard = pool.submit(
+                    () -> fromLoader.lines().mapToLong(Long::parseLong).forEach(announced::set));
             List<Reading> readings;
-            try (OutputStream untilClosed = loader.getOutputStream()) {
+            try (Writer toLoader = loader.outputWriter(UTF_8)) {
+                ask(pool, port, password, questions, time.dividedBy(3));
+                toLoader.append('\n').flush();
                 readings = ask(pool, port, password, questions, time);
             }
             heard.get();
@@ -152,14 +166,15 @@ public final class Serving {
                     long oldest = announced.get();
                     long start = System.nanoTime();
                     Answer answer = Answer.of(connection, question.sql());
-                    double millis = (System.nanoTime() - start) / 1e6;
+                    long answered = System.nanoTime();
                     // A commit is visible a moment before it is announced.
                     readings.add(new Reading(
                             question,
                             answers.computeIfAbsent(answer, own -> own),
                             oldest,
                             announced.get() + 1,
-                            millis));
+                            start,
+                            answered));
                 }
             }
             return readings;
@@ -212,15 +227,21 @@ public final class Serving {
             }
             return;
         }
-        CompletableFuture<Long> stopped =
-                CompletableFuture.supplyAsync(() -> parent.lines().count());
         Store store = Store.at(Path.of(arguments[0]));
         Nights nights = new Nights(Path.of(arguments[1]));
-        for (int night = FIRST_NIGHT; night < Nights.COUNT && !stopped.isDone(); night++) {
+        append(store, nights, FIRST_NIGHT);
+        parent.readLine();
+        CompletableFuture<Long> stopped =
+                CompletableFuture.supplyAsync(() -> parent.lines().count());
+        for (int night = FIRST_NIGHT + 1; night < Nights.COUNT && !stopped.isDone(); night++) {
             long next = System.currentTimeMillis() + 1000;
-            Engines.load(store, "sales", nights.files("sales", night));
-            System.out.println(store.current().number());
+            append(store, nights, night);
             Thread.sleep(Math.max(0, next - System.currentTimeMillis()));
         }
+    }
+
+    private static void append(Store store, Nights nights, int night) throws IOException {
+        Engines.load(store, "sales", nights.files("sales", night));
+        System.out.println(store.current().number());
     }
 }

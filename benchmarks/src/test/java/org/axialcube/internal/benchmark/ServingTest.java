@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -22,8 +23,8 @@ class ServingTest {
         Workload retail = new Workload("retail");
         new Loading(retail.model(), folder, 2).generate(duck -> retail.generate(duck, 0.005));
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        new Serving(folder, 2).run(Duration.ofSeconds(6), new Report(new java.io.PrintStream(printed, true, UTF_8)));
-        assertThat(printed.toString(UTF_8)).contains("32 clients", "| all |");
+        new Serving(folder, 2).run(Duration.ofSeconds(3), new Report(new PrintStream(printed, true, UTF_8)));
+        assertThat(printed.toString(UTF_8)).contains("32 clients", "| With many-groups |");
     }
 
     @Test
@@ -34,9 +35,9 @@ class ServingTest {
             Answer before = Answer.of(twins.axial(), count.sql());
             Engines.execute(twins.axial(), "DELETE FROM sales WHERE promo");
             long last = Store.at(directory).current().number();
-            Serving.check(List.of(new Serving.Reading(count, before, last - 1, last, 1)), directory, last);
+            Serving.check(List.of(new Serving.Reading(count, before, last - 1, last, 0, 1)), directory, last);
             assertThatThrownBy(() -> Serving.check(
-                            List.of(new Serving.Reading(count, before, last, last + 1, 1)), directory, last))
+                            List.of(new Serving.Reading(count, before, last, last + 1, 0, 1)), directory, last))
                     .hasMessageContaining("of no snapshot");
         }
     }

@@ -86,7 +86,7 @@ final class ServeCommand extends DatabaseCommand {
     @Option(
             names = "--memory",
             paramLabel = "SIZE",
-            description = "The heap that a query may hold, such as 512m. By default, a quarter.")
+            description = "The heap that a query may hold, such as 512m. By default, half.")
     @Nullable
     String memory;
 

@@ -12,6 +12,5 @@ import org.axialcube.internal.work.Execution;
  * @param queryBytes the heap that one query may hold, and that the open cursors of one connection may hold together
  */
 public record Limits(int connections, int messageBytes, Duration queryTime, long queryBytes) {
-    public static final Limits USUAL =
-            new Limits(100, 4 << 20, Duration.ofSeconds(60), Execution.defaultMemoryLimit() / 2);
+    public static final Limits USUAL = new Limits(100, 4 << 20, Duration.ofSeconds(60), Execution.defaultMemoryLimit());
 }
