@@ -66,9 +66,4 @@ export class Grid {
     };
     return downTo(this.roots.columns);
   }
-
-  /** The finest nodes that are shown. */
-  leaves(axis) {
-    return this[axis]().filter(node => this.children(axis, node).length === 0);
-  }
 }

@@ -1,8 +1,8 @@
-// Charts the finest rows and columns that the table shows. Chart.js draws on a canvas, so names are only ever text.
+// Charts one level of the rows against one of the columns. Chart.js draws on a canvas, so names are only ever text.
 
 import {byId, element} from './dom.js';
 import {amount, compact, isPeriod, levelName, memberName} from './format.js';
-import {drill} from './view.js';
+import {AXES, drill} from './view.js';
 
 const COLOURS = ['#3566d6', '#e8873a', '#2a9d8f', '#c8507a', '#8a6fd1', '#d9b32b', '#4cb4dd', '#7f9a3c', '#a9694b', '#8792a3'];
 const MOST_BARS = 40;
@@ -18,20 +18,36 @@ export function drawPlot(grid, cube, go) {
   picker.replaceChildren(...grid.measures.map(each => element('option', {value: each.id, selected: each === measure}, each.label)));
   picker.hidden = grid.measures.length === 1;
   byId('plot-kind').value = view.chart;
-  const names = [...grid.levels.rows.slice(-1), ...grid.levels.columns.slice(-1)].map(level => levelName(level, cube));
+  const sides = AXES.map(axis => side(grid, axis));
+  const names = sides.filter(({level}) => level).map(({level}) => levelName(level, cube));
   byId('plot-title').textContent = `${measure.label} by ${names.join(' and ')}`;
   byId('plot-note').textContent = '';
   byId('plot').hidden = names.length === 0;
   byId('canvas-box').hidden = view.chart === 'none';
   chart?.destroy();
-  chart = names.length === 0 || view.chart === 'none' ? null : new Chart(byId('canvas'), configure(grid, measure, go));
+  chart = names.length === 0 || view.chart === 'none' ? null : new Chart(byId('canvas'), configure(grid, sides, measure, go));
 }
 
-/** Time runs along the bottom if there is enough of it to show a trend. Otherwise the rows do. */
-function directions(grid) {
-  const isTrend = axis => grid.levels[axis].length > 0 && grid.levels[axis].every(isPeriod) && grid.leaves(axis).length > 2;
-  const along = grid.levels.rows.length === 0 || (isTrend('columns') && !isTrend('rows')) ? 'columns' : 'rows';
-  return {along, across: along === 'rows' ? 'columns' : 'rows', trend: isTrend(along) && !(along === 'rows' && grid.view.sort)};
+/** What is charted of an axis: its first level that has several members, or if that is a period, the finest under it. */
+function side(grid, axis) {
+  let nodes = [grid.roots[axis]];
+  let level;
+  for (const next of grid.levels[axis]) {
+    const finer = nodes.flatMap(node => grid.children(axis, node));
+    const goesOn = nodes.length === 1 || (isPeriod(level) && level.child === next.id);
+    if (!goesOn || nodes.some(node => grid.children(axis, node).length === 0)) {
+      break;
+    }
+    [nodes, level] = [finer, next];
+  }
+  const isSorted = axis === 'rows' && grid.view.sort;
+  return {
+    axis,
+    level,
+    nodes,
+    isTrend: Boolean(level) && isPeriod(level) && nodes.length > 2 && !isSorted,
+    name: node => level && memberName(level, node.path.at(-1)),
+  };
 }
 
 /** The nodes with the largest totals, in the table's order. */
@@ -41,36 +57,24 @@ function largest(nodes, most, total) {
   return nodes.filter(node => kept.has(node));
 }
 
-/** A node's name, without the groups that all its fellows share or that its own name gives. */
-function namer(grid, axis, nodes) {
-  const levels = grid.levels[axis];
-  const telling = levels.map((level, depth) =>
-    !(isPeriod(level) && level.child === levels[depth + 1]?.id) && new Set(nodes.map(node => node.path[depth])).size > 1);
-  return ({path}) => path
-    .flatMap((member, depth) => telling[depth] || depth === path.length - 1 ? [memberName(levels[depth], member)] : [])
-    .join(' › ');
-}
-
-function configure(grid, measure, go) {
-  const {along, across, trend} = directions(grid);
-  const value = (point, series) => along === 'rows' ? grid.value(point, series, measure) : grid.value(series, point, measure);
-  const allPoints = grid.leaves(along);
-  const allSeries = grid.leaves(across);
-  const points = trend ? allPoints.slice(-MOST_PERIODS) : largest(allPoints, MOST_BARS, point => value(point.path, []));
-  const series = largest(allSeries, COLOURS.length, each => value([], each.path));
+/** Time runs along the bottom if there is enough of it to show a trend. Otherwise the rows do. */
+function configure(grid, [rows, columns], measure, go) {
+  const [along, across] = !rows.level || (columns.isTrend && !rows.isTrend) ? [columns, rows] : [rows, columns];
+  const value = (point, series) => along === rows ? grid.value(point, series, measure) : grid.value(series, point, measure);
+  const points = along.isTrend ? along.nodes.slice(-MOST_PERIODS) : largest(along.nodes, MOST_BARS, point => value(point.path, []));
+  const series = largest(across.nodes, COLOURS.length, each => value([], each.path));
   byId('plot-note').textContent = [
-    points.length < allPoints.length && `the ${trend ? 'last' : 'largest'} ${points.length} of ${allPoints.length} ${along}`,
-    series.length < allSeries.length && `the largest ${series.length} of ${allSeries.length} ${across}`,
+    points.length < along.nodes.length && `the ${along.isTrend ? 'last' : 'largest'} ${points.length} of ${along.nodes.length} ${along.axis}`,
+    series.length < across.nodes.length && `the largest ${series.length} of ${across.nodes.length} ${across.axis}`,
   ].filter(Boolean).join('; ');
-  const kind = grid.view.chart || (trend ? 'line' : 'bar');
-  const seriesName = namer(grid, across, series);
-  const drillable = ([hit]) => hit && grid.levels[along][points[hit.index].path.length - 1]?.child;
+  const kind = grid.view.chart || (along.isTrend ? 'line' : 'bar');
+  const drillable = hits => hits.length > 0 && along.level.child;
   return {
     type: kind === 'line' ? 'line' : 'bar',
     data: {
-      labels: points.map(namer(grid, along, points)),
+      labels: points.map(along.name),
       datasets: series.map((each, index) => ({
-        label: seriesName(each) || measure.label,
+        label: across.name(each) ?? measure.label,
         data: points.map(point => value(point.path, each.path)).map(text => text === null ? null : Number(text)),
         backgroundColor: COLOURS[index],
         borderColor: COLOURS[index],
@@ -84,8 +88,8 @@ function configure(grid, measure, go) {
       onHover: (event, hits) => byId('canvas').classList.toggle('drills', Boolean(drillable(hits))),
       onClick: (event, hits) => {
         if (drillable(hits)) {
-          const {path} = points[hits[0].index];
-          go(drill(grid.view, along, path, grid.levels[along][path.length - 1]));
+          // Not at once, since Chart.js goes on using the chart that the drill-down will replace.
+          setTimeout(go, 0, drill(grid.view, along.axis, points[hits[0].index].path, along.level));
         }
       },
     },
@@ -103,7 +107,7 @@ function appearance(kind, seriesCount, exact) {
     maintainAspectRatio: false,
     interaction: {mode: 'index', intersect: false},
     plugins: {
-      legend: {display: seriesCount > 1, position: 'right', labels: {boxWidth: 10, boxHeight: 10}},
+      legend: {display: seriesCount > 1, align: 'start', labels: {boxWidth: 10, boxHeight: 10}},
       tooltip: {callbacks: {label: item => ` ${item.dataset.label}: ${exact(item)}`}},
     },
     scales: {
