@@ -25,6 +25,7 @@
     <module>server</module>
     <module>examples</module>
     <module>cli</module>
+    <module>spark-connector</module>
     <module>benchmarks</module>
   </modules>
 

@@ -109,6 +109,18 @@
           </execution>
         </executions>
       </plugin>
+      <!-- SparkIT runs what spark-connector has packaged, which the parent builds before this module. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

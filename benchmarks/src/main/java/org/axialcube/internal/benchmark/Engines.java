@@ -75,12 +75,14 @@ final class Engines {
 
     /** Starts a class's main method in a JVM like this one. */
     static Process inNewJvm(Class<?> main, List<String> arguments) throws IOException {
+        return java(Lists.concat(List.of("-cp", System.getProperty("java.class.path"), main.getName()), arguments));
+    }
+
+    /** Starts this JVM's {@code java}, with as large a heap unless the arguments give another. */
+    static Process java(List<String> arguments) throws IOException {
         List<String> command = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + Runtime.getRuntime().maxMemory(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName());
+                "-Xmx" + Runtime.getRuntime().maxMemory());
         return new ProcessBuilder(Lists.concat(command, arguments))
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();

@@ -88,16 +88,12 @@ final class Growth {
             report.table(
                     "One more day",
                     List.of("After " + young.history + " days", "After " + old.history + " days", "Ratio"));
-            compare("Axial, median ms", Race.median(young.axialMillis), Race.median(old.axialMillis));
-            compare("Axial, slowest ms", slowest(young.axialMillis), slowest(old.axialMillis));
-            compare("Axial, mean MB written", young.megabytesEachNight(), old.megabytesEachNight());
-            compare("DuckDB, median ms", Race.median(young.duckMillis), Race.median(old.duckMillis));
+            report.compare("Axial, median ms", Race.median(young.axialMillis), Race.median(old.axialMillis));
+            report.compare("Axial, slowest ms", slowest(young.axialMillis), slowest(old.axialMillis));
+            report.compare("Axial, mean MB written", young.megabytesEachNight(), old.megabytesEachNight());
+            report.compare("DuckDB, median ms", Race.median(young.duckMillis), Race.median(old.duckMillis));
             smallChanges(old.store, folder.resolve("history-" + LONG_HISTORY).resolve("axial"));
         }
-    }
-
-    private void compare(String name, double first, double second) {
-        report.row(name, Lists.map(List.of(first, second, second / first), Report::number));
     }
 
     private static double slowest(double[] millis) {
@@ -166,11 +162,11 @@ final class Growth {
         race(directory, warmUps, rounds);
         double atOnce = loading.bytes(Setup.UNTUNED) / 1e6;
         report.table("Disk, MB", List.of("At once", "Nightly", "Ratio"));
-        compare(
+        report.compare(
                 "With the last " + retail.model().snapshotsToKeep() + " snapshots",
                 atOnce,
                 store.history().bytes() / 1e6);
-        compare("After vacuum", atOnce, store.vacuum(1, Store.PATIENCE).bytesAfter() / 1e6);
+        report.compare("After vacuum", atOnce, store.vacuum(1, Store.PATIENCE).bytesAfter() / 1e6);
         List<String> problems = store.verify().problems();
         if (!problems.isEmpty()) {
             throw new IllegalStateException(String.join("\n", problems));
@@ -189,7 +185,8 @@ final class Growth {
             report.table("Query, ms", List.of("At once", "Nightly", "Ratio"));
             for (Race.Lap lap : Lists.concat(laps, List.of(Race.geometricMean(laps)))) {
                 List<Double> times = lap.millis();
-                compare(lap.name(), Math.sqrt(times.get(1) * times.get(5)), Math.sqrt(times.get(2) * times.get(4)));
+                report.compare(
+                        lap.name(), Math.sqrt(times.get(1) * times.get(5)), Math.sqrt(times.get(2) * times.get(4)));
             }
         }
     }

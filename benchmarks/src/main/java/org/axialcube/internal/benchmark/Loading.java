@@ -119,7 +119,11 @@ final class Loading {
     }
 
     long bytes(Setup setup) throws IOException {
-        return contents(place(setup)).stream()
+        return bytes(place(setup));
+    }
+
+    static long bytes(Path place) throws IOException {
+        return contents(place).stream()
                 .mapToLong(file -> file.toFile().length())
                 .sum();
     }

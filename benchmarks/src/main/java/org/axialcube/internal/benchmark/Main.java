@@ -32,7 +32,7 @@ public final class Main implements Callable<Integer> {
     @Parameters(
             paramLabel = "WORKLOAD",
             description =
-                    "ssb, dense, retail, foodmart, csv, addressing, tiling, lookups or serving; or streaming, appends, nightly or sharing, which use what retail left.")
+                    "ssb, dense, retail, foodmart, csv, addressing, tiling, lookups, serving or spark; or streaming, appends, nightly or sharing, which use what retail left.")
     List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
     @Option(names = "--scale", split = ",", description = "The sizes of the data. The chart is of the last.")
@@ -92,6 +92,8 @@ public final class Main implements Callable<Integer> {
                 new Shares(loading(new Workload("retail"), lastScale()), work.resolve(name), report).run();
             } else if (name.equals("serving")) {
                 serving();
+            } else if (name.equals("spark")) {
+                spark();
             } else if (name.equals("csv")) {
                 report.heading(name);
                 new CsvLoads(work, threads).run(scales, loads, report);
@@ -170,6 +172,15 @@ public final class Main implements Callable<Integer> {
             report.heading("serving" + atScale(scale));
             loading(retail, scale).generate(duck -> retail.generate(duck, scale));
             new Serving(work.resolve("retail-" + scale), threads).run(Duration.ofMinutes(1), report);
+        }
+    }
+
+    private void spark() throws SQLException, IOException {
+        Workload retail = new Workload("retail");
+        for (double scale : scales) {
+            report.heading("spark" + atScale(scale));
+            loading(retail, scale).generate(duck -> retail.generate(duck, scale));
+            new OnSpark(work.resolve("retail-" + scale), threads).run(warmUps, rounds, report);
         }
     }
 

@@ -30,6 +30,11 @@ record Report(PrintStream out) {
         out.println("| " + name + " | " + String.join(" | ", cells) + " |");
     }
 
+    /** Two figures, and the second over the first. */
+    void compare(String name, double first, double second) {
+        row(name, Lists.map(List.of(first, second, second / first), Report::number));
+    }
+
     void row(String name, Map<Setup, Double> figures) {
         row(name, Lists.map(Setup.SHOWN, setup -> number(requireNonNull(figures.get(setup)))));
     }

@@ -16,8 +16,11 @@ import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.plan.Columns;
+import org.axialcube.internal.plan.CubePlan;
 import org.axialcube.internal.plan.JoinPlan;
 import org.axialcube.internal.plan.Plan;
+import org.axialcube.internal.query.CubeQuery;
+import org.axialcube.internal.query.StarJoin;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
@@ -103,11 +106,14 @@ final class JoinGraph {
         for (Part host : hosts()) {
             for (Part guest : parts) {
                 List<Expr> links = links(host, guest);
-                if (links != null && !links.isEmpty()) {
-                    Optional<Plan> folded =
-                            stars.fold(host.plan(), guest.plan(), local(links, host, guest), guest.on() != null);
+                if (links != null
+                        && !links.isEmpty()
+                        && host.plan() instanceof CubePlan star
+                        && guest.plan() instanceof CubePlan arm) {
+                    Optional<CubeQuery> folded =
+                            stars.fold(star.query(), arm.query(), local(links, host, guest), guest.on() != null);
                     if (folded.isPresent()) {
-                        merge(host, guest, folded.get(), links);
+                        merge(host, guest, new CubePlan(folded.get()), links);
                         return true;
                     }
                 }

@@ -61,7 +61,7 @@ public final class CubeWriter {
     /** Appends rows that have the cube's columns, and then perhaps the load that each came with. */
     public Appended append(Cube cube, Batches rows) {
         FactShape shape = FactShape.of(cube);
-        Intake intake = new Intake(shape, spill, workers, threads);
+        Intake intake = new Intake(shape, shop);
         intake.addAll(rows, 0);
         return write(shape, intake, cube.receipts());
     }
@@ -69,14 +69,14 @@ public final class CubeWriter {
     /** Appends the deliveries that the cube does not hold, with receipts that name a snapshot. */
     public Appended deliver(Cube cube, Deliveries deliveries, long snapshot) {
         FactShape shape = FactShape.of(cube, true);
-        Intake intake = new Intake(shape, spill, workers, threads);
+        Intake intake = new Intake(shape, shop);
         return write(shape, intake, deliveries.feed(intake, cube, snapshot));
     }
 
     /** Lays a cube's facts out again, as its tiling now says. */
     public Appended retile(Cube cube) {
         FactShape shape = FactShape.of(cube);
-        return write(shape, new Intake(shape, spill, workers, threads), cube.receipts(), true);
+        return write(shape, new Intake(shape, shop), cube.receipts(), true);
     }
 
     private Appended write(FactShape shape, Intake intake, List<Receipt> receipts) {
@@ -85,12 +85,12 @@ public final class CubeWriter {
         if (added == 0) {
             return new Appended(cube.root().ref(), Map.of(), false);
         }
-        return write(
-                shape,
-                intake,
-                receipts,
-                cube.rowCount() == 0
-                        || (added >= REPLAN_FACTS && added / REPLAN_RATIO >= cube.rowCount() && !cube.borrows()));
+        return write(shape, intake, receipts, plansAfresh(cube, added));
+    }
+
+    static boolean plansAfresh(Cube cube, long added) {
+        return cube.rowCount() == 0
+                || (added >= REPLAN_FACTS && added / REPLAN_RATIO >= cube.rowCount() && !cube.borrows());
     }
 
     private Appended write(FactShape shape, Intake intake, List<Receipt> receipts, boolean afresh) {
@@ -104,19 +104,20 @@ public final class CubeWriter {
         List<SortedRun> runs = sort(shape, intake.runs(), placements, grid);
         Map<Long, List<Tile>> chunks = new ConcurrentHashMap<>();
         Map<Long, List<Tile>> fresh = new ConcurrentHashMap<>();
-        long[] addresses = runs.stream()
-                .flatMapToLong(SortedRun::addresses)
-                .distinct()
-                .sorted()
-                .toArray();
+        long[] addresses = SortedRun.addresses(runs);
         workers.run(
-                threads, addresses.length, () -> new ChunkWriter(shape, arrangement, runs, out), (writer, chunk) -> {
+                threads,
+                addresses.length,
+                () -> new ChunkWriter(shape, arrangement::combine, runs, out),
+                (writer, chunk) -> {
                     progress.stored(0.5 + 0.5 * chunk / addresses.length);
                     long address = addresses[chunk];
-                    ChunkWriter.Written written =
-                            writer.write(address, before.chunks().tiles(address));
-                    chunks.put(address, Lists.concat(written.kept(), written.fresh()));
-                    fresh.put(address, written.fresh());
+                    List<Tile> tiles = before.chunks().tiles(address);
+                    int kept = tiles.size()
+                            - (tiles.isEmpty() ? 0 : arrangement.tilesToMerge(tiles, writer.rowsAt(address)));
+                    List<Tile> written = writer.write(address, tiles.subList(kept, tiles.size()));
+                    chunks.put(address, Lists.concat(tiles.subList(0, kept), written));
+                    fresh.put(address, written);
                 });
         runs.forEach(run -> spill.discard(run.block()));
         List<Axis> axes = Lists.generate(
@@ -125,7 +126,7 @@ public final class CubeWriter {
         return new Appended(cube.with(after, receipts, out), fresh, afresh);
     }
 
-    private static ChunkedArray emptied(Cube cube) {
+    static ChunkedArray emptied(Cube cube) {
         ChunkedArray array = ChunkedArray.EMPTY;
         for (Axis axis : cube.array().axes()) {
             array = array.withAxis(Axis.empty(axis.id(), axis.keys().type()));
@@ -134,7 +135,7 @@ public final class CubeWriter {
     }
 
     /** Adjoins the new stripes at the grid's outer faces. Time goes last, so that a period's chunks are neighbours. */
-    private static AxialVectors extend(AxialVectors grid, List<Placement> placements, FactShape shape) {
+    static AxialVectors extend(AxialVectors grid, List<Placement> placements, FactShape shape) {
         AxialVectors extended = grid;
         for (int i = shape.rank() - 1; i >= 0; i--) {
             int axis = shape.tileOrder().get(i);
@@ -145,9 +146,16 @@ public final class CubeWriter {
 
     private List<SortedRun> sort(FactShape shape, List<Block> unsorted, List<Placement> placements, AxialVectors grid) {
         return workers.map(
-                threads, unsorted.size(), () -> new RunSorter(shape, placements, grid, spill), (sorter, run) -> {
+                threads,
+                unsorted.size(),
+                () -> new RunSorter(
+                        shape,
+                        Lists.map(placements, Placement::stripeOf),
+                        Lists.map(placements, Placement::ordinalOf),
+                        grid),
+                (sorter, run) -> {
                     progress.stored(0.5 * run / unsorted.size());
-                    return sorter.sort(unsorted.get(run));
+                    return sorter.sort(unsorted.get(run), spill);
                 });
     }
 }

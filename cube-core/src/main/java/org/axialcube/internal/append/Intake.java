@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.axialcube.internal.array.Axis;
+import org.axialcube.internal.encoding.ColumnBlock;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.Spill;
 import org.axialcube.internal.value.Batch;
@@ -29,6 +31,8 @@ final class Intake {
     /** Layout needs only rough counts, so in a long run it takes every so many facts. */
     private static final int SAMPLE_STEP = 13;
 
+    private static final int ROLL_COLUMNS = 3;
+
     private final FactShape shape;
     private final Spill spill;
     private final Workers workers;
@@ -37,6 +41,7 @@ final class Intake {
     private final List<Tally> tallies;
     private final List<Vector> pending;
     private final Vector pendingLoads = new Vector(Type.INTEGER);
+    private final Vector sameLoad = new Vector(Type.INTEGER);
     private final ColumnBlockWriter run = ColumnBlockWriter.hasty();
     private final List<Block> runs = new ArrayList<>();
     private long facts;
@@ -51,36 +56,44 @@ final class Intake {
         /** For each member, 1 + the member of the next coarser axis that a fact gave it, or 0. */
         int[] parents = new int[0];
 
-        Tally(Axis axis) {
-            this.members = Dictionary.of(axis.keys());
+        Tally(Vector known) {
+            this.members = Dictionary.of(known);
+        }
+
+        /** Finds the numbers of some keys. */
+        void number(Vector keys) {
+            numbers = numbers.length < keys.size() ? new long[keys.size()] : numbers;
+            members.internAll(keys, numbers, 0);
+            facts = facts.length < members.size() ? Arrays.copyOf(facts, members.size() + members.size() / 4) : facts;
         }
 
         void take(Vector keys) {
             int count = keys.size();
-            numbers = numbers.length < count ? new long[count] : numbers;
-            members.internAll(keys, numbers, 0);
-            facts = facts.length < members.size() ? Arrays.copyOf(facts, members.size() + members.size() / 4) : facts;
+            number(keys);
             int step = count < USUAL_ROWS / 2 ? 1 : SAMPLE_STEP;
             for (int row = 0; row < count; row += step) {
                 facts[(int) numbers[row]] += step;
             }
         }
 
-        void adopt(Tally coarser, int count) {
+        void adopt(int row, Tally coarser, int coarserRow) {
             parents = parents.length < facts.length ? Arrays.copyOf(parents, facts.length) : parents;
-            for (int row = 0; row < count; row++) {
-                parents[(int) numbers[row]] = 1 + (int) coarser.numbers[row];
-            }
+            parents[(int) numbers[row]] = 1 + (int) coarser.numbers[coarserRow];
         }
     }
 
-    Intake(FactShape shape, Spill spill, Workers workers, int threads) {
-        this.shape = shape;
-        this.spill = spill;
-        this.workers = workers;
-        this.threads = threads;
+    /** One that numbers members as the cube does. */
+    Intake(FactShape shape, Workshop shop) {
+        this(shape, shop, Lists.map(shape.cube().array().axes(), Axis::keys));
+    }
 
-        this.tallies = Lists.map(shape.cube().array().axes(), Tally::new);
+    /** One that starts from these members of each axis. */
+    Intake(FactShape shape, Workshop shop, List<Vector> known) {
+        this.shape = shape;
+        this.spill = shop.spill();
+        this.workers = shop.workers();
+        this.threads = shop.threads();
+        this.tallies = Lists.map(known, Tally::new);
         this.pending = Batch.vectors(shape.cube().spec().types());
     }
 
@@ -101,25 +114,73 @@ final class Intake {
 
     /** Takes rows that have the cube's columns. They are of one load, unless a further column has each one's. */
     void addAll(Batches rows, int load) {
-        Vector same = new Vector(Type.INTEGER);
-        for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-            batch.appendTo(pending);
-            if (shape.numbered()) {
-                boolean own = batch.columns().size() > pending.size();
-                pendingLoads.append(
-                        own ? batch.column(pending.size()) : same.fill((long) load, batch.size()), 0, batch.size());
-            }
-            facts += batch.size();
-            pendingBytes += batch.bytes();
-            if (pendingBytes >= FactShape.MOST_BYTES
-                    || pending.get(0).size() >= Math.max(USUAL_ROWS, facts / USUAL_RUNS)) {
-                flush();
-            }
-        }
+        rows.forEach(batch -> add(batch, load));
         flush();
     }
 
-    private void flush() {
+    /** The same for one batch, which is in no run until the next {@link #flush}. */
+    void add(Batch batch, int load) {
+        batch.appendTo(pending);
+        if (shape.numbered()) {
+            boolean own = batch.columns().size() > pending.size();
+            pendingLoads.append(
+                    own ? batch.column(pending.size()) : sameLoad.fill((long) load, batch.size()), 0, batch.size());
+        }
+        facts += batch.size();
+        pendingBytes += batch.bytes();
+        if (pendingBytes >= FactShape.MOST_BYTES || pending.get(0).size() >= Math.max(USUAL_ROWS, facts / USUAL_RUNS)) {
+            flush();
+        }
+    }
+
+    /** What it has learned of the members, for another to {@link #absorb}: each axis's keys, facts and parents. */
+    BlockBytes roll() {
+        ColumnBlockWriter roll = ColumnBlockWriter.hasty();
+        for (int axis = 0; axis < shape.rank(); axis++) {
+            Tally tally = tallies.get(axis);
+            int size = tally.members.size();
+            roll.add(ROLL_COLUMNS * axis, keys(axis))
+                    .add(ROLL_COLUMNS * axis + 1, tally.facts, size)
+                    .add(
+                            ROLL_COLUMNS * axis + 2,
+                            Arrays.stream(Arrays.copyOf(tally.parents, size))
+                                    .asLongStream()
+                                    .toArray(),
+                            size);
+        }
+        return roll.finish(new ByteWriter());
+    }
+
+    /** The key of each member number of an axis in a roll. */
+    static Vector keysIn(ColumnBlock roll, FactShape shape, int axis) {
+        return roll.get(ROLL_COLUMNS * axis)
+                .readAll(shape.cube()
+                        .spec()
+                        .column(shape.axisColumns().get(axis))
+                        .type());
+    }
+
+    /** Counts the facts that another has taken, and keeps none of them. */
+    void absorb(ColumnBlock roll, long rolledFacts) {
+        facts += rolledFacts;
+        for (int axis = 0; axis < shape.rank(); axis++) {
+            tallies.get(axis).number(keysIn(roll, shape, axis));
+        }
+        for (int axis = 0; axis < shape.rank(); axis++) {
+            Tally tally = tallies.get(axis);
+            Vector counts = roll.get(ROLL_COLUMNS * axis + 1).readAll(Type.BIGINT);
+            long[] parents =
+                    roll.get(ROLL_COLUMNS * axis + 2).readAll(Type.INTEGER).longs();
+            for (int member = 0; member < counts.size(); member++) {
+                tally.facts[(int) tally.numbers[member]] += counts.longs()[member];
+                if (parents[member] > 0) {
+                    tally.adopt(member, tallies.get(shape.cube().parentAxis(axis)), (int) parents[member] - 1);
+                }
+            }
+        }
+    }
+
+    void flush() {
         int count = pending.get(0).size();
         if (count == 0) {
             return;
@@ -134,8 +195,8 @@ final class Intake {
         for (int axis = 0; axis < shape.rank(); axis++) {
             run.add(axis, tallies.get(axis).numbers, count, 0, keys(axis).size() - 1);
             int parent = shape.cube().parentAxis(axis);
-            if (parent >= 0) {
-                tallies.get(axis).adopt(tallies.get(parent), count);
+            for (int row = 0; parent >= 0 && row < count; row++) {
+                tallies.get(axis).adopt(row, tallies.get(parent), row);
             }
         }
         for (int value = 0; value < shape.valueColumns().size(); value++) {

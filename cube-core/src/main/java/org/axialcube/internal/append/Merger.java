@@ -14,6 +14,7 @@ import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.ChunkedArray;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.file.BlockRef;
+import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.tile.Extent;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileReader;
@@ -151,21 +152,52 @@ public final class Merger {
         if (merges.isEmpty()) {
             return cube.root().ref();
         }
-        FactShape shape = FactShape.of(cube);
-        Map<Long, List<Tile>> merging = new TreeMap<>();
-        merges.forEach(merge -> merging.put(merge.address(), merge.tiles()));
-        ChunkedArray merged = shop.rewrite(cube, List.copyOf(merging.keySet()), (address, encoder) -> {
-            List<Tile> tiles = new ArrayList<>();
-            Gathering gathering = new Gathering(shape, encoder, UnaryOperator.identity(), shop.out());
-            for (Tile tile : cube.array().chunks().tiles(address)) {
-                if (Objects.requireNonNull(merging.get(address)).contains(tile)) {
-                    gathering.add(shape.read(tile));
-                } else {
-                    tiles.add(tile);
-                }
+        Crew crew = shop.crew();
+        if (crew == null) {
+            return cube.with(Order.of(cube, merges).merged(cube, shop), cube.receipts(), shop.out());
+        }
+        List<Order> orders = Lists.map(crew.divide(merges, Merge::facts), some -> Order.of(cube, some));
+        return Patch.apply(cube, crew.run("merge tiles", cube, orders), cube.receipts(), shop.out());
+    }
+
+    /** For some addresses, the places of the tiles that are to become one. */
+    private record Order(Map<Long, BitSet> places) implements Crew.Errand {
+        static Order of(Cube cube, List<Merge> merges) {
+            Map<Long, BitSet> places = new TreeMap<>();
+            for (Merge merge : merges) {
+                BitSet merging = new BitSet();
+                merge.tiles()
+                        .forEach(tile -> merging.set(
+                                cube.array().chunks().tiles(merge.address()).indexOf(tile)));
+                places.put(merge.address(), merging);
             }
-            return Lists.concat(tiles, gathering.finish());
-        });
-        return cube.with(merged, cube.receipts(), shop.out());
+            return new Order(places);
+        }
+
+        ChunkedArray merged(Cube cube, Workshop shop) {
+            FactShape shape = FactShape.of(cube);
+            return shop.rewrite(cube, List.copyOf(places.keySet()), (address, encoder) -> {
+                List<Tile> before = cube.array().chunks().tiles(address);
+                List<Tile> kept = new ArrayList<>();
+                Gathering gathering = new Gathering(shape, encoder, UnaryOperator.identity(), shop.out());
+                for (int place = 0; place < before.size(); place++) {
+                    if (Objects.requireNonNull(places.get(address)).get(place)) {
+                        gathering.add(shape.read(before.get(place)));
+                    } else {
+                        kept.add(before.get(place));
+                    }
+                }
+                return Lists.concat(kept, gathering.finish());
+            });
+        }
+
+        @Override
+        public void run(Site site, ByteWriter reply) {
+            Patch.write(
+                    places.keySet(),
+                    merged(site.cube(), site.shop()).chunks()::tiles,
+                    site.shop().out(),
+                    reply);
+        }
     }
 }

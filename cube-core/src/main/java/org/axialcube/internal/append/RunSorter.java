@@ -4,23 +4,27 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.axialcube.internal.address.AxialVectors;
 import org.axialcube.internal.encoding.ColumnBlock;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.encoding.Selection;
 import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockBytes;
 import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.Spill;
-import org.axialcube.internal.layout.Placement;
 import org.axialcube.internal.value.Dictionary;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
 /** The second pass: sorts each spilled run by chunk. Facts of one chunk keep their order. One for each thread. */
 final class RunSorter {
-    private final List<Placement> placements;
+    private final List<int[]> stripeOf;
+    private final List<int[]> ordinalOf;
     private final AxialVectors grid;
-    private final Spill spill;
     private final List<Type> types;
     private final Map<Type, Vector> buffers = new HashMap<>();
     private final ColumnBlockWriter sorted = ColumnBlockWriter.hasty();
@@ -29,16 +33,53 @@ final class RunSorter {
     private long[] numbers = new long[0];
     private int[] order = new int[0];
 
-    RunSorter(FactShape shape, List<Placement> placements, AxialVectors grid, Spill spill) {
-        this.placements = placements;
+    /** The chunks of the run that is in hand, in ascending order, and where each one's rows start in {@code order}. */
+    private long[] ascending = new long[0];
+
+    private int[] starts = new int[0];
+
+    /** Takes, for each axis, the stripe and the ordinal of each member number. */
+    RunSorter(FactShape shape, List<int[]> stripeOf, List<int[]> ordinalOf, AxialVectors grid) {
+        this.stripeOf = stripeOf;
+        this.ordinalOf = ordinalOf;
         this.grid = grid;
-        this.spill = spill;
         this.types = shape.runTypes();
     }
 
     /** Sorts a run that is in arrival order, and discards that. */
-    SortedRun sort(Block unsorted) {
+    SortedRun sort(Block unsorted, Spill spill) {
         ColumnBlock run = ColumnBlock.of(unsorted);
+        arrange(run);
+        rows.selectList(order, starts[ascending.length]);
+        BlockBytes block = encode(run);
+        spill.discard(unsorted);
+        return new SortedRun(spill.park(block), ascending, starts);
+    }
+
+    /** Sorts a run into one {@link SortedRun#pack packed} run for each receiver that has any of its chunks. */
+    Map<Integer, byte[]> deal(Block unsorted, LongToIntFunction receiverOf) {
+        ColumnBlock run = ColumnBlock.of(unsorted);
+        arrange(run);
+        Map<Integer, byte[]> hands = new HashMap<>();
+        IntStream.range(0, ascending.length)
+                .boxed()
+                .collect(Collectors.groupingBy(chunk -> receiverOf.applyAsInt(ascending[chunk])))
+                .forEach((receiver, chunks) -> {
+                    List<Integer> counts = Lists.map(chunks, chunk -> starts[chunk + 1] - starts[chunk]);
+                    int[] hand =
+                            new int[counts.stream().mapToInt(Integer::intValue).sum()];
+                    for (int i = 0, end = 0; i < chunks.size(); end += counts.get(i++)) {
+                        System.arraycopy(order, starts[chunks.get(i)], hand, end, counts.get(i));
+                    }
+                    rows.selectList(hand, hand.length);
+                    hands.put(
+                            receiver,
+                            SortedRun.pack(encode(run), Lists.map(chunks, chunk -> ascending[chunk]), counts));
+                });
+        return hands;
+    }
+
+    private void arrange(ColumnBlock run) {
         int count = run.get(0).count();
         if (order.length < count) {
             chunkOfRow = new long[count];
@@ -47,21 +88,23 @@ final class RunSorter {
         }
         locate(run, count);
         long[] addresses = numberChunks(count);
-        long[] ascending = Arrays.stream(addresses).sorted().toArray();
-        int[] starts = distribute(addresses, ascending, count);
-        rows.selectList(order, count);
+        ascending = Arrays.stream(addresses).sorted().toArray();
+        starts = distribute(addresses, count);
+    }
+
+    /** The selected rows, with ordinals in place of member numbers. */
+    private BlockBytes encode(ColumnBlock run) {
         sorted.clear();
         for (int column = 0; column < types.size(); column++) {
             if (column < grid.rank()) {
                 run.get(column).read(rows, numbers);
-                translate(numbers, count, placements.get(column).ordinalOf());
-                sorted.add(column, numbers, count);
+                translate(numbers, rows.count(), ordinalOf.get(column));
+                sorted.add(column, numbers, rows.count());
             } else {
                 sorted.add(column, run.get(column).read(rows, buffers.computeIfAbsent(types.get(column), Vector::new)));
             }
         }
-        spill.discard(unsorted);
-        return new SortedRun(spill.park(sorted.finish(new ByteWriter())), ascending, starts);
+        return sorted.finish(new ByteWriter());
     }
 
     private static void translate(long[] numbers, int count, int[] table) {
@@ -77,12 +120,7 @@ final class RunSorter {
         for (int axis = 0; axis < grid.rank(); axis++) {
             if (grid.bound(axis) > 1) {
                 run.get(axis).read(all, numbers);
-                addDigit(
-                        chunkOfRow,
-                        grid.bound(axis),
-                        numbers,
-                        placements.get(axis).stripeOf(),
-                        count);
+                addDigit(chunkOfRow, grid.bound(axis), numbers, stripeOf.get(axis), count);
             }
         }
     }
@@ -116,24 +154,24 @@ final class RunSorter {
     }
 
     /** A counting sort of the rows into {@code order}. Returns where each of the ascending addresses starts. */
-    private int[] distribute(long[] addresses, long[] ascending, int count) {
+    private int[] distribute(long[] addresses, int count) {
         translate(
                 chunkOfRow,
                 count,
                 Arrays.stream(addresses)
                         .mapToInt(address -> Arrays.binarySearch(ascending, address))
                         .toArray());
-        int[] starts = new int[ascending.length + 1];
+        int[] firsts = new int[ascending.length + 1];
         for (int row = 0; row < count; row++) {
-            starts[(int) chunkOfRow[row] + 1]++;
+            firsts[(int) chunkOfRow[row] + 1]++;
         }
         for (int chunk = 0; chunk < ascending.length; chunk++) {
-            starts[chunk + 1] += starts[chunk];
+            firsts[chunk + 1] += firsts[chunk];
         }
-        int[] next = starts.clone();
+        int[] next = firsts.clone();
         for (int row = 0; row < count; row++) {
             order[next[(int) chunkOfRow[row]]++] = row;
         }
-        return starts;
+        return firsts;
     }
 }

@@ -1,10 +1,16 @@
 package org.axialcube.internal.append;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.axialcube.internal.encoding.ColumnBlock;
 import org.axialcube.internal.file.Block;
+import org.axialcube.internal.file.BlockBytes;
+import org.axialcube.internal.file.ByteReader;
+import org.axialcube.internal.file.ByteWriter;
+import org.axialcube.internal.file.Spill;
 
 /** A spilled run that is sorted by chunk, with ordinals in place of member numbers. */
 final class SortedRun {
@@ -24,13 +30,48 @@ final class SortedRun {
         this.starts = starts;
     }
 
-    Block block() {
-        return block;
+    /** A run as one message: its chunks, how many rows each has, and the block of those rows. */
+    static byte[] pack(BlockBytes block, List<Long> addresses, List<Integer> counts) {
+        ByteWriter out = new ByteWriter();
+        return out.list(addresses, out::varint)
+                .list(counts, count -> out.varint(count))
+                .varint(block.head().size())
+                .bytes(block.head().array(), block.head().size())
+                .bytes(block.body().array(), block.body().size())
+                .toBytes();
     }
 
-    /** The chunks that it has facts for. */
-    LongStream addresses() {
-        return Arrays.stream(addresses);
+    /** Parks the block of a message. A pack that is growing is mapped afresh to read it, so the run is made later. */
+    static Supplier<SortedRun> unpack(byte[] message, Spill spill) {
+        ByteReader in = ByteReader.of(message);
+        long[] addresses =
+                in.list(in::varint).stream().mapToLong(Long::longValue).toArray();
+        int[] starts = IntStream.concat(
+                        IntStream.of(0), in.list(in::count).stream().mapToInt(Integer::intValue))
+                .toArray();
+        Arrays.parallelPrefix(starts, Integer::sum);
+        int headLength = in.count();
+        Block block = spill.park(new BlockBytes(
+                part(message, in.position(), in.position() + headLength),
+                part(message, in.position() + headLength, message.length)));
+        return () -> new SortedRun(block, addresses, starts);
+    }
+
+    private static ByteWriter part(byte[] message, int from, int to) {
+        return new ByteWriter().bytes(Arrays.copyOfRange(message, from, to), to - from);
+    }
+
+    /** The chunks that some runs have facts for, in order. */
+    static long[] addresses(List<SortedRun> runs) {
+        return runs.stream()
+                .flatMapToLong(run -> Arrays.stream(run.addresses))
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    Block block() {
+        return block;
     }
 
     Optional<Fragment> fragment(long address) {

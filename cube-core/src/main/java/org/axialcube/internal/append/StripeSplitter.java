@@ -98,9 +98,7 @@ public final class StripeSplitter {
     private List<Stripe> overflowing() {
         long most = (long) TILES_PER_CHUNK * cube.spec().tiling().factsPerTile();
         Map<Long, Long> facts = new TreeMap<>();
-        array.chunks()
-                .forEach((address, tiles) ->
-                        facts.put(address, tiles.stream().mapToLong(Tile::facts).sum()));
+        array.addresses().forEach(address -> facts.put(address, array.factsAt(address)));
         List<Stripe> stripes = new ArrayList<>();
         for (int axis = facts.values().stream().anyMatch(count -> count > most) ? 0 : shape.rank();
                 axis < shape.rank();

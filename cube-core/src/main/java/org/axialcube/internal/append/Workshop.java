@@ -11,13 +11,32 @@ import org.axialcube.internal.file.Spill;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.tile.TileEncoder;
 import org.axialcube.internal.work.Workers;
+import org.jspecify.annotations.Nullable;
 
-/** What a write transaction lends to those who write for it. */
-public record Workshop(PackWriter out, Spill spill, Workers workers) {
+/**
+ * What a write transaction lends to those who write for it.
+ *
+ * @param threads how many of the workers they may use
+ * @param crew who is to read and write a cube's facts, if this process is not
+ */
+public record Workshop(
+        PackWriter out,
+        Spill spill,
+        Workers workers,
+        int threads,
+        @Nullable Crew crew) {
     private static final long HEAP_PER_THREAD = 192 << 20;
 
-    /** How many threads the heap has room for. */
-    public int threads() {
+    /** One with as many threads as the heap has room for. */
+    public Workshop(PackWriter out, Spill spill, Workers workers) {
+        this(out, spill, workers, affordableThreads(), null);
+    }
+
+    public Workshop with(Crew hired) {
+        return new Workshop(out, spill, workers, threads, hired);
+    }
+
+    private static int affordableThreads() {
         Runtime runtime = Runtime.getRuntime();
         return (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_THREAD));
     }

@@ -47,7 +47,7 @@ public final class ChunkMap {
     }
 
     /** Reads a map, which shares with {@code known} every page that the two have in common. */
-    static ChunkMap read(ByteReader in, Packs packs, ChunkMap known) {
+    public static ChunkMap read(ByteReader in, Packs packs, ChunkMap known) {
         SortedMap<Long, Block> pages = new TreeMap<>();
         for (int count = in.count(); count > 0; count--) {
             pages.put(in.varint(), packs.read(in));
@@ -86,7 +86,7 @@ public final class ChunkMap {
         return chunks;
     }
 
-    void write(ByteWriter out) {
+    public void write(ByteWriter out) {
         out.list(pages.entrySet(), page -> page.getValue().ref().write(out.varint(page.getKey())));
     }
 

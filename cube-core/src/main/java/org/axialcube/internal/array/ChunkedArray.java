@@ -3,6 +3,8 @@ package org.axialcube.internal.array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.axialcube.internal.address.AxialVectors;
 import org.axialcube.internal.file.ByteReader;
@@ -56,6 +58,23 @@ public record ChunkedArray(List<Axis> axes, AxialVectors grid, ChunkMap chunks) 
         List<PlacedTile> all = new ArrayList<>();
         forEachChunk((stripes, tiles) -> tiles.forEach(tile -> all.add(new PlacedTile(tile, stripes))));
         return all;
+    }
+
+    /** The addresses of the non-empty chunks, in order. */
+    public List<Long> addresses() {
+        List<Long> addresses = new ArrayList<>();
+        chunks.forEach((address, tiles) -> addresses.add(address));
+        return addresses;
+    }
+
+    public long factsAt(long address) {
+        return chunks.tiles(address).stream().mapToLong(Tile::facts).sum();
+    }
+
+    public Set<Tile> tilesAt(List<Long> addresses) {
+        return addresses.stream()
+                .flatMap(address -> chunks.tiles(address).stream())
+                .collect(Collectors.toSet());
     }
 
     /** Visits every non-empty chunk, in address order. */

@@ -3,6 +3,7 @@ package org.axialcube.internal.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,8 +27,19 @@ public final class ByteReader {
         return (int) crc.getValue();
     }
 
+    public static ByteReader of(byte[] message) {
+        return new ByteReader(ByteBuffer.wrap(message).order(ByteOrder.LITTLE_ENDIAN), 0);
+    }
+
     public int position() {
         return position;
+    }
+
+    /** A copy of the bytes that have yet to be read. */
+    public byte[] rest() {
+        byte[] rest = new byte[bytes.limit() - position()];
+        bytes.get(position(), rest);
+        return rest;
     }
 
     public int u8() {

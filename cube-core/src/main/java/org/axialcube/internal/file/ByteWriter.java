@@ -22,6 +22,11 @@ public final class ByteWriter {
         return bytes;
     }
 
+    /** A copy of what has been written. */
+    public byte[] toBytes() {
+        return Arrays.copyOf(array(), size());
+    }
+
     public ByteWriter u8(int value) {
         reserve(1);
         bytes[size++] = (byte) value;

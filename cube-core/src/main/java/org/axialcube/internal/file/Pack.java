@@ -40,8 +40,12 @@ public final class Pack {
     }
 
     public static Pack open(Storage storage, long id, long length) {
-        String description = storage.describe(name(id));
-        ByteBuffer bytes = storage.map(name(id));
+        return open(storage, name(id), id, length);
+    }
+
+    static Pack open(Storage storage, String name, long id, long length) {
+        String description = storage.describe(name);
+        ByteBuffer bytes = storage.map(name);
         if (bytes.limit() != length) {
             throw FileKind.corrupt(description, "it has " + bytes.limit() + " bytes, not " + length);
         }
@@ -50,8 +54,8 @@ public final class Pack {
     }
 
     /** A pack that is still being written. It is mapped only when one of its blocks is read. */
-    static Pack growing(Storage storage, long id, Supplier<ByteBuffer> mapSoFar) {
-        Pack pack = new Pack(id, storage.describe(name(id)), ByteBuffer.allocate(0));
+    static Pack growing(long id, String description, Supplier<ByteBuffer> mapSoFar) {
+        Pack pack = new Pack(id, description, ByteBuffer.allocate(0));
         pack.growth = mapSoFar;
         return pack;
     }

@@ -3,6 +3,7 @@ package org.axialcube.internal.file;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.zip.CRC32C;
@@ -14,6 +15,7 @@ public final class PackWriter {
     private static final int BUFFER_BYTES = 1 << 20;
 
     private final Storage storage;
+    private final String folder;
     private final Packs packs;
     private final List<Long> created = new ArrayList<>();
     private final SecureRandom ids = new SecureRandom();
@@ -22,8 +24,55 @@ public final class PackWriter {
 
     /** A writer whose packs join {@code packs} as they are started. */
     public PackWriter(Storage storage, Packs packs) {
+        this(storage, Pack.FOLDER, packs);
+    }
+
+    private PackWriter(Storage storage, String folder, Packs packs) {
         this.storage = storage;
+        this.folder = folder;
         this.packs = packs;
+    }
+
+    /** A writer of packs that pass between the processes of one transaction, and go when it ends. */
+    public static PackWriter staging(Storage storage) {
+        return new PackWriter(storage, Spill.FOLDER, new Packs());
+    }
+
+    private String name(long id) {
+        return folder + "/" + Pack.fileName(id);
+    }
+
+    /** Seals its packs, and lists them for a writer of the same kind in another process. They are then no longer its own. */
+    public void handOver(ByteWriter message) {
+        seal();
+        if (!created.isEmpty()) {
+            storage.syncFolder(folder);
+        }
+        message.list(
+                created,
+                id -> message.u64(id)
+                        .varint(packs.find(id).orElseThrow().bytes().limit()));
+        created.clear();
+    }
+
+    /** The same, followed by where some lists of its blocks are. */
+    public void handOver(List<? extends Collection<Block>> blocks, ByteWriter message) {
+        handOver(message);
+        message.list(blocks, some -> message.list(some, block -> block.ref().write(message)));
+    }
+
+    /** The lists of blocks that another has handed over. */
+    public List<List<Block>> takeOverBlocks(ByteReader message) {
+        takeOver(message);
+        return message.list(() -> message.list(() -> packs.read(message)));
+    }
+
+    /** Maps the packs that another has handed over, so that their blocks can be read and referred to. */
+    public void takeOver(ByteReader message) {
+        for (int count = message.count(); count > 0; count--) {
+            long id = message.u64();
+            packs.add(Pack.open(storage, name(id), id, message.varint()));
+        }
     }
 
     public Packs packs() {
@@ -82,7 +131,8 @@ public final class PackWriter {
     private void finish(@Nullable OpenPack pack) {
         if (pack != null) {
             pack.close();
-            pack.pack.complete(Pack.open(storage, pack.id, pack.length).bytes());
+            pack.pack.complete(
+                    Pack.open(storage, name(pack.id), pack.id, pack.length).bytes());
         }
     }
 
@@ -94,7 +144,7 @@ public final class PackWriter {
         }
         for (long id : created) {
             if (!kept.contains(id)) {
-                storage.delete(Pack.name(id));
+                storage.delete(name(id));
             }
         }
     }
@@ -109,13 +159,13 @@ public final class PackWriter {
 
         OpenPack(long id) {
             this.id = id;
-            this.output = storage.create(Pack.name(id));
-            this.pack = Pack.growing(storage, id, this::mapSoFar);
+            this.output = storage.create(name(id));
+            this.pack = Pack.growing(id, storage.describe(name(id)), this::mapSoFar);
         }
 
         private synchronized ByteBuffer mapSoFar() {
             flush();
-            return storage.map(Pack.name(id));
+            return storage.map(name(id));
         }
 
         synchronized void close() {

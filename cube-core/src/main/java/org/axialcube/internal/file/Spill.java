@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Blocks that a writer parks on disk to keep them off the heap. They are never synced, and no snapshot names them. The
@@ -22,25 +23,35 @@ public final class Spill {
 
     private final Storage storage;
     private final boolean inMemory;
+    private final @Nullable PackWriter staging;
     private final AtomicLong files = new AtomicLong(new SecureRandom().nextLong());
     private final Semaphore room = new Semaphore(MOST_HELD_BYTES);
     private final Set<Long> held = ConcurrentHashMap.newKeySet();
 
     public Spill(Storage storage) {
-        this(storage, false);
+        this(storage, false, null);
     }
 
-    private Spill(Storage storage, boolean inMemory) {
+    private Spill(Storage storage, boolean inMemory, @Nullable PackWriter staging) {
         this.storage = storage;
+        this.staging = staging;
         this.inMemory = inMemory;
     }
 
     /** One that makes no files, for whoever lacks the write lock and parks little at a time. */
     public static Spill inMemory(Storage storage) {
-        return new Spill(storage, true);
+        return new Spill(storage, true, null);
+    }
+
+    /** One whose blocks can be handed over to another process. */
+    public static Spill into(Storage storage, PackWriter staging) {
+        return new Spill(storage, false, staging);
     }
 
     public Block park(BlockBytes block) {
+        if (staging != null) {
+            return staging.store(block);
+        }
         long id = files.incrementAndGet();
         BlockRef ref = block.refAt(id, 0);
         ByteBuffer bytes;
@@ -76,6 +87,15 @@ public final class Spill {
         storage.list(FOLDER).stream()
                 .filter(FILE_NAME.asMatchPredicate())
                 .forEach(file -> storage.discard(FOLDER + "/" + file));
+    }
+
+    /** The same, with whatever was staged, and the folder itself. */
+    public void remove() {
+        clear();
+        storage.list(FOLDER).stream()
+                .filter(Pack.FILE_NAME.asMatchPredicate())
+                .forEach(file -> storage.delete(FOLDER + "/" + file));
+        storage.delete(FOLDER);
     }
 
     private static String name(long id) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.encoding.Selection;
@@ -27,12 +28,23 @@ public final class Matches {
     private final PreparedScan prepared;
     private final CubeQuery query;
     private final Execution execution;
+    private final Predicate<ScanTask> wanted;
     private final Map<Tile, BitSet> inCube = new HashMap<>();
     private final BitSet inDimension = new BitSet();
     private long count;
 
     /** Finds them. The query is {@link CubeQuery#isPlain plain}, and has all its constants. */
     public Matches(CubeQuery query, Tables tables, Execution execution) {
+        this(query, tables, execution, task -> true);
+    }
+
+    /** Finds those that are in some of a cube's tiles. */
+    public Matches(CubeQuery query, Tables tables, Set<Tile> tiles, Execution execution) {
+        this(query, tables, execution, task -> tiles.contains(task.tile()));
+    }
+
+    private Matches(CubeQuery query, Tables tables, Execution execution, Predicate<ScanTask> wanted) {
+        this.wanted = wanted;
         this.prepared = PreparedScan.once(query, tables, execution);
         this.query = query;
         this.execution = execution;
@@ -82,6 +94,7 @@ public final class Matches {
         }
         List<ScanTask> tasks = new ArrayList<>();
         scans.get(0).addTasks(tasks);
+        tasks.removeIf(wanted.negate());
         return new RowStream(scans.get(0), tasks, Lists.map(columns, prepared.plan()::perFact), execution);
     }
 

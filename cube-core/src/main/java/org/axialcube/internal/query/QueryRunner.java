@@ -30,13 +30,11 @@ public final class QueryRunner {
     private final Execution execution;
     private final Consumer<PreparedScan> whenScanned;
     private final Route route;
-    private ScanSize size = new ScanSize(0, 0, 0, 0, 0);
+    private ScanSize size = ScanSize.NONE;
 
     /** How much a scan was left to do once chunks had been pruned. A tile's head may still spare some of the rows. */
     public record ScanSize(long chunksRead, long chunksSkipped, long tiles, long facts, long cells) {
-        long rows() {
-            return facts + cells;
-        }
+        static final ScanSize NONE = new ScanSize(0, 0, 0, 0, 0);
     }
 
     /** Plans the scan of a query that has all its constants, and reads no fact yet. */
@@ -55,10 +53,24 @@ public final class QueryRunner {
 
     /** The query's rows. A value that failed is marked, and the caller raises it. */
     public Batches rows() {
+        return rows(tasks());
+    }
+
+    /** How many rows each of its tiles has. The tiles are the same, in the same order, in any process. */
+    public List<Integer> tiles() {
+        return Lists.map(tasks(), ScanTask::facts);
+    }
+
+    /** The query's rows if there were only a range of its {@link #tiles}. */
+    public Batches rows(int from, int to) {
+        return rows(tasks().subList(from, to));
+    }
+
+    private Batches rows(List<ScanTask> tasks) {
         if (query.grouping() == null) {
-            return Sort.of(this::stream, query.outputs(), query.order(), query.slice(), execution);
+            return Sort.of(columns -> stream(tasks, columns), query.outputs(), query.order(), query.slice(), execution);
         }
-        Batches all = aggregate();
+        Batches all = aggregate(tasks);
         whenScanned.accept(prepared);
         Batches groups = query.having().isEmpty() ? all : Filter.of(all, Logic.and(query.having()));
         return Sort.of(
@@ -100,6 +112,7 @@ public final class QueryRunner {
 
     private List<ScanTask> tasks() {
         List<ScanTask> tasks = new ArrayList<>();
+        size = ScanSize.NONE;
         for (int i = 0; i < route.scans().size(); i++) {
             Scan scan = route.scans().get(i);
             int first = tasks.size();
@@ -122,17 +135,20 @@ public final class QueryRunner {
         return tasks;
     }
 
-    private Batches stream(List<Expr> columns) {
+    private Batches stream(List<ScanTask> tasks, List<Expr> columns) {
         if (route.scans().isEmpty()) {
             return () -> null;
         }
-        return new RowStream(route.scans().get(0), tasks(), Lists.map(columns, prepared.plan()::perFact), execution);
+        return new RowStream(route.scans().get(0), tasks, Lists.map(columns, prepared.plan()::perFact), execution);
     }
 
-    private Batches aggregate() {
-        List<ScanTask> tasks = tasks();
-        int threads = (int) Math.max(1, Math.min(execution.threads(), size.rows() / FACTS_PER_THREAD));
-        GroupBy groupBy = new GroupBy(prepared.perFact(), prepared.plan().codedKeys(), size.rows(), threads, execution);
+    private Batches aggregate(List<ScanTask> tasks) {
+        long rows = 0;
+        for (int task = 0; task < tasks.size(); task++) {
+            rows += tasks.get(task).facts();
+        }
+        int threads = (int) Math.max(1, Math.min(execution.threads(), rows / FACTS_PER_THREAD));
+        GroupBy groupBy = new GroupBy(prepared.perFact(), prepared.plan().codedKeys(), rows, threads, execution);
         List<Worker> workers = execution
                 .workers()
                 .run(threads, tasks.size(), () -> new Worker(groupBy), (worker, task) -> worker.add(tasks.get(task)));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -59,8 +60,12 @@ public final class Change implements AutoCloseable {
     private boolean usable = true;
 
     Change(Draft draft, Snapshot base) {
+        this(draft, base, draft.shop());
+    }
+
+    Change(Draft draft, Snapshot base, Workshop shop) {
         this.draft = draft;
-        this.shop = draft.shop();
+        this.shop = shop;
         this.base = draft.buildOn(base);
         this.state = base;
         shop.spill().clear();
@@ -140,10 +145,24 @@ public final class Change implements AutoCloseable {
 
     /** Appends to a cube those of some loads that it does not hold yet. */
     public void deliver(String name, Deliveries deliveries, Progress progress) {
+        grow(
+                name,
+                (cube, arrangement) ->
+                        new CubeWriter(shop, arrangement, progress).deliver(cube, deliveries, base.number() + 1));
+    }
+
+    /** Appends to a cube whatever a writer does. */
+    void grow(String name, BiFunction<Cube, Arrangement, CubeWriter.Appended> writer) {
         Cube cube = (Cube) checkWritable(state.table(name));
-        step(() -> append(
-                cube, new CubeWriter(shop, arrangement(cube), progress).deliver(cube, deliveries, base.number() + 1)));
+        step(() -> append(cube, writer.apply(cube, arrangement(cube))));
         tally = tally.plus(cube, "added", state.table(name).rowCount() - cube.rowCount());
+    }
+
+    /** Deletes from a cube whatever an eraser does. */
+    void shrink(String name, Function<Cube, Eraser.Erased> eraser) {
+        Cube cube = (Cube) checkWritable(state.table(name));
+        step(() -> erase(cube, eraser.apply(cube)));
+        tally = tally.plus(cube, "deleted", cube.rowCount() - state.table(name).rowCount());
     }
 
     /** Deletes the rows that a plain query selects from its table, and says how many. */
@@ -152,7 +171,7 @@ public final class Change implements AutoCloseable {
         Matches matches = new Matches(query.withOutputs(List.of()), state, execution);
         step(() -> {
             if (table instanceof Cube cube) {
-                erase(cube, matches.inCube(), Eraser.receiptsWithout(cube, matches.inCube()));
+                erase(cube, Eraser.erase(cube, matches.inCube(), Eraser.receiptsWithout(cube, matches.inCube()), shop));
             } else {
                 rewrite((Dimension) table, matches.inDimension(), () -> null, false, BadRow.RAISE);
             }
@@ -192,7 +211,7 @@ public final class Change implements AutoCloseable {
 
     /** Removes some facts, and adds others that each name their load among these receipts. */
     void restate(Cube cube, Map<Tile, BitSet> doomed, List<Receipt> receipts, Batches rows) {
-        erase(cube, doomed, receipts);
+        erase(cube, Eraser.erase(cube, doomed, receipts, shop));
         Cube left = (Cube) state.table(cube.spec().name());
         append(left, new CubeWriter(shop, arrangement(left), Progress.NONE).append(left, rows));
     }
@@ -229,9 +248,8 @@ public final class Change implements AutoCloseable {
         }
     }
 
-    private void erase(Cube cube, Map<Tile, BitSet> doomed, List<Receipt> receipts) {
-        Eraser.Erased erased = Eraser.erase(cube, doomed, receipts, shop);
-        if (replace(cube, erased.root()) && !doomed.isEmpty()) {
+    private void erase(Cube cube, Eraser.Erased erased) {
+        if (replace(cube, erased.root()) && state.table(cube.spec().name()).rowCount() < cube.rowCount()) {
             Cube left = (Cube) state.table(cube.spec().name());
             mendRollups(List.of(left), upkeep -> upkeep.afterErase(erased.members()));
             tidying.note(left, Map.of());

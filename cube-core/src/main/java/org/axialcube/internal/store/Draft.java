@@ -70,9 +70,8 @@ final class Draft implements AutoCloseable {
         closed = true;
         try (lock) {
             shop.out().deleteExcept(published);
-            shop.spill().clear();
             history.clearDrafts();
-            storage.delete(Spill.FOLDER);
+            shop.spill().remove();
             if (published.isEmpty() && storage.list(SnapshotFile.FOLDER).isEmpty()) {
                 removeSkeleton();
             }

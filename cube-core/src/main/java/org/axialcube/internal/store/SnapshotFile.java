@@ -55,14 +55,18 @@ record SnapshotFile(
 
     static SnapshotFile read(Storage storage, long number) {
         String description = storage.describe(name(number));
-        ByteBuffer bytes = storage.read(name(number));
+        SnapshotFile file = decode(storage.read(name(number)), description);
+        if (file.number != number) {
+            throw FileKind.corrupt(description, "it holds another snapshot than its name says");
+        }
+        return file;
+    }
+
+    static SnapshotFile decode(ByteBuffer bytes, String description) {
         int version = FileKind.SNAPSHOT.checkHeader(bytes, description);
         FileKind.checkWhole(bytes, description);
         ByteReader in = new ByteReader(bytes, FileKind.HEADER_BYTES);
         SnapshotFile file = readFields(in, version);
-        if (file.number != number) {
-            throw FileKind.corrupt(description, "it holds another snapshot than its name says");
-        }
         return in.position() < bytes.limit() - FileKind.CHECKSUM_BYTES ? file.with(Lease.read(in)) : file;
     }
 

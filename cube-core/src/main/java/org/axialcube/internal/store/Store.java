@@ -146,6 +146,11 @@ public final class Store {
         }
     }
 
+    /** A state in the form in which other processes can open it. */
+    public Frozen freeze(Snapshot snapshot) {
+        return Frozen.of(snapshot, storage);
+    }
+
     Storage storage() {
         return storage;
     }

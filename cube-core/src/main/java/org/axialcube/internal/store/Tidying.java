@@ -18,7 +18,7 @@ import org.axialcube.internal.tile.Tile;
 
 /**
  * The upkeep that goes with a commit of facts: splitting stripes that overflow, merging small tiles, and emptying packs that are mostly dead. Each is in
- * proportion to what the commit wrote, so a night costs the same however long the history is.
+ * proportion to what the commit wrote, so a night costs the same however long the history is. A crew only merges, since the other two would take facts through this process.
  */
 final class Tidying {
     /** How many facts may be merged for each that was added. Keeping up takes about ten. */
@@ -57,10 +57,12 @@ final class Tidying {
             Growth growth = grown.get(cube.spec().name());
             if (growth != null && growth.facts > 0) {
                 long allowance = MERGED_PER_ADDED * growth.facts;
-                merged = merged.with(
-                        cube,
-                        StripeSplitter.splitDue(cube, allowance, shop),
-                        shop.out().packs());
+                if (shop.crew() == null) {
+                    merged = merged.with(
+                            cube,
+                            StripeSplitter.splitDue(cube, allowance, shop),
+                            shop.out().packs());
+                }
                 Cube split = (Cube) merged.table(cube.spec().name());
                 merged = merged.with(
                         split,
@@ -68,6 +70,10 @@ final class Tidying {
                         shop.out().packs());
             }
         }
+        return shop.crew() == null ? compact(merged, base, shop) : merged;
+    }
+
+    private static Snapshot compact(Snapshot merged, Snapshot base, Workshop shop) {
         Map<Long, Long> live = liveBytes(List.of(merged));
         List<Pack> sparse = base.packs().all().stream()
                 .filter(pack -> live.containsKey(pack.id()) && !pack.isBorrowed() && isSparse(pack, live, LEAST_LIVE))

@@ -2,7 +2,6 @@ package org.axialcube.internal.upkeep;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.axialcube.internal.append.Crew;
 import org.axialcube.internal.append.Workshop;
 import org.axialcube.internal.array.Axis;
 import org.axialcube.internal.array.Cube;
@@ -85,19 +85,20 @@ final class Pass {
                         .noneMatch(feed -> feed.uniform && feed.passes != null))
                 .sorted(PlacedTile.along(source.timeAxis()))
                 .toList();
+        Crew crew = shop.crew();
+        if (crew != null && sourceShape == null) {
+            RemotePass.run(source, roots, wanted, crew);
+            return;
+        }
         long rows = wanted.stream().mapToLong(placed -> placed.tile().facts()).sum();
         int threads = (int) Math.max(1, Math.min(shop.threads(), rows / ROWS_PER_THREAD));
-        List<List<PlacedTile>> stretches = Lists.generate(threads, thread -> new ArrayList<>());
-        long before = 0;
-        for (PlacedTile placed : wanted) {
-            stretches.get((int) (before * threads / rows)).add(placed);
-            before += placed.tile().facts();
-        }
+        List<List<PlacedTile>> stretches =
+                Lists.divide(wanted, placed -> placed.tile().facts(), threads);
         long share = Math.min(MOST_BYTES_PER_THREAD, Runtime.getRuntime().maxMemory() / 4 / threads);
         shop.workers()
                 .run(
                         threads,
-                        threads,
+                        stretches.size(),
                         () -> this,
                         (pass, thread) -> new Reader(rows, share).read(stretches.get(thread)));
     }

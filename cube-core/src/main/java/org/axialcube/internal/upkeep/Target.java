@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import org.axialcube.internal.encoding.ColumnBlock;
 import org.axialcube.internal.encoding.ColumnBlockWriter;
 import org.axialcube.internal.file.Block;
@@ -77,6 +78,18 @@ final class Target {
             block.add(column, columns.get(column));
         }
         parked.add(spill.park(block.finish(new ByteWriter())));
+    }
+
+    /** The blocks of cells so far, to which those from other processes can be added. */
+    Queue<Block> parked() {
+        return parked;
+    }
+
+    /** This, and all below it. */
+    Stream<Target> all() {
+        return Stream.concat(
+                Stream.of(this),
+                children.stream().flatMap(child -> child.target().all()));
     }
 
     /** The cells, which can be read once. */

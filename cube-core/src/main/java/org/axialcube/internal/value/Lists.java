@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
 
 /**
  * The commonest operations on short lists. A small query does about a hundred of them, mostly before the JIT has
@@ -38,6 +39,18 @@ public final class Lists {
 
     public static <T> List<T> pick(List<T> items, List<Integer> positions) {
         return map(positions, items::get);
+    }
+
+    /** Cuts a list into at most so many stretches of about equal weight. None is empty. */
+    public static <T> List<List<T>> divide(List<T> items, ToLongFunction<T> weight, int parts) {
+        double total = (double) items.stream().mapToLong(weight).sum();
+        List<List<T>> stretches = generate(parts, part -> new ArrayList<>());
+        long before = 0;
+        for (T item : items) {
+            stretches.get(Math.min(parts - 1, (int) (before / total * parts))).add(item);
+            before += weight.applyAsLong(item);
+        }
+        return stretches.stream().filter(stretch -> !stretch.isEmpty()).toList();
     }
 
     /** The numbers from {@code from} up to, but not including, {@code to}. */

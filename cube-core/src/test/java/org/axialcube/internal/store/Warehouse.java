@@ -78,11 +78,11 @@ public final class Warehouse {
     }
 
     public Warehouse load(String table, List<List<Object>> rows) {
-        return commit(change -> change.write(table, batches(change, table, rows), Progress.NONE));
+        return commit(change -> change.write(table, batches(change.state(), table, rows), Progress.NONE));
     }
 
-    private static Batches batches(Change change, String table, List<List<Object>> rows) {
-        List<Vector> columns = Batch.vectors(change.state().model().table(table).types());
+    static Batches batches(Snapshot state, String table, List<List<Object>> rows) {
+        List<Vector> columns = Batch.vectors(state.model().table(table).types());
         for (List<Object> row : rows) {
             for (int column = 0; column < columns.size(); column++) {
                 columns.get(column)
@@ -110,7 +110,7 @@ public final class Warehouse {
     public Warehouse deliver(String cube, List<List<Object>> rows) {
         return commit(change -> change.deliver(
                 cube,
-                new Deliveries(List.of(new Deliveries.Delivery("rows", batches(change, cube, rows))), false),
+                new Deliveries(List.of(new Deliveries.Delivery("rows", batches(change.state(), cube, rows))), false),
                 Progress.NONE));
     }
 

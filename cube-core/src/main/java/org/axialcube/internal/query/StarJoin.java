@@ -1,4 +1,4 @@
-package org.axialcube.internal.fold;
+package org.axialcube.internal.query;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,20 +11,17 @@ import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.model.DimensionSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
-import org.axialcube.internal.plan.CubePlan;
-import org.axialcube.internal.plan.Plan;
-import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** The rule that absorbs a join to a dimension by its key into the cube query on the other side. */
-final class StarJoin {
+public final class StarJoin {
     /** No real star is larger, and the cost of planning one grows faster than its size. */
     private static final int MOST_JOINS = 40;
 
     private final Model model;
 
-    StarJoin(Model model) {
+    public StarJoin(Model model) {
         this.model = model;
     }
 
@@ -35,38 +32,34 @@ final class StarJoin {
      * @param conditions of the host's columns followed by the guest's, which is also the order of the result's
      * @param outer whether host rows with no match are kept
      */
-    Optional<Plan> fold(Plan host, Plan guest, List<Expr> conditions, boolean outer) {
-        if (!(host instanceof CubePlan hostPlan
-                && guest instanceof CubePlan guestPlan
-                && hostPlan.query().isPlain()
-                && guestPlan.query().isPlain()
-                && hostPlan.query().joins().size() + guestPlan.query().joins().size() < MOST_JOINS
-                && model.table(guestPlan.query().table()) instanceof DimensionSpec dimension)) {
+    public Optional<CubeQuery> fold(CubeQuery host, CubeQuery guest, List<Expr> conditions, boolean outer) {
+        if (!(host.isPlain()
+                && guest.isPlain()
+                && host.joins().size() + guest.joins().size() < MOST_JOINS
+                && model.table(guest.table()) instanceof DimensionSpec dimension)) {
             return Optional.empty();
         }
-        CubeQuery query = hostPlan.query();
-        int source = query.joins().size() + 1;
-        CubeQuery shifted = guestPlan
-                .query()
-                .map(expression ->
-                        expression.replace(part -> part instanceof Expr.Field field ? shift(field, source) : null));
-        List<Expr> all = new ArrayList<>(Folds.over(conditions, Lists.concat(query.outputs(), shifted.outputs())));
+        int source = host.joins().size() + 1;
+        CubeQuery shifted = guest.map(expression ->
+                expression.replace(part -> part instanceof Expr.Field field ? shift(field, source) : null));
+        List<Expr> columns = Lists.concat(host.outputs(), shifted.outputs());
+        List<Expr> all = new ArrayList<>(Lists.map(conditions, condition -> condition.over(columns)));
         Expr.Field key = new Expr.Field(
                 source, dimension.key(), dimension.column(dimension.key()).type());
         for (Expr condition : all) {
             Expr.Field reference = referenceTo(key, condition);
-            if (reference != null && reference.source() < source && canJoinFrom(query, reference)) {
-                List<CubeQuery.Join> joins = new ArrayList<>(query.joins());
+            if (reference != null && reference.source() < source && canJoinFrom(host, reference)) {
+                List<CubeQuery.Join> joins = new ArrayList<>(host.joins());
                 joins.add(new CubeQuery.Join(dimension.name(), reference));
                 shifted.joins()
                         .forEach(join -> joins.add(new CubeQuery.Join(join.dimension(), shift(join.key(), source))));
                 all.set(all.indexOf(condition), Expr.Field.matched(source));
                 Expr matches = Logic.and(Lists.concat(all, shifted.filters()));
-                CubeQuery joined = query.withJoins(List.copyOf(joins));
-                return Optional.of(new CubePlan(
+                CubeQuery joined = host.withJoins(List.copyOf(joins));
+                return Optional.of(
                         outer
                                 ? left(joined, shifted.outputs(), matches)
-                                : inner(joined, shifted.outputs(), matches, key, reference)));
+                                : inner(joined, shifted.outputs(), matches, key, reference));
             }
         }
         return Optional.empty();

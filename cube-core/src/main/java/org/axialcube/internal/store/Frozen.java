@@ -1,0 +1,92 @@
+package org.axialcube.internal.store;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import org.axialcube.internal.append.Site;
+import org.axialcube.internal.append.Workshop;
+import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.file.DiskStorage;
+import org.axialcube.internal.file.PackWriter;
+import org.axialcube.internal.file.Packs;
+import org.axialcube.internal.file.Spill;
+import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.value.Memo;
+import org.axialcube.internal.work.Workers;
+
+/**
+ * A state of a database, committed or not, that can be sent to any process which reaches its directory by the same path.
+ * It names the very files, so what is read from it does not depend on later commits. If a vacuum has removed one, opening fails.
+ */
+public final class Frozen implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final int MOST_DIRECTORIES = 16;
+
+    /** What each directory last opened. A cluster gives its tasks no place but the class in which to share indexes. */
+    private static final Memo LATEST = new Memo(MOST_DIRECTORIES);
+
+    private static final class Latest {
+        final Workers workers = new Workers();
+        byte[] file = new byte[0];
+        Snapshot snapshot = Snapshot.NONE;
+    }
+
+    private final String location;
+    private final byte[] file;
+
+    private Frozen(String location, byte[] file) {
+        this.location = location;
+        this.file = file;
+    }
+
+    /** The state's packs have all been sealed. */
+    static Frozen of(Snapshot state, Storage storage) {
+        return new Frozen(
+                storage.location(), state.toFile(Instant.EPOCH, "").encode().toBytes());
+    }
+
+    private Storage storage() {
+        return new DiskStorage(Path.of(location));
+    }
+
+    private Latest latest() {
+        return LATEST.get(location, Latest.class, Latest::new);
+    }
+
+    public Workers workers() {
+        return latest().workers;
+    }
+
+    public Snapshot open() {
+        Latest latest = latest();
+        synchronized (latest) {
+            if (!Arrays.equals(latest.file, file)) {
+                latest.snapshot = latest.snapshot.open(
+                        SnapshotFile.decode(ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN), location), storage());
+                latest.file = file;
+            }
+            return latest.snapshot;
+        }
+    }
+
+    /** A writer of blocks for the process that holds the write lock. */
+    public PackWriter staging() {
+        return PackWriter.staging(storage());
+    }
+
+    /** A place for one task to work on a cube, on behalf of the process that holds the write lock. */
+    public Site site(String cube) {
+        Snapshot state = open();
+        Storage storage = storage();
+        Packs packs = new Packs();
+        state.packs().all().forEach(packs::add);
+        PackWriter staging = staging();
+        return new Site(
+                (Cube) state.table(cube),
+                new Workshop(new PackWriter(storage, packs), Spill.into(storage, staging), workers(), 1, null),
+                staging);
+    }
+}

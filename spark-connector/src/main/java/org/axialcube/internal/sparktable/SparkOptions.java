@@ -1,0 +1,110 @@
+package org.axialcube.internal.sparktable;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.sql.catalyst.QueryPlanningTracker;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.axialcube.AxialException;
+import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.store.Snapshot;
+import org.axialcube.internal.store.Store;
+import org.axialcube.internal.value.Memo;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.ValueText;
+
+/** What a catalog, a reader or a writer has been told: the database, the snapshot to read, and how. */
+public record SparkOptions(CaseInsensitiveStringMap values) {
+    private static final String SNAPSHOT = "snapshot";
+
+    /** The driver's open databases. Spark makes a new source for each table, so they have no other place to be shared. */
+    private static final Memo STORES = new Memo();
+
+    /** The snapshots that each query has been planned on, so that all its tables are of one. */
+    private static final Map<QueryPlanningTracker, Map<Store, Snapshot>> PINNED =
+            Collections.synchronizedMap(new WeakHashMap<>());
+
+    public SparkOptions with(Map<String, String> others) {
+        Map<String, String> all = new HashMap<>(values);
+        all.putAll(new CaseInsensitiveStringMap(others));
+        return new SparkOptions(new CaseInsensitiveStringMap(all));
+    }
+
+    public SparkOptions atSnapshot(String number) {
+        return with(Map.of(SNAPSHOT, number));
+    }
+
+    /** The same, for the snapshot that was the newest at a time. */
+    public SparkOptions asOf(Instant time) {
+        return store().history().entries().stream()
+                .filter(entry -> !entry.committed().isAfter(time))
+                .reduce((older, newer) -> newer)
+                .map(entry -> atSnapshot(Long.toString(entry.number())))
+                .orElseThrow(() -> Fault.BAD_ARGUMENT.of("The database has no snapshot from " + time + " or before."));
+    }
+
+    String required(String name) {
+        String value = values.get(name);
+        if (value == null) {
+            throw Fault.BAD_ARGUMENT.of("Axial needs the option \"" + name + "\".");
+        }
+        return value;
+    }
+
+    Store store() {
+        String path = required("path");
+        if (path.matches("(?i)(?!file:)[a-z][a-z0-9+.-]+://.*")) {
+            throw Fault.UNSUPPORTED.of(
+                    path + " is not a directory. Mount the database at the same path on every node.");
+        }
+        Path directory =
+                Path.of(path.replaceFirst("^file:(//)?", "")).toAbsolutePath().normalize();
+        return STORES.get(directory, Store.class, () -> Store.at(directory));
+    }
+
+    boolean travels() {
+        return values.containsKey(SNAPSHOT);
+    }
+
+    /** The snapshot that was asked for, or else the newest when the query that is being planned first looked. */
+    public Snapshot snapshot() {
+        if (values.containsKey("versionAsOf") || values.containsKey("timestampAsOf")) {
+            throw Fault.BAD_ARGUMENT.of(
+                    "To read an earlier state, use the option \"snapshot\", or VERSION AS OF in the catalog.");
+        }
+        Store store = store();
+        if (travels()) {
+            return store.snapshot(number(SNAPSHOT));
+        }
+        scala.Option<QueryPlanningTracker> query = QueryPlanningTracker.get();
+        return query.isEmpty()
+                ? store.current()
+                : PINNED.computeIfAbsent(query.get(), fresh -> new ConcurrentHashMap<>())
+                        .computeIfAbsent(store, Store::current);
+    }
+
+    private long number(String name) {
+        try {
+            return (Long) ValueText.parse(Type.BIGINT, required(name));
+        } catch (AxialException e) {
+            throw Fault.at("The option " + name, e);
+        }
+    }
+
+    boolean isOn(String name, boolean usual) {
+        try {
+            return values.containsKey(name) ? (Boolean) ValueText.parse(Type.BOOLEAN, required(name)) : usual;
+        } catch (AxialException e) {
+            throw Fault.at("The option " + name, e);
+        }
+    }
+
+    Duration patience() {
+        return values.containsKey("wait") ? Duration.ofSeconds(number("wait")) : Store.PATIENCE;
+    }
+}

@@ -1,0 +1,91 @@
+package org.axialcube.internal.sparkwrite;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.connector.write.BatchWrite;
+import org.apache.spark.sql.connector.write.DataWriterFactory;
+import org.apache.spark.sql.connector.write.PhysicalWriteInfo;
+import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.sparkplan.SparkTypes;
+import org.axialcube.internal.store.RemoteChange;
+import org.axialcube.internal.value.Lists;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The driver's side of a write. It takes the write lock before the tasks stage their rows. Once each has succeeded, it runs
+ * the jobs that make tiles and rollups of those, and commits once.
+ */
+final class Commitment implements BatchWrite {
+    private static final Logger LOG = LoggerFactory.getLogger(Commitment.class);
+    private static final int MOST_WARNINGS = 10;
+
+    private final Writing writing;
+    private final Job job;
+    private @Nullable RemoteChange change;
+
+    Commitment(Writing writing) {
+        this.writing = writing;
+        this.job = writing.job();
+    }
+
+    private RemoteChange begun() {
+        if (change == null) {
+            change = new RemoteChange(
+                    writing.store(),
+                    writing.patience(),
+                    new SparkCluster(job.table().table()));
+        }
+        return change;
+    }
+
+    @Override
+    public DataWriterFactory createBatchWriterFactory(PhysicalWriteInfo info) {
+        RemoteChange open = begun();
+        try {
+            TableSpec table = open.state().model().table(job.table().table());
+            if (!SparkTypes.rowType(table.columnNames(), table.types())
+                    .equals(job.table().columns())) {
+                throw job.table().changed();
+            }
+            return new RowWriter.Factory(writing.store().freeze(open.state()), job);
+        } catch (RuntimeException e) {
+            // Spark aborts only a write whose tasks have started.
+            open.close();
+            throw e;
+        }
+    }
+
+    /** Any number of attempts may finish, since only the note that Spark passes on is ever used. */
+    @Override
+    public boolean useCommitCoordinator() {
+        return false;
+    }
+
+    @Override
+    public void commit(WriterCommitMessage[] messages) {
+        List<RowWriter.Note> notes = Lists.map(List.of(messages), RowWriter.Note.class::cast);
+        try (RemoteChange open = begun()) {
+            RemoteChange.Selector replaced = job.selector();
+            if (replaced != null) {
+                open.delete(job.table().table(), replaced);
+            }
+            open.add(job.table().table(), Lists.map(notes, note -> note.shipment));
+            open.commit("spark");
+        }
+        notes.stream()
+                .flatMap(note -> Stream.of(note.warnings))
+                .limit(MOST_WARNINGS)
+                .forEach(warning ->
+                        LOG.warn("In one partition of {}: {}", job.table().table(), warning));
+    }
+
+    @Override
+    public void abort(WriterCommitMessage[] messages) {
+        if (change != null) {
+            change.close();
+        }
+    }
+}

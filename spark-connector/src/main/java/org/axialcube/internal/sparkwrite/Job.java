@@ -1,0 +1,26 @@
+package org.axialcube.internal.sparkwrite;
+
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.axialcube.internal.model.Model;
+import org.axialcube.internal.sparkplan.Recipe;
+import org.axialcube.internal.store.RemoteChange;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a write is to do.
+ *
+ * @param strict whether it refuses a key that its dimension lacks
+ * @param replaced the conditions of the rows that it overwrites, or null if it only adds
+ */
+public record Job(
+        Recipe.Whole table, boolean strict, @Nullable List<Predicate> replaced) implements Serializable {
+    RemoteChange.@Nullable Selector selector() {
+        if (replaced == null) {
+            return null;
+        }
+        Recipe rows = new Recipe.Filtered(table, replaced);
+        return spec -> rows.shape(Model.EMPTY.withTables(List.of(spec))).query();
+    }
+}

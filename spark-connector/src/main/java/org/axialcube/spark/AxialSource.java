@@ -1,0 +1,29 @@
+package org.axialcube.spark;
+
+import java.util.Map;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableProvider;
+import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.axialcube.internal.sparktable.SparkOptions;
+import org.axialcube.internal.sparktable.SparkTable;
+
+/** The format {@code axial}: {@code spark.read().format("axial").option("table", "sales").load(directory)}. */
+public final class AxialSource implements TableProvider, DataSourceRegister {
+    @Override
+    public String shortName() {
+        return "axial";
+    }
+
+    @Override
+    public StructType inferSchema(CaseInsensitiveStringMap options) {
+        return SparkTable.named(new SparkOptions(options)).rowType();
+    }
+
+    @Override
+    public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> properties) {
+        return SparkTable.named(new SparkOptions(new CaseInsensitiveStringMap(properties)));
+    }
+}

@@ -1,0 +1,181 @@
+package org.axialcube.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.axialcube.spark.Sparks.digest;
+import static org.axialcube.spark.Sparks.rows;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.axialcube.Database;
+import org.axialcube.Query;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WriteTest {
+    private static SparkSession context;
+
+    private Path directory;
+    private Database database;
+    private SparkSession spark;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) {
+        context = Sparks.session("local[2]", folder)
+                .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+                .getOrCreate();
+    }
+
+    @AfterAll
+    static void stop() {
+        context.stop();
+    }
+
+    @BeforeEach
+    void load(@TempDir Path folder) {
+        directory = folder;
+        database = Database.apply(directory, Sparks.MODEL);
+        spark = context.newSession();
+        spark.conf().set("spark.sql.catalog.wh.path", directory.toString());
+        spark.sql("INSERT INTO wh.store " + Sparks.STORES);
+        spark.sql("INSERT INTO wh.sales " + Sparks.sales(0, 30_000, 3));
+    }
+
+    @AfterEach
+    void isSound() {
+        assertThat(database.verify()).isEmpty();
+        assertThat(directory.resolve("scratch")).doesNotExist();
+    }
+
+    private void assertHolds(Dataset<Row> expected) {
+        assertThat(digest(spark.table("wh.sales"))).isEqualTo(digest(expected));
+        assertThat(database.query(Query.from("sales").count())).containsExactly(List.of(expected.count()));
+    }
+
+    private Dataset<Row> sales(long from, long to) {
+        return spark.sql(Sparks.sales(from, to, 2));
+    }
+
+    @Test
+    void eachAppendIsOneCommitAndEarlierOnesCanBeRead() throws Exception {
+        Dataset<Row> loaded =
+                spark.read().format("axial").option("table", "sales").load(directory.toString());
+        Instant before = database.history().get(2).time();
+        sales(30_000, 36_000).writeTo("wh.sales").append();
+        sales(36_000, 400_000).writeTo("wh.sales").append();
+        sales(0, 0).writeTo("wh.sales").append();
+        assertHolds(sales(0, 400_000));
+        assertThat(database.history()).hasSize(5).last().asString().contains("spark", "364,000");
+        assertThat(loaded.count()).isEqualTo(400_000);
+        assertThat(spark.sql("SELECT * FROM wh.sales VERSION AS OF 4").count()).isEqualTo(36_000);
+        assertThat(spark.sql("SELECT * FROM wh.sales TIMESTAMP AS OF '" + before + "'")
+                        .count())
+                .isEqualTo(30_000);
+        assertThat(spark.read()
+                        .format("axial")
+                        .option("table", "sales")
+                        .option("snapshot", 3)
+                        .load(directory.toString())
+                        .count())
+                .isEqualTo(30_000);
+        assertThat(rows(spark.sql("SELECT count(*) FROM wh.sales JOIN wh.store VERSION AS OF 1 USING (store_id)")))
+                .containsExactly("[0]");
+    }
+
+    @Test
+    void anOverwriteReplacesWhatItsFilterSelectsAndRefusesTheRest() throws Exception {
+        String late = "day >= DATE '2023-12-25' AND channel = 'web'";
+        sales(15_000, 60_000).where(late).writeTo("wh.sales").overwrite(functions.expr(late));
+        Dataset<Row> expected = sales(0, 30_000)
+                .where("(" + late + ") IS NOT TRUE")
+                .union(sales(15_000, 60_000).where(late));
+        assertHolds(expected);
+        assertThat(database.history()).hasSize(4);
+
+        assertThatThrownBy(() -> sales(0, 60_000).writeTo("wh.sales").overwrite(functions.expr(late)))
+                .hasMessageContaining("outside the condition");
+        assertThatThrownBy(() -> sales(0, 1).writeTo("wh.sales").overwrite(functions.expr("hash(units) = 1")))
+                .isInstanceOf(Exception.class);
+        spark.sql("DELETE FROM wh.sales WHERE units < 0");
+        assertHolds(expected.where("units >= 0 OR units IS NULL"));
+
+        spark.table("wh.sales")
+                .where("promo")
+                .write()
+                .format("axial")
+                .option("table", "sales")
+                .mode("overwrite")
+                .save(directory.toString());
+        assertHolds(expected.where("promo AND (units >= 0 OR units IS NULL)"));
+    }
+
+    @Test
+    void aDimensionIsUpsertedAndItsRollupsFollow() {
+        spark.sql("INSERT INTO wh.store SELECT store_id, city, 'moved' FROM wh.store WHERE store_id < 30");
+        spark.sql("DELETE FROM wh.store WHERE store_id = 1");
+        assertThat(rows(spark.sql(
+                        "SELECT count(*) FROM wh.sales JOIN wh.store USING (store_id) WHERE region = 'moved'")))
+                .containsExactly("["
+                        + sales(0, 30_000).where("store_id BETWEEN 2 AND 29").count() + "]");
+    }
+
+    @Test
+    void aColumnThatIsLeftOutGetsItsDefault() {
+        spark.sql("INSERT INTO wh.sales (day, units) VALUES (DATE '2030-01-01', 1)");
+        assertThat(rows(spark.sql("SELECT channel, revenue FROM wh.sales WHERE year(day) = 2030")))
+                .containsExactly("[till,null]");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            quoteCharacter = '"',
+            value = {
+                "day; if(points > 59000000000, DATE '+10000-01-01', day); column day",
+                "channel; if(points > 59000000000, CAST(X'FF' AS string), channel); not valid UTF-8",
+                "units; if(points > 59000000000, raise_error('the source broke'), units); the source broke",
+                "store_id; if(points > 59000000000, 77, 1); is not a key of store"
+            })
+    void aFailedJobLeavesNothingAndNoLock(String column, String value, String complaint) throws IOException {
+        List<Path> before = files();
+        assertThatThrownBy(() -> sales(30_000, 60_000)
+                        .withColumn("store_id", functions.lit(1))
+                        .withColumn(column, functions.expr(value))
+                        .writeTo("wh.sales")
+                        .option("strict", true)
+                        .overwrite(functions.lit(true)))
+                .hasMessageContaining(complaint);
+        database.begin(Duration.ZERO).close();
+        assertThat(files()).isEqualTo(before);
+    }
+
+    private List<Path> files() throws IOException {
+        try (Stream<Path> files = Files.walk(directory)) {
+            return files.filter(file -> !file.toString().contains("queries.log"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @Test
+    void aModelThatChangedIsNoticed() {
+        Dataset<Row> loaded = spark.table("wh.sales");
+        Database.apply(directory, Sparks.MODEL.replace("{units: smallint,", "{added: integer, units: smallint,"));
+        assertThat(digest(loaded)).isEqualTo(digest(sales(0, 30_000)));
+    }
+}
