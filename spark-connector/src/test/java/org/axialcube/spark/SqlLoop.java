@@ -27,8 +27,8 @@ public final class SqlLoop {
     public static void main(String[] arguments) throws IOException, TimeoutException {
         try (SparkSession spark = Sparks.session("local[" + arguments[1] + "]", Path.of(arguments[0]))
                         .getOrCreate();
-                ObjectOutputStream out = new ObjectOutputStream(System.out);
                 BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
+            ObjectOutputStream out = new ObjectOutputStream(System.out);
             AtomicLong inJobs = new AtomicLong();
             spark.sparkContext().addSparkListener(new SparkListener() {
                 @Override

@@ -83,9 +83,10 @@ final class Engines {
         List<String> command = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + Runtime.getRuntime().maxMemory());
-        return new ProcessBuilder(Lists.concat(command, arguments))
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+        ProcessBuilder builder = new ProcessBuilder(Lists.concat(command, arguments));
+        // Otherwise Spark would look for an address that other machines can reach.
+        builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+        return builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     }
 
     /** Serves a database on loopback, as {@code axial serve} does. */
