@@ -157,13 +157,13 @@ public final class CalciteTypes {
             return Expr.nullOf(type);
         }
         if (binding instanceof SqlCallBinding call
-                && call.operand(index) instanceof SqlLiteral literal
+                && call.getCall().operand(index) instanceof SqlLiteral literal
                 && (type.isText() || type.isInteger())) {
             return new Expr.Literal(
                     type,
                     literal.getValue() == null ? null : Conversion.exact(type, requireNonNull(literal.toValue())));
         }
-        if (binding instanceof SqlCallBinding call && call.operand(index) instanceof SqlDynamicParam) {
+        if (binding instanceof SqlCallBinding call && call.getCall().operand(index) instanceof SqlDynamicParam) {
             return new Expr.Parameter(index, type);
         }
         return new Expr.Field(index, type);

@@ -92,13 +92,15 @@ public final class Validator extends SqlValidatorImpl {
     }
 
     private void noteExpectedTypes(List<SqlNode> nodes, List<Expr> operands) {
+        Expr neighbour = operands.stream()
+                .filter(Expr.Field.class::isInstance)
+                .findFirst()
+                .orElse(null);
         for (SqlNode node : nodes) {
-            if (node instanceof SqlDynamicParam parameter
+            if (neighbour != null
+                    && node instanceof SqlDynamicParam parameter
                     && !Type.VARCHAR.equals(givenTypes.apply(parameter.getIndex()))) {
-                operands.stream()
-                        .filter(Expr.Field.class::isInstance)
-                        .findFirst()
-                        .ifPresent(neighbour -> expectedTypes.put(parameter.getIndex(), neighbour.type()));
+                expectedTypes.put(parameter.getIndex(), neighbour.type());
             }
         }
     }

@@ -46,8 +46,9 @@ final class DateArithmetic {
         Type b = right.type();
         boolean subtracts = operator == Arithmetic.SUBTRACT;
         if (!subtracts && operator != Arithmetic.ADD) {
-            return a.isInterval() && b.isNumber() && operator != Arithmetic.MODULO
-                    ? scale(operator, left, right)
+            Expr factor = Coercion.adapts(right) ? Cast.to(Type.DOUBLE, right) : right;
+            return a.isInterval() && factor.type().isNumber() && operator != Arithmetic.MODULO
+                    ? scale(operator, left, factor)
                     : null;
         }
         if (subtracts && (a.isTemporal() || Coercion.adapts(left)) && (b.isTemporal() || Coercion.adapts(right))) {

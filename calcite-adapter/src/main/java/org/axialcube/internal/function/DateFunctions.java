@@ -12,6 +12,7 @@ import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Arithmetic;
 import org.axialcube.internal.expression.Cast;
 import org.axialcube.internal.expression.DatePart;
+import org.axialcube.internal.expression.Evaluator;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.RowFunction;
 import org.axialcube.internal.value.IntervalText;
@@ -31,7 +32,19 @@ final class DateFunctions {
                         ? partOfInterval(DatePart.named(call.constant(0)), call.get(1))
                         : DatePart.named(call.constant(0)).extract(call.moment(1)));
         functions.define(
-                "date_trunc", 2, 2, call -> DatePart.named(call.constant(0)).truncate(call.moment(1)));
+                "date_trunc",
+                2,
+                2,
+                call -> call.get(0) instanceof Expr.Literal
+                        ? DatePart.named(call.constant(0)).truncate(call.moment(1))
+                        : RowFunction.call(
+                                "date_trunc",
+                                Type.TIMESTAMP,
+                                call.as("tm"),
+                                values -> Evaluator.constant(DatePart.named((String) values[0])
+                                                .truncate(new Expr.Literal(Type.TIMESTAMP, values[1])))
+                                        .raiseFailure()
+                                        .get(0)));
         functions.define(
                 "year quarter month week day hour minute",
                 1,

@@ -1,5 +1,7 @@
 package org.axialcube.internal.sql;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.rel.RelRoot;
@@ -61,8 +63,12 @@ final class Planner {
         Plan plan = new RelTranslator(snapshot, converter.getRexBuilder(), this::parameter)
                 .translate(root.rel)
                 .keep(Lists.map(root.fields, Map.Entry::getKey));
-        List<Type> expected =
-                Lists.generate(text.parameterCount(), index -> validator.expectedType(parameterOrder.indexOf(index)));
+        List<Type> expected = new ArrayList<>(Collections.nCopies(text.parameterCount(), Type.VARCHAR));
+        for (int mark = parameterOrder.size() - 1; mark >= 0; mark--) {
+            if (parameterOrder.get(mark) < expected.size()) {
+                expected.set(parameterOrder.get(mark), validator.expectedType(mark));
+            }
+        }
         return new PlannedQuery(plan, labels.of(root.validatedRowType.getFieldNames()), expected, text.mode());
     }
 

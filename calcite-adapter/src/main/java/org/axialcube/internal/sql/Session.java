@@ -110,13 +110,15 @@ public final class Session {
             case COMMIT -> commit();
             case ROLLBACK -> rollback();
             default -> {
-                return writing(open -> command.isSelfContained()
-                        ? insertListed(open, command, sets, execution, warnings)
-                        : atomically(
-                                open,
-                                () -> sets.stream()
-                                        .mapToLong(values -> modify(open, command, values, execution, warnings))
-                                        .toArray()));
+                return writing(
+                        execution,
+                        open -> command.isSelfContained()
+                                ? insertListed(open, command, sets, execution, warnings)
+                                : atomically(
+                                        open,
+                                        () -> sets.stream()
+                                                .mapToLong(values -> modify(open, command, values, execution, warnings))
+                                                .toArray()));
             }
         }
         return new long[sets.size()];
@@ -127,16 +129,18 @@ public final class Session {
         if (commands.stream().anyMatch(command -> command.table().isEmpty())) {
             throw Fault.UNSUPPORTED.of("A batch cannot begin or end a transaction.");
         }
-        return writing(open -> atomically(
-                open,
-                () -> commands.stream()
-                        .mapToLong(command -> command.isSelfContained()
-                                ? insertListed(open, command, List.of(List.of()), execution, warnings)[0]
-                                : modify(open, command, List.of(), execution, warnings))
-                        .toArray()));
+        return writing(
+                execution,
+                open -> atomically(
+                        open,
+                        () -> commands.stream()
+                                .mapToLong(command -> command.isSelfContained()
+                                        ? insertListed(open, command, List.of(List.of()), execution, warnings)[0]
+                                        : modify(open, command, List.of(), execution, warnings))
+                                .toArray()));
     }
 
-    private long[] writing(Function<Change, long[]> steps) {
+    private long[] writing(Execution execution, Function<Change, long[]> steps) {
         if (readOnly || settings.pinned() != null) {
             throw Fault.READ_ONLY.of(
                     readOnly ? "The connection is read-only." : "A connection to one snapshot cannot change it.");
@@ -145,7 +149,7 @@ public final class Session {
             throw Fault.WRONG_STATE.of("A failure has undone the transaction. Roll it back, and begin another.");
         }
         Change earlier = change;
-        Change open = earlier != null ? earlier : engine.store().begin(settings.patience());
+        Change open = earlier != null ? earlier : engine.store().begin(settings.patience(), execution);
         change = open;
         long[] counts;
         try {

@@ -134,7 +134,7 @@ public enum Cast implements Operation {
         if (number != null) {
             return convert(number, to);
         }
-        LocalDateTime moment = to.isTemporal() ? ValueText.moment(text.strip()) : null;
+        LocalDateTime moment = to.isTemporal() ? ValueText.momentIgnoringZone(text) : null;
         if (moment != null) {
             return to.equals(Type.DATE)
                     ? moment.toLocalDate()

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +40,7 @@ public final class DirectoryLock implements Storage.WriteLock {
                 return lock;
             }
             if (System.nanoTime() - deadline >= 0) {
-                throw Fault.LOCKED.of("Cannot write to " + directory + ": another writer still held it after "
-                        + patience.toSeconds() + " seconds. Try again when that one has finished.");
+                throw busy(directory.toString(), patience);
             }
             try {
                 Thread.sleep(POLL_MILLIS);
@@ -49,6 +49,11 @@ public final class DirectoryLock implements Storage.WriteLock {
                 throw Fault.CANCELLED.of("Interrupted while waiting to write to " + directory + ".", e);
             }
         }
+    }
+
+    public static AxialException busy(String directory, Duration patience) {
+        return Fault.LOCKED.of("Cannot write to " + directory + ": another writer still held it after "
+                + patience.toSeconds() + " seconds. Try again when that one has finished.");
     }
 
     private static @Nullable DirectoryLock tryAcquire(Path path) throws IOException {

@@ -16,6 +16,7 @@ import org.axialcube.internal.file.DiskStorage;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.Spill;
 import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.work.Execution;
 import org.axialcube.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class Store {
     /** How long a writer waits for another to finish. */
     public static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private static final Duration BETWEEN_CHECKPOINTS = Duration.ofMillis(50);
 
     /** How the history describes a rollback, before the number. */
     static final String ROLLBACK = "rollback to ";
@@ -143,6 +146,24 @@ public final class Store {
         } catch (RuntimeException e) {
             draft.close();
             throw e;
+        }
+    }
+
+    /** The same for a statement, which may be cancelled or time out as it waits. */
+    public Change begin(Duration patience, Execution waiting) {
+        long start = System.nanoTime();
+        while (true) {
+            waiting.checkpoint();
+            try {
+                return begin(patience.isZero() ? patience : BETWEEN_CHECKPOINTS);
+            } catch (AxialException e) {
+                if (!Fault.LOCKED.is(e)) {
+                    throw e;
+                }
+                if (System.nanoTime() - start >= patience.toNanos()) {
+                    throw DirectoryLock.busy(storage.describe(""), patience);
+                }
+            }
         }
     }
 

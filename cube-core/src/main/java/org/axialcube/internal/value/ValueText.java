@@ -18,6 +18,8 @@ public final class ValueText {
             Pattern.compile("[+-]?(\\d{1,400}\\.?\\d{0,400}|\\.\\d{1,400})([eE][+-]?\\d{1,3})?");
     private static final Pattern MOMENT =
             Pattern.compile("(\\d{4})-(\\d\\d?)-(\\d\\d?)(?:[ T](\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d{1,9}))?)?)?");
+    private static final Pattern ZONED =
+            Pattern.compile("(\\d{4}-\\d+-\\d++(?:[ T][\\d:.]+)?) ?(Z|[+-]\\d\\d(?::?\\d\\d){0,2})?");
     private static final int LONGEST_QUOTE = 80;
 
     private ValueText() {}
@@ -55,6 +57,18 @@ public final class ValueText {
         } catch (DateTimeException noSuchDay) {
             return null;
         }
+    }
+
+    /** The same, where an offset from UTC may follow. As in PostgreSQL's casts to a type with no zone, it is ignored. */
+    public static @Nullable LocalDateTime momentIgnoringZone(String text) {
+        Matcher parts = ZONED.matcher(text.strip());
+        return parts.matches() ? moment(parts.group(1)) : null;
+    }
+
+    /** That offset, or else Z. */
+    public static String zone(String moment) {
+        Matcher parts = ZONED.matcher(moment.strip());
+        return parts.matches() && parts.group(2) != null ? parts.group(2) : "Z";
     }
 
     private static @Nullable Object read(Type type, String text) {

@@ -50,7 +50,15 @@ final class ArrayFunctions {
                         values -> holds(
                                 elements(values[1]), values[0], arguments.get(0).type())));
         functions.define("$bitand", 2, "ii", Type.BIGINT, values -> (Long) values[0] & (Long) values[1]);
-        functions.define("$terms", 2, "iii", Type.BIGINT, ArrayFunctions::terms);
+        functions.define("$array", 1, "t", Type.VARCHAR, values -> values[0]);
+        functions.define(
+                "array_remove",
+                2,
+                "tt",
+                Type.VARCHAR,
+                values -> ArrayText.format(elements(values[0]).stream()
+                        .filter(element -> !values[1].equals(element))
+                        .toList()));
         functions.define("cardinality array_length", 1, "ti", Type.INTEGER, values -> {
             long size = elements(values[0]).size();
             return size == 0 && values.length == 2 ? null : size;
@@ -114,7 +122,7 @@ final class ArrayFunctions {
     }
 
     /** How many numbers a series has, given its first, its last and any step. */
-    private static long terms(Object[] values) {
+    static long terms(Object[] values) {
         long step = values.length > 2 ? (Long) values[2] : 1;
         long count = Math.floorDiv(Math.subtractExact((Long) values[1], (Long) values[0]), step) + 1;
         if (count > SystemCatalog.MOST_TERMS) {

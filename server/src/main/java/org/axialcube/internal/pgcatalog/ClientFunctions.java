@@ -1,6 +1,8 @@
 package org.axialcube.internal.pgcatalog;
 
+import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
+import org.axialcube.internal.expression.RowFunction;
 import org.axialcube.internal.guard.Password;
 import org.axialcube.internal.pgtype.Encoding;
 import org.axialcube.internal.value.Type;
@@ -44,11 +46,21 @@ final class ClientFunctions {
                                 + (client.mayWrite() ? "|insert|update|delete|truncate" : "") + ").*"));
         functions.constant("pg_type_is_visible pg_function_is_visible pg_collation_is_visible", Expr.Literal.TRUE);
 
-        // Axial has no replicas, temporary schemas, comments, partitions, sequences, triggers, rules or stored
+        // Axial has no replicas, advisory locks, temporary schemas, comments, partitions, sequences, triggers, rules or
+        // stored
         // functions.
         functions.constant("pg_is_in_recovery pg_is_other_temp_schema pg_relation_is_publishable", Expr.Literal.FALSE);
         functions.constant("pg_my_temp_schema pg_indexes_size pg_stat_get_numscans", Expr.of(0));
         functions.constant("pg_partition_ancestors", Expr.nullOf(Type.BIGINT));
+        functions.constant("pg_advisory_unlock_all", Expr.of(""));
+        // Clients call this on the rows of tables that are empty here.
+        functions.define(
+                "json_build_object",
+                1,
+                Integer.MAX_VALUE,
+                arguments -> RowFunction.call("json_build_object", Type.VARCHAR, arguments, values -> {
+                    throw Fault.UNSUPPORTED.of("JSON is not supported.");
+                }));
         functions.constant(
                 "obj_description col_description shobj_description pg_get_partkeydef pg_get_partition_constraintdef pg_get_serial_sequence"
                         + " pg_get_triggerdef pg_get_ruledef pg_get_statisticsobjdef_columns pg_get_function_result pg_get_function_arguments"

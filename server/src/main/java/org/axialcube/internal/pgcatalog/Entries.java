@@ -35,7 +35,7 @@ record Entries(Inventory inventory, Client client) {
             case "pg_type" -> Lists.map(PgType.ALL, this::type);
             case "pg_class" -> relations(relation -> true);
             case "tables" -> relations(relation -> !relation.kind().equals("i"));
-            case "pg_tables", "pg_stat_user_tables", "pg_stat_all_tables" ->
+            case "pg_tables", "pg_stat_user_tables", "pg_stat_all_tables", "pg_statio_all_tables" ->
                 relations(relation -> relation.kind().equals("r"));
             case "pg_views", "views" -> relations(relation -> relation.kind().equals("v"));
             case "pg_attribute" -> columns((relation, column) -> true);

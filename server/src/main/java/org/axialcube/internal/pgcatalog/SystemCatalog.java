@@ -21,6 +21,7 @@ import org.axialcube.internal.sql.Catalog;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.value.Lazy;
 import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
 
 /** What a statement that asks about the database can name. */
@@ -42,7 +43,7 @@ public final class SystemCatalog {
             .collect(Collectors.toMap(SystemTable.Attribute::name, SystemTable.Attribute::type, (one, same) -> one));
 
     private static final Pattern TABLES_AND_TYPES =
-            Pattern.compile("pg_.*|information_schema|\\$.*|reg(class|type|namespace|proc).*");
+            Pattern.compile("pg_.*|information_schema|current_schemas|reg(class|type|namespace|proc).*");
 
     private SystemCatalog() {}
 
@@ -60,8 +61,11 @@ public final class SystemCatalog {
         return Fault.NO_OBJECT.of("There is no setting " + ValueText.quote(name) + ".");
     }
 
-    /** The catalog of a snapshot, as one client sees it. Nothing is listed until it is read. */
-    public static Extras of(Snapshot snapshot, Catalog catalog, Client client) {
+    /** The catalog of a snapshot, as one client sees it. Nothing is listed until it is read.
+     *
+     * @param arrays whether there are arrays. As text they serve the catalog's queries, but would compare and join wrongly in others
+     */
+    public static Extras of(Snapshot snapshot, Catalog catalog, Client client, boolean arrays) {
         Supplier<Inventory> inventory = new Lazy<>(() -> new Inventory(snapshot, catalog));
         Map<String, Map<String, PlannedTable>> schemas = new HashMap<>();
         for (SystemTable table : SystemTable.ALL) {
@@ -73,6 +77,13 @@ public final class SystemCatalog {
         unqualified.put(KEYWORDS, listing("word", Scalar.TEXT, Keywords::reserved));
         Definitions functions = new Definitions();
         ArrayFunctions.define(functions);
+        if (!arrays) {
+            functions.all().replaceAll((name, definition) -> arguments -> {
+                throw Fault.UNSUPPORTED.of(
+                        "Outside the catalog, there is no &, and an array can only follow = ANY or <> ALL.");
+            });
+        }
+        functions.define("$terms", 2, "iii", Type.BIGINT, ArrayFunctions::terms);
         ClientFunctions.define(functions, client);
         new ObjectFunctions(inventory, functions).define();
         return new Extras(schemas, unqualified, functions.all());

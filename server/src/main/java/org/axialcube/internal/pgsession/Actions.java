@@ -183,7 +183,9 @@ record Actions(Settings settings, Transaction transaction, Queries queries, Name
         }
         set.values().forEach((name, value) -> {
             settings.set(name, value, set.local());
-            if (name.equalsIgnoreCase(Settings.TIME_ZONE) && value != null && !value.matches("(?i)(etc/)?(utc|gmt)")) {
+            if (name.equalsIgnoreCase(Settings.TIME_ZONE)
+                    && value != null
+                    && !value.matches("(?i)(etc/)?(utc|gmt)|[+-]?[0:]+")) {
                 replies.warn("Axial's timestamps have no zone, and now() and current_date stay in UTC.");
             }
         });

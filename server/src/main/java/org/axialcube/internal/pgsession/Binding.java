@@ -43,8 +43,8 @@ record Binding(Template template, String sql, List<Expr.Literal> values) {
     /** With a stand-in of its type for each value. Text stands for one whose type is not known. */
     static Binding standIns(Template template, List<@Nullable PgType> types) {
         return with(template, hole -> {
-            Scalar unknown = requireNonNullElse(hole.hint(), Scalar.VARCHAR);
-            Type type = typeAt(hole, requireNonNullElse(types.get(hole.parameter()), unknown.one()))
+            PgType unknown = requireNonNullElse(hole.hint(), Scalar.VARCHAR.one());
+            Type type = typeAt(hole, requireNonNullElse(types.get(hole.parameter()), unknown))
                     .engineType();
             return List.of(type.isText() ? Expr.of("") : Expr.nullOf(type));
         });
@@ -73,9 +73,11 @@ record Binding(Template template, String sql, List<Expr.Literal> values) {
             Hole hole = holes.get(index);
             PgType known = types.get(hole.parameter());
             if (declared.get(hole.parameter()) == null && (known == null || known.scalar() == Scalar.VARCHAR)) {
-                Scalar scalar = requireNonNullElse(
-                        hole.hint(), PgType.of(needed.get(index)).scalar());
-                types.set(hole.parameter(), new PgType(scalar, hole.isList()));
+                types.set(
+                        hole.parameter(),
+                        requireNonNullElse(
+                                hole.hint(),
+                                new PgType(PgType.of(needed.get(index)).scalar(), hole.isList())));
             }
         }
         return Lists.map(types, type -> requireNonNullElse(type, Scalar.VARCHAR.one()));

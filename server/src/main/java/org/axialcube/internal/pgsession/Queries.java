@@ -46,12 +46,13 @@ final class Queries {
                         snapshot,
                         false);
             } catch (AxialException e) {
-                if (!Fault.NO_FUNCTION.is(e)) {
+                if (!Fault.NO_FUNCTION.is(e) && !Fault.NO_TABLE.is(e)) {
                     throw e;
                 }
             }
         }
-        Extras catalog = SystemCatalog.of(snapshot, engine.catalog(snapshot), client);
+        Extras catalog = SystemCatalog.of(
+                snapshot, engine.catalog(snapshot), client, binding.template().namesCatalog());
         return planned(
                 binding.located(() -> SqlEngine.prepare(binding.sql(), binding.values(), snapshot, catalog)),
                 snapshot,

@@ -29,7 +29,7 @@ final class Settings {
 
     private static final int MOST_SETTINGS = 500;
     private static final int LONGEST_TEXT = 4096;
-    private static final Pattern TIME = Pattern.compile("(\\d{1,10})\\s*(ms|s|min|h|d)?");
+    private static final Pattern TIME = Pattern.compile("(\\d{1,10}(?:\\.\\d{1,3})?)\\s*(ms|s|min|h|d)?");
 
     private static final Map<String, String> FIXED = table(
             "server_version=" + SystemCatalog.VERSION,
@@ -216,11 +216,9 @@ final class Settings {
     /** A client may shorten the server's time-out, but not lengthen it. */
     Duration timeout(Duration limit) {
         Matcher time = TIME.matcher(get("statement_timeout"));
-        long amount = time.matches() ? Long.parseLong(time.group(1)) : 0;
-        if (amount == 0) {
-            return limit;
-        }
-        Duration asked = (Duration) IntervalText.parse(amount + requireNonNullElse(time.group(2), "ms"));
-        return asked.compareTo(limit) < 0 ? asked : limit;
+        Duration asked = time.matches()
+                ? (Duration) IntervalText.parse(time.group(1) + requireNonNullElse(time.group(2), "ms"))
+                : limit;
+        return asked.isZero() || asked.compareTo(limit) > 0 ? limit : asked;
     }
 }

@@ -1,8 +1,6 @@
 package org.axialcube.internal.pgsession;
 
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.axialcube.internal.dialect.Command;
@@ -42,10 +40,7 @@ final class Transaction {
         this.service = service;
         this.settings = settings;
         this.settingsAtStart = settings.state();
-        // A wait for the lock cannot be cancelled, so it is no longer than a query may be.
-        Duration patience =
-                Collections.min(List.of(Store.PATIENCE, service.limits().queryTime()));
-        this.session = new Session(service.engine(), new Session.Settings(null, patience, false));
+        this.session = new Session(service.engine(), new Session.Settings(null, Store.PATIENCE, false));
         session.setAutoCommit(false);
     }
 

@@ -7,6 +7,7 @@ import org.axialcube.internal.dialect.Piece;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.pgcatalog.SystemCatalog;
 import org.axialcube.internal.pgtype.ArrayText;
+import org.axialcube.internal.pgtype.PgType;
 import org.axialcube.internal.pgtype.Scalar;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.ValueText;
@@ -55,12 +56,15 @@ final class ArrayForms {
                         : operator.equals("IN") ? " (NULL) IS TRUE" : " (NULL) IS NOT FALSE");
     }
 
-    /** The same for an array's elements, if it is spelled out or is a parameter. They take the type of their subject. */
+    /** The same for an array's elements, if it is spelled out or is a parameter. Unless it is cast, they take the type of their subject. */
     static Optional<Piece> list(String operator, List<Piece> array) {
         Piece first = Piece.at(array, 0);
         List<Piece> bare = Piece.split(array, "::").get(0);
+        List<Piece> cast = array.subList(bare.size(), Math.max(bare.size(), array.size() - 1));
         if (bare.size() == 1 && Hole.is(first)) {
-            return Optional.of(Hole.listed(first, operator));
+            Optional<PgType> type = PgType.named(Piece.at(cast, cast.size() - 1).lower());
+            return Optional.of(Hole.listed(
+                    Casts.hinted(first, type.map(element -> element.scalar().array())), operator));
         }
         List<Piece> elements;
         if (bare.size() == 1 && first.kind() == Piece.Kind.STRING) {
@@ -72,7 +76,14 @@ final class ArrayForms {
         } else {
             return Optional.empty();
         }
-        return Optional.of(Snippet.operand(inList(operator, Math.min(1, elements.size())), Snippet.list(elements)));
+        List<Piece> typed = Lists.map(
+                elements,
+                element -> cast.isEmpty()
+                        ? element
+                        : Casts.suffixed(
+                                Piece.group(List.of(element), Snippet.NOWHERE),
+                                new Tokens(cast.subList(1, cast.size()))));
+        return Optional.of(Snippet.operand(inList(operator, Math.min(1, typed.size())), Snippet.list(typed)));
     }
 
     static Piece subscript(Piece array, Piece index) {
@@ -81,10 +92,10 @@ final class ArrayForms {
 
     /** The only records are those of {@code _pg_expandarray}: an element {@code x}, at the position {@code n}. */
     static Piece field(Piece record, Piece name) {
-        if (!name.is("x", "n")) {
+        if (!name.unquoted().matches("[xn]")) {
             throw Fault.UNSUPPORTED.of("A value has no field " + ValueText.quote(name.text()) + ".");
         }
-        return name.is("n")
+        return name.unquoted().equals("n")
                 ? Snippet.operand("cardinality(?)", record)
                 : typed(Snippet.operand("unnest(?)", record), record);
     }

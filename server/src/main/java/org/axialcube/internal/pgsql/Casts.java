@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import org.axialcube.internal.dialect.Piece;
-import org.axialcube.internal.pgtype.Scalar;
+import org.axialcube.internal.pgtype.PgType;
 import org.axialcube.internal.pgtype.TextFormat;
 import org.axialcube.internal.value.ValueText;
 
@@ -61,9 +60,12 @@ final class Casts {
                 ? ZONED
                 : first.unquoted().toLowerCase(Locale.ROOT);
         if (in.peek().isGroup() && in.peek().parts().isEmpty()) {
-            // An array is its own text, whatever its elements are.
             in.take();
-            return value;
+            return Snippet.operand(
+                    "\"$array\"(?)",
+                    hinted(
+                            value,
+                            PgType.named(name).map(element -> element.scalar().array())));
         }
         String own = switch (name) {
             case "oid", "xid" -> "bigint";
@@ -72,28 +74,30 @@ final class Casts {
             default -> first.is(OIDS) ? name : first.text();
         };
         type.set(0, new Piece(first.kind(), own, first.offset()));
-        Piece subject = value;
-        if (Set.of(ZONED, "timestamp", "date").contains(name)) {
-            subject = zoneless(value, name.equals(ZONED));
-        } else if (type.get(0).is("text", "varchar")) {
-            subject = shown(value);
-        }
-        return written.apply(subject, Piece.operand(type));
+        Piece subject = name.equals(ZONED) ? inUtc(value) : type.get(0).is("text", "varchar") ? shown(value) : value;
+        return written.apply(hinted(subject, PgType.named(name)), Piece.operand(type));
+    }
+
+    /** A parameter that is cast has the type that it is cast to. */
+    static Piece hinted(Piece value, Optional<PgType> type) {
+        return type.filter(known -> Hole.is(value))
+                .map(known -> Hole.typed(value, known))
+                .orElse(value);
     }
 
     /** {@code TIMESTAMP WITH TIME ZONE '...'}, if that is what a word starts. */
     static Optional<Piece> zonedLiteral(Piece word, Tokens in) {
         boolean zoned = word.is(ZONED) ? in.peek().kind() == Piece.Kind.STRING : in.acceptPhrase("with time zone");
-        return zoned ? Optional.of(Snippet.operand("TIMESTAMP ?", zoneless(in.take(), true))) : Optional.empty();
+        return zoned ? Optional.of(Snippet.operand("TIMESTAMP ?", inUtc(in.take()))) : Optional.empty();
     }
 
     /** The engine's timestamps have no zone, so a moment that has one is taken in UTC. */
-    private static Piece zoneless(Piece value, boolean toUtc) {
-        if (Hole.is(value)) {
-            return toUtc ? Hole.typed(value, Scalar.TIMESTAMPTZ) : value;
+    private static Piece inUtc(Piece value) {
+        if (value.isGroup() && value.parts().size() == 1) {
+            return inUtc(value.parts().get(0));
         }
         return value.kind() == Piece.Kind.STRING
-                ? Piece.string(ValueText.format(TextFormat.moment(value.unquoted(), toUtc)), value.offset())
+                ? Piece.string(ValueText.format(TextFormat.moment(value.unquoted(), true)), value.offset())
                 : value;
     }
 

@@ -1,9 +1,12 @@
 package org.axialcube.internal.pgsql;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.axialcube.internal.dialect.Piece;
 import org.axialcube.internal.error.Fault;
-import org.axialcube.internal.pgtype.Scalar;
+import org.axialcube.internal.pgtype.PgType;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameter its index, from 0
  * @param operator {@code IN} or {@code NOT IN} if it is an array whose elements are the list for that
- * @param hint its type, where the engine would not know it
+ * @param hint its type, if a cast or its place gives one
  */
 public record Hole(
-        int parameter, @Nullable String operator, @Nullable Scalar hint) {
+        int parameter, @Nullable String operator, @Nullable PgType hint) {
     private static final int MOST_PARAMETERS = 65_535;
 
     /** The token for {@code $1}. What is learned of it later is added to its parts. */
@@ -38,7 +41,7 @@ public record Hole(
         return piece.kind() == Piece.Kind.PARAMETER;
     }
 
-    static Piece typed(Piece parameter, Scalar type) {
+    static Piece typed(Piece parameter, PgType type) {
         return marked(parameter, new Piece(Piece.Kind.WORD, type.name(), Snippet.NOWHERE));
     }
 
@@ -47,14 +50,18 @@ public record Hole(
     }
 
     private static Piece marked(Piece parameter, Piece mark) {
-        return new Piece(parameter.kind(), parameter.text(), parameter.offset(), List.of(mark));
+        return new Piece(
+                parameter.kind(), parameter.text(), parameter.offset(), Lists.concat(parameter.parts(), List.of(mark)));
     }
 
     static Hole of(Piece parameter) {
-        Piece mark = Piece.at(parameter.parts(), 0);
+        Function<Piece.Kind, Optional<String>> mark = kind -> parameter.parts().stream()
+                .filter(part -> part.kind() == kind)
+                .map(Piece::text)
+                .findFirst();
         return new Hole(
                 Integer.parseInt(parameter.text()) - 1,
-                mark.is("IN", "NOT IN") ? mark.text() : null,
-                mark.kind() == Piece.Kind.WORD ? Scalar.valueOf(mark.text()) : null);
+                mark.apply(Piece.Kind.SYMBOL).orElse(null),
+                mark.apply(Piece.Kind.WORD).flatMap(PgType::named).orElse(null));
     }
 }

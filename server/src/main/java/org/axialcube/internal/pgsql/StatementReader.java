@@ -133,7 +133,8 @@ public final class StatementReader {
 
     private Statement fetch(boolean sendsRows) {
         in.accept("forward", "next");
-        if (in.peek().is("prior", "first", "last", "absolute", "relative", "backward", "-", "0")) {
+        if (in.peek().is("prior", "first", "last", "absolute", "relative", "backward", "-")
+                || in.peek().text().matches("0+")) {
             throw Fault.UNSUPPORTED.of("A cursor can only go forward.");
         }
         long count = in.accept("all") ? Long.MAX_VALUE : 1;
@@ -157,6 +158,11 @@ public final class StatementReader {
         }
         String name = setting();
         in.accept("to", "=");
+        if (name.equals("TimeZone") && in.accept("interval")) {
+            String offset = in.string();
+            in.acceptPhrase("hour to minute");
+            return new Statement.Set("SET", Collections.singletonMap(name, offset), local);
+        }
         StringJoiner value = new StringJoiner(", ");
         boolean usual = in.accept("default", "local");
         if (!usual) {

@@ -1,5 +1,6 @@
 package org.axialcube.internal.pgsql;
 
+import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +42,8 @@ public final class Template {
         }
         namesCatalog |=
                 Tokens.isName(piece) && SystemCatalog.mayHave(piece.unquoted().toLowerCase(Locale.ROOT));
-        text.append(piece.text());
+        // PostgreSQL's clients expect the label of a name that was not quoted to be in lower case.
+        text.append(piece.kind() == Piece.Kind.WORD ? Ascii.toLowerCase(piece.text()) : piece.text());
         piece.parts().forEach(this::write);
         if (piece.isGroup()) {
             text.append(piece.text().equals("(") ? ')' : ']');

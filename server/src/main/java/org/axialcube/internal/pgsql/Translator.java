@@ -101,7 +101,7 @@ final class Translator {
         } else if (piece.isGroup() && !out.isEmpty()) {
             out.add(ArrayForms.subscript(pop(), Snippet.run(run(piece.parts()))));
         } else if (Hole.is(piece) && last().is("limit", "offset", "first", "next")) {
-            out.add(Hole.typed(piece, Scalar.INT8));
+            out.add(Hole.typed(piece, Scalar.INT8.one()));
         } else if (Tokens.isName(piece) && in.peek().isGroup() && !isReserved(piece) && isParentheses(in.peek())) {
             call(piece, in.take());
         } else if (piece.kind() != Piece.Kind.WORD || !word(piece)) {

@@ -2,6 +2,7 @@ package org.axialcube.internal.pgtype;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.axialcube.internal.value.Type;
@@ -15,6 +16,9 @@ public record PgType(Scalar scalar, boolean isArray) {
     /** What a client declares when it leaves a parameter's type open. */
     public static final int UNKNOWN_OID = 705;
 
+    private static final Map<String, String> SYNONYMS =
+            Map.of("int", "int4", "decimal", "numeric", "float", "float8", "double", "float8");
+
     /** A modifier counts the four bytes of a value's length. */
     private static final int HEADER = 4;
 
@@ -24,9 +28,10 @@ public record PgType(Scalar scalar, boolean isArray) {
 
     /** By its name in the catalog, such as {@code _int4}, or in SQL, such as {@code integer[]}. */
     public static Optional<PgType> named(String name) {
+        String own = SYNONYMS.getOrDefault(name, name);
         return ALL.stream()
                 .filter(type ->
-                        type.name().equalsIgnoreCase(name) || type.format(-1).equalsIgnoreCase(name))
+                        type.name().equalsIgnoreCase(own) || type.format(-1).equalsIgnoreCase(name))
                 .findFirst();
     }
 

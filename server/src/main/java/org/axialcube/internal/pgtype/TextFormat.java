@@ -7,8 +7,6 @@ import java.time.LocalTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.jdbc.Parameters;
@@ -18,9 +16,6 @@ import org.axialcube.internal.value.ValueText;
 
 /** Values in the protocol's text format. */
 public final class TextFormat {
-    /** Drivers put their zone after a date or a timestamp, whether or not its type has one. */
-    private static final Pattern ZONED =
-            Pattern.compile("(\\d{4}-\\d+-\\d+(?:[ T][\\d:.]+)?)\\s*(Z|[+-]\\d\\d(?::?\\d\\d){0,2})?");
 
     /** Doubles from ten to the first of these powers, up to the second, have no exponent. */
     private static final int LEAST_PLAIN = -4;
@@ -63,16 +58,15 @@ public final class TextFormat {
         return decimal != null ? Parameters.of(decimal) : new Expr.Literal(type, ValueText.parse(type, text));
     }
 
-    /** As in PostgreSQL, a type with no zone ignores one. */
+    /** Drivers put their zone after a date or a timestamp, whether or not its type has one. */
     public static LocalDateTime moment(String text, boolean toUtc) {
-        Matcher parts = ZONED.matcher(text.strip());
-        LocalDateTime moment = parts.matches() ? ValueText.moment(parts.group(1)) : null;
+        LocalDateTime moment = ValueText.momentIgnoringZone(text);
         if (moment == null) {
             throw Fault.BAD_VALUE.of(ValueText.quote(text) + " is not a date or a timestamp.");
         }
         try {
-            return toUtc && parts.group(2) != null
-                    ? moment.minusSeconds(ZoneOffset.of(parts.group(2)).getTotalSeconds())
+            return toUtc
+                    ? moment.minusSeconds(ZoneOffset.of(ValueText.zone(text)).getTotalSeconds())
                     : moment;
         } catch (DateTimeException e) {
             throw Fault.BAD_VALUE.of(ValueText.quote(text) + " has no real time zone.", e);

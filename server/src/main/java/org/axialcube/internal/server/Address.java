@@ -1,12 +1,18 @@
 package org.axialcube.internal.server;
 
+import io.netty.buffer.UnpooledByteBufAllocator;
+import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.codec.DecoderException;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.axialcube.internal.error.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +28,13 @@ public record Address(
         SslContext context() {
             try (InputStream chain = Files.newInputStream(certificate);
                     InputStream secret = Files.newInputStream(key)) {
-                return SslContextBuilder.forServer(chain, secret)
+                SslContext context = SslContextBuilder.forServer(chain, secret)
                         .protocols("TLSv1.3", "TLSv1.2")
                         .build();
+                if (!shakesHands(context)) {
+                    throw Fault.BAD_FILE.of(key + " is not the key of " + certificate + ".");
+                }
+                return context;
             } catch (IOException e) {
                 throw Fault.io("read " + certificate + " and " + key, e);
             } catch (IllegalArgumentException e) {
@@ -33,6 +43,30 @@ public record Address(
                                 + " its key, which starts with BEGIN PRIVATE KEY."
                                 + " `openssl pkcs8 -topk8 -nocrypt` converts another kind of key.",
                         e);
+            }
+        }
+
+        /** Tries the key with a client in memory. That one trusts any certificate, but still checks the key's signature. */
+        private static boolean shakesHands(SslContext context) throws IOException {
+            SslHandler client = SslContextBuilder.forClient()
+                    .trustManager(InsecureTrustManagerFactory.INSTANCE)
+                    .build()
+                    .newHandler(UnpooledByteBufAllocator.DEFAULT);
+            List<EmbeddedChannel> ends = List.of(
+                    new EmbeddedChannel(client),
+                    new EmbeddedChannel(context.newHandler(UnpooledByteBufAllocator.DEFAULT)));
+            try {
+                for (int from = 0;
+                        !client.handshakeFuture().isDone()
+                                && !ends.get(from).outboundMessages().isEmpty();
+                        from = 1 - from) {
+                    ends.get(1 - from)
+                            .writeInbound(ends.get(from).outboundMessages().toArray());
+                    ends.get(from).outboundMessages().clear();
+                }
+                return client.handshakeFuture().isSuccess();
+            } catch (DecoderException refused) {
+                return false;
             }
         }
     }

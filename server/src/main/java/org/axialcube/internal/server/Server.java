@@ -106,6 +106,10 @@ public final class Server implements AutoCloseable {
             Thread.currentThread().interrupt();
         }
         service.engine().store().log().flush();
+        if (!events.isShuttingDown()) {
+            // A loop that shuts down closes its sockets first, so the farewells that it has queued must go before that.
+            events.forEach(loop -> loop.submit(() -> {}).awaitUninterruptibly(STOP_SECONDS, TimeUnit.SECONDS));
+        }
         events.shutdownGracefully(0, STOP_SECONDS, TimeUnit.SECONDS).awaitUninterruptibly();
     }
 }

@@ -61,10 +61,10 @@ function largest(nodes, most, total) {
 function configure(grid, [rows, columns], measure, go) {
   const [along, across] = !rows.level || (columns.isTrend && !rows.isTrend) ? [columns, rows] : [rows, columns];
   const value = (point, series) => along === rows ? grid.value(point, series, measure) : grid.value(series, point, measure);
-  const points = along.isTrend ? along.nodes.slice(-MOST_PERIODS) : largest(along.nodes, MOST_BARS, point => value(point.path, []));
+  const points = along.isTrend ? along.nodes.filter(node => node.path.at(-1) !== null).slice(-MOST_PERIODS) : largest(along.nodes, MOST_BARS, point => value(point.path, []));
   const series = largest(across.nodes, COLOURS.length, each => value([], each.path));
   byId('plot-note').textContent = [
-    points.length < along.nodes.length && `the ${along.isTrend ? 'last' : 'largest'} ${points.length} of ${along.nodes.length} ${along.axis}`,
+    points.length < along.nodes.length && `${along.isTrend ? '' : 'the largest '}${points.length} of ${along.nodes.length} ${along.axis}`,
     series.length < across.nodes.length && `the largest ${series.length} of ${across.nodes.length} ${across.axis}`,
   ].filter(Boolean).join('; ');
   const kind = grid.view.chart || (along.isTrend ? 'line' : 'bar');

@@ -69,7 +69,7 @@ function drawHead(grid, columns, cube, go) {
     });
     return line;
   });
-  const corner = element('th.corner', {}, grid.levels.rows.map(level => levelName(level, cube)).join(' › '));
+  const corner = element('th.corner', {}, grid.levels.rows.map(level => levelName(level, cube)).join(', '));
   return [...lines, element('tr.measures', {}, corner, columns.flatMap(column => grid.measures.map(measure => sorter(grid, column, measure, go))))];
 }
 

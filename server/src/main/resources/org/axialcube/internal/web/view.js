@@ -77,14 +77,15 @@ export const withFilter = (view, id, filter) =>
 
 /** Keeps one member, and opens it. */
 export const drill = (view, axis, path, level) =>
-  path.reduce((next, member, depth) => withFilter(next, view[axis][depth], {only: [member]}), expand(view, axis, level));
+  path.reduce((next, member, depth) => withFilter(next, view[axis][depth], {...filterOf(view, view[axis][depth]), only: [member]}), expand(view, axis, level));
 
-/** Undoes the drilling from a level down. */
+/** Undoes the drilling from a level down. A range or exclusions that a level had before are kept. */
 export function drillUp(view, axis, level, cube) {
   const child = cube.level(level.child);
   const opened = child && view[axis].includes(child.id);
   const deeper = opened ? remove(drillUp(view, axis, child, cube), child.id) : view;
-  return withFilter(deeper, level.id, null);
+  const {level: id, only, ...earlier} = filterOf(view, level.id) ?? {};
+  return withFilter(deeper, level.id, Object.keys(earlier).length > 0 ? earlier : null);
 }
 
 /** The levels of an axis that have been drilled through. */

@@ -119,6 +119,14 @@ class DriverTest {
                             "1",
                             "1"))
                     .containsExactly("20.301");
+            assertThat(prepared(
+                            client,
+                            count + "date_trunc(?, day) + INTERVAL '1 day' * ? = '2025-04-03T00:00:00+09'",
+                            "quarter",
+                            "2"))
+                    .containsExactly("4");
+            assertThat(prepared(client, count + "units = ANY (ARRAY[1.6, 2.5]::int[])"))
+                    .containsExactly("2");
             assertFails("22P02", () -> prepared(client, count + "units = ?", "many"));
         }
     }
@@ -225,7 +233,7 @@ class DriverTest {
     @Test
     void aStatementIsDescribedBeforeItRuns() throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(
-                "SELECT left(channel, ?), sum(revenue) AS total FROM sales WHERE day > ? AND promo = ? GROUP BY 1 LIMIT ?")) {
+                "SELECT left(channel, ?), sum(revenue) AS Total FROM sales WHERE day > ? AND promo = ? GROUP BY 1 LIMIT ?")) {
             List<String> types = new ArrayList<>();
             for (int parameter = 1; parameter <= 4; parameter++) {
                 types.add(statement.getParameterMetaData().getParameterTypeName(parameter));
@@ -264,6 +272,10 @@ class DriverTest {
                 "SELECT CAST(revenue AS integer) FROM sales; 22003",
                 "INSERT INTO store VALUES (1, 'a', 'b'); 23505",
                 "CREATE TABLE t (n int); 0A000",
+                "SELECT ARRAY[2] < ARRAY[10]; 0A000",
+                "SELECT '{2}'::int[] < '{10}'::int[]; 0A000",
+                "SELECT * FROM unnest(ARRAY['007']); 0A000",
+                "SELECT array_agg(city), 6 & 1 FROM store; 0A000",
                 "SHOW nope; 42704",
                 "SET DateStyle = German; 22023",
                 "SET standard_conforming_strings = off; 55P02",
@@ -350,6 +362,16 @@ class DriverTest {
         ask(connection, "DELETE FROM store");
         connection.commit();
         assertThat(shop.ask("SELECT count(*) FROM store")).containsExactly("0");
+    }
+
+    @Test
+    void aWriteThatWaitsForTheLockCanBeCancelled() throws SQLException {
+        ask(connection, "BEGIN; DELETE FROM store");
+        try (Connection other = shop.connect();
+                Statement statement = other.createStatement()) {
+            statement.setQueryTimeout(1);
+            assertFails("57014", () -> statement.execute("DELETE FROM sales"));
+        }
     }
 
     @Test

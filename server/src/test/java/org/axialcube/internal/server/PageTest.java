@@ -157,7 +157,7 @@ class PageTest {
                 .containsExactly(
                         "year|2025",
                         "quarter|Q1 2025|Q2 2025|Total",
-                        "region › city › store_id|revenue|revenue|revenue",
+                        "region, city, store_id|revenue|revenue|revenue",
                         "North|20.20|-4.01|16.19",
                         "Oslo|20.20|-4.01|16.19",
                         "1|20.20||20.20",

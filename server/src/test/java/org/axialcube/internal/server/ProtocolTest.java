@@ -53,6 +53,10 @@ class ProtocolTest {
                 .send('E', "p", 0);
         assertThat(client.sync()).isEqualTo("1 t:[23, 23] T 2 D:2 D:3 s D:5 C:SELECT 1 C:SELECT 0 Z:I");
         assertThat(client.send('E', "p", 0).sync()).isEqualTo("ERROR:34000 Z:I");
+        assertThat(client.parse("", "SELECT now() - $1::interval, $3::text FROM pg_type WHERE oid = ANY ($2::oid[])")
+                        .send('D', 'S', "")
+                        .sync())
+                .isEqualTo("1 t:[1186, 1028, 25] T Z:I");
         assertThat(client.parse("s", "SELECT 1").sync()).isEqualTo("ERROR:42P05 Z:I");
         assertThat(client.send('C', 'S', "s").bind("", "s").sync()).isEqualTo("3 ERROR:26000 Z:I");
     }

@@ -141,7 +141,7 @@ class RefusalsTest {
         start();
         Random random = new Random(SEED);
         String sql =
-                "SELECT $1::numeric, (ARRAY[1,2])[1], 'pg_class'::regclass FROM unnest('{1}') x WHERE x = ANY ($2)";
+                "SELECT $1::numeric, (ARRAY[1,2])[1], 'pg_class'::regclass FROM pg_am, unnest('{1}') x WHERE amname = 'btree' AND x = ANY ($2)";
         byte[] number = RawClient.bytes((short) 1, (short) 0, (short) 0, (short) 2, (short) 12);
         byte[] array = RawClient.bytes(1, 0, 23, 1, 1, 4, 1);
         List<byte[]> bodies = List.of(

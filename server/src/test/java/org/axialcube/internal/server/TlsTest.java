@@ -14,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyPairGenerator;
 import java.security.KeyStore;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -84,6 +85,14 @@ class TlsTest {
             assertThatThrownBy(() -> browser.send(page.apply("http"), HttpResponse.BodyHandlers.ofString()))
                     .isInstanceOf(IOException.class);
         }
+        Path other = pem(
+                "PRIVATE KEY",
+                KeyPairGenerator.getInstance("EC")
+                        .generateKeyPair()
+                        .getPrivate()
+                        .getEncoded());
+        assertThatThrownBy(new Address.Tls(tls.certificate(), other)::context)
+                .hasMessageContaining("is not the key of");
         assertThatThrownBy(new Address.Tls(tls.key(), tls.certificate())::context)
                 .hasMessageContaining("must be a certificate in PEM");
     }
