@@ -11,7 +11,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -28,6 +32,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WriteTest {
+    private static final AtomicInteger RUNNING_TASKS = new AtomicInteger();
+
     private static SparkSession context;
 
     private Path directory;
@@ -39,6 +45,26 @@ class WriteTest {
         context = Sparks.session("local[2]", folder)
                 .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .getOrCreate();
+        context.sparkContext().addSparkListener(new SparkListener() {
+            @Override
+            public void onTaskStart(SparkListenerTaskStart start) {
+                RUNNING_TASKS.incrementAndGet();
+            }
+
+            @Override
+            public void onTaskEnd(SparkListenerTaskEnd end) {
+                RUNNING_TASKS.decrementAndGet();
+            }
+        });
+    }
+
+    /** Spark reports a failed job before its other tasks have stopped. */
+    private static void awaitStragglers() throws Exception {
+        context.sparkContext().listenerBus().waitUntilEmpty();
+        for (int tries = 0; RUNNING_TASKS.get() > 0 && tries < 3000; tries++) {
+            Thread.sleep(20);
+        }
+        assertThat(RUNNING_TASKS).hasValue(0);
     }
 
     @AfterAll
@@ -111,6 +137,7 @@ class WriteTest {
                 .hasMessageContaining("outside the condition");
         assertThatThrownBy(() -> sales(0, 1).writeTo("wh.sales").overwrite(functions.expr("hash(units) = 1")))
                 .isInstanceOf(Exception.class);
+        awaitStragglers();
         spark.sql("DELETE FROM wh.sales WHERE units < 0");
         assertHolds(expected.where("units >= 0 OR units IS NULL"));
 
@@ -151,7 +178,7 @@ class WriteTest {
                 "units; if(points > 59000000000, raise_error('the source broke'), units); the source broke",
                 "store_id; if(points > 59000000000, 77, 1); is not a key of store"
             })
-    void aFailedJobLeavesNothingAndNoLock(String column, String value, String complaint) throws IOException {
+    void aFailedJobLeavesNothingAndNoLock(String column, String value, String complaint) throws Exception {
         List<Path> before = files();
         assertThatThrownBy(() -> sales(30_000, 60_000)
                         .withColumn("store_id", functions.lit(1))
@@ -160,6 +187,7 @@ class WriteTest {
                         .option("strict", true)
                         .overwrite(functions.lit(true)))
                 .hasMessageContaining(complaint);
+        awaitStragglers();
         database.begin(Duration.ZERO).close();
         assertThat(files()).isEqualTo(before);
     }
