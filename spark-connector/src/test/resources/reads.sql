@@ -29,8 +29,8 @@ SELECT city, count(*) FROM @sales JOIN @store ON units = @store.store_id GROUP B
 -- Join
 SELECT city, total FROM (SELECT store_id, sum(units) AS total FROM @sales GROUP BY 1) JOIN @store USING (store_id)
 -- dynamicpruning
-SELECT city, sum(units) FROM @sales JOIN plain_store USING (store_id) WHERE city = 'Köln 3' GROUP BY 1
--- Expand
+SELECT city, percentile(units, 0.5) FROM @sales JOIN plain_store USING (store_id) WHERE city = 'Köln 3' GROUP BY 1
+-- Expand.*aggregates:
 SELECT region, channel, grouping_id(), sum(revenue) FROM @sales JOIN @store USING (store_id) WHERE day < '2024-01-02' GROUP BY CUBE (region, channel)
 -- Axial
 SELECT count(DISTINCT store_id), sum(DISTINCT units), sum(units) FILTER (WHERE promo) FROM @sales WHERE channel COLLATE UTF8_LCASE = 'WEB' AND units / 2 > 1
@@ -38,3 +38,31 @@ SELECT count(DISTINCT store_id), sum(DISTINCT units), sum(units) FILTER (WHERE p
 SELECT count(DISTINCT units), sum(DISTINCT units) FROM @sales
 -- Axial
 SELECT count(*) FROM (SELECT * FROM @sales WHERE promo LIMIT 7)
+-- rollup: (monthly|auto)
+SELECT date_trunc('quarter', day), upper(region), count(*), avg(revenue), min(units) FROM @sales JOIN @store USING (store_id) GROUP BY ALL
+-- aggregates:
+SELECT date_format(day, 'E'), count(DISTINCT channel), max(lower(channel)), count(weight), avg(weight), avg(units) FROM @sales WHERE units > 0 GROUP BY 1
+-- aggregates:
+SELECT sum(revenue) FILTER (WHERE channel <> 'web'), count(*) FILTER (WHERE promo), avg(units) FILTER (WHERE units > 9), max(day) FILTER (WHERE promo) FROM @sales
+-- aggregates:
+SELECT count(*) FILTER (WHERE promo), sum(units), count(DISTINCT 1) FROM @sales WHERE units > 99
+-- Expand.*aggregates:
+SELECT year(day), promo, grouping(promo), count(promo), sum(store_id), avg(revenue) FROM @sales GROUP BY ROLLUP (year(day), promo) HAVING promo IS NULL
+-- filter: [^;]*units.*aggregates:
+SELECT channel, sum(revenue), count(*) FROM @sales WHERE dayofweek(day) = 1 AND units > 1 GROUP BY 1
+-- Join.*aggregates:
+SELECT city, sum(revenue), count(*) FROM @sales f LEFT JOIN plain_store s ON f.store_id < s.store_id AND s.region = 'r1' GROUP BY 1
+-- aggregates:
+SELECT channel, count(*) FROM @sales WHERE store_id IN (SELECT store_id FROM plain_store WHERE region = 'r1') GROUP BY 1
+-- ^(?!.*aggregates:)
+SELECT city, count(*), count(units) FROM plain_store s LEFT JOIN @sales f ON f.store_id = s.store_id + 30 GROUP BY 1
+-- ^(?!.*aggregates:)
+SELECT length(concat(day, store_id, channel)), count(*) FROM @sales GROUP BY 1
+-- ^(?!.*aggregates:)
+SELECT channel, sum(store_id * 100000000) FROM @sales WHERE length(CAST(store_id AS string)) = 1 GROUP BY 1
+-- aggregates:
+SELECT promo, CAST(avg(points * 1000) AS float) FROM @sales GROUP BY 1
+-- rollup: (monthly|auto)
+SELECT CAST(avg(points) AS float) FROM @sales
+-- Axial
+SELECT promo, try_sum(points * 1000) FROM @sales GROUP BY 1

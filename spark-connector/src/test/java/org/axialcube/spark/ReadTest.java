@@ -40,6 +40,7 @@ class ReadTest {
         Database.apply(directory, Sparks.MODEL);
         spark = Sparks.session("local[2]", directory)
                 .config("spark.sql.session.timeZone", "America/Chicago")
+                .config("spark.sql.planChangeValidation", true)
                 .config("spark.sql.maxMetadataStringLength", 1000)
                 .getOrCreate();
         for (List<String> table : List.of(

@@ -6,12 +6,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.axialcube.internal.aggregate.Aggregate;
+import org.axialcube.internal.aggregate.GroupBy;
 import org.axialcube.internal.aggregate.Grouping;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.operator.SortKey;
 import org.axialcube.internal.rollup.Demand;
 import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
 import org.axialcube.internal.work.Execution;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +86,17 @@ final class PreparedScan {
     /** What is left of the query's grouping for each fact. */
     Grouping perFact() {
         return Objects.requireNonNull(perFact);
+    }
+
+    double mostGroups() {
+        double groups = 1;
+        for (GroupBy.CodedKeys part : plan.codedKeys()) {
+            groups *= part.cardinality();
+        }
+        for (Expr key : uncoded) {
+            groups *= key.type().equals(Type.BOOLEAN) ? 3 : Double.POSITIVE_INFINITY;
+        }
+        return groups;
     }
 
     /** The way to the rows that are now selected. */

@@ -82,6 +82,11 @@ public final class QueryRunner {
         return size;
     }
 
+    /** A bound on the groups of a grouped query. It is infinite unless axes determine the keys. */
+    public double mostGroups() {
+        return prepared.mostGroups();
+    }
+
     /** Whether {@link #rows} reads the facts of a cube, and no rollup. */
     public boolean readsFactsAlone() {
         return size.facts() > 0 && size.cells() == 0 && prepared.star().table() instanceof Cube;

@@ -15,6 +15,7 @@ import org.apache.spark.sql.connector.expressions.aggregate.CountStar;
 import org.apache.spark.sql.connector.expressions.aggregate.Max;
 import org.apache.spark.sql.connector.expressions.aggregate.Min;
 import org.apache.spark.sql.connector.expressions.aggregate.Sum;
+import org.apache.spark.sql.types.StructType;
 import org.axialcube.AxialException;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.BasicAggregate;
@@ -36,11 +37,24 @@ import org.axialcube.internal.value.Type;
  *
  * @param columns the expression for each name
  */
-record Terms(List<String> names, List<Expr> columns) {
+public record Terms(List<String> names, List<Expr> columns) {
     private static final Set<String> DATE_PARTS = Set.of("YEAR", "QUARTER", "MONTH", "WEEK", "DAY");
 
     static AxialException declined(Object part) {
         return Fault.UNSUPPORTED.of("Axial cannot compute " + part + ".");
+    }
+
+    public static boolean canCompute(Expression term, StructType row) {
+        try {
+            List<Expr> fields = Lists.generate(
+                    row.size(),
+                    column -> new Expr.Field(
+                            column, SparkTypes.of(row.apply(column).dataType())));
+            new Terms(List.of(row.fieldNames()), fields).of(term);
+            return true;
+        } catch (AxialException declined) {
+            return false;
+        }
     }
 
     Expr column(String name) {

@@ -24,12 +24,15 @@ import org.axialcube.internal.store.Frozen;
 import org.axialcube.internal.value.Lists;
 
 /** A cube query as a scan. Its partitions are stretches of the tiles that pruning has left, of the facts or of a rollup. */
-final class CubeScan implements Batch, SupportsReportStatistics, SupportsRuntimeV2Filtering {
+public final class CubeScan implements Batch, SupportsReportStatistics, SupportsRuntimeV2Filtering {
     private static final long LEAST_ROWS = 250_000;
     private static final long MOST_ROWS = 8_000_000;
 
     /** Rows that are summed where they lie cost a tenth as much, and longer partitions leave Spark fewer groups to merge. */
     private static final long MOST_SUMMED_ROWS = 32_000_000;
+
+    /** Spark takes about twenty times as long over a group that it must shuffle as over a row that it sums in place. */
+    private static final int LEAST_FACTS_PER_SUBTOTAL = 32;
 
     private final Ground ground;
     private final Share.Kind kind;
@@ -56,6 +59,16 @@ final class CubeScan implements Batch, SupportsReportStatistics, SupportsRuntime
         return new Plan(recipe, shaped, runner, runner.tiles());
     }
 
+    public boolean aggregates() {
+        return kind != Share.Kind.ROWS;
+    }
+
+    /** Whether its groups are sure to be much fewer than the facts that they stand for. */
+    public boolean condenses() {
+        QueryRunner.ScanSize size = plan.runner().size();
+        return size.cells() > 0 || plan.runner().mostGroups() * LEAST_FACTS_PER_SUBTOTAL <= size.facts();
+    }
+
     @Override
     public StructType readSchema() {
         return columns;
@@ -72,7 +85,7 @@ final class CubeScan implements Batch, SupportsReportStatistics, SupportsRuntime
                 .forEach(filter -> text.add("filter: "
                         + filter.render(
                                 field -> query.name(field, ground.snapshot().model()::table))));
-        if (kind != Share.Kind.ROWS) {
+        if (aggregates()) {
             text.add(kind == Share.Kind.ALL_GROUPS ? "aggregates: whole" : "aggregates: partial");
             plan.runner().describeRollup().ifPresent(rollup -> text.add("rollup: " + rollup));
         }

@@ -1,0 +1,79 @@
+package org.axialcube.internal.sparkrule;
+
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.catalyst.expressions.Alias;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Month;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.Quarter;
+import org.apache.spark.sql.catalyst.expressions.TruncDate;
+import org.apache.spark.sql.catalyst.expressions.TruncTimestamp;
+import org.apache.spark.sql.catalyst.expressions.WeekOfYear;
+import org.apache.spark.sql.catalyst.expressions.Year;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the coarsest keys, among those that the engine can compute, from which Spark can compute some columns. */
+final class Grain {
+    private final Map<Expression, NamedExpression> keys = new LinkedHashMap<>();
+
+    List<NamedExpression> keys() {
+        return List.copyOf(keys.values());
+    }
+
+    /** The same column, as an expression of the keys. */
+    NamedExpression lift(NamedExpression column) {
+        return (NamedExpression)
+                (column instanceof Alias alias
+                        ? alias.mapChildren(
+                                value -> isComputable(value) ? key(value) : Trees.replace(value, this::liftPart))
+                        : key((Expression) column));
+    }
+
+    /** Of the parts of an expression, only those that cannot fail are taken out, since a CASE may guard any other. */
+    private @Nullable Expression liftPart(Expression part) {
+        boolean period = part instanceof Year
+                || part instanceof Quarter
+                || part instanceof Month
+                || part instanceof WeekOfYear
+                || part instanceof TruncDate;
+        if (part instanceof Attribute
+                || (period && part.children().head() instanceof Attribute && isComputable(part))) {
+            return key(part);
+        }
+        // date_trunc makes a date an instant, which the engine lacks. Truncating the date first gives the same.
+        if (part instanceof TruncTimestamp truncation
+                && truncation.timestamp() instanceof Cast instant
+                && instant.child() instanceof Attribute date
+                && date.dataType().equals(DataTypes.DateType)
+                && instant.timeZoneId().equals(truncation.timeZoneId())
+                && hasEveryDay(truncation.zoneId())) {
+            Expression start = new TruncDate(date, truncation.format());
+            return isComputable(start) ? instant.mapChildren(day -> key(start)) : null;
+        }
+        return null;
+    }
+
+    /** A zone that has crossed the date line lacks a day, whose first instant may then lie in the next month. */
+    private static boolean hasEveryDay(ZoneId zone) {
+        return zone.getRules().getTransitions().stream()
+                .allMatch(change -> change.getDuration().compareTo(Duration.ofHours(23)) < 0);
+    }
+
+    private static boolean isComputable(Expression value) {
+        return value.references().nonEmpty() && Offer.isComputable(value);
+    }
+
+    private Expression key(Expression value) {
+        return keys.computeIfAbsent(
+                        value.canonicalized(),
+                        fresh -> value instanceof Attribute column ? column : Trees.alias(value, "key"))
+                .toAttribute();
+    }
+}

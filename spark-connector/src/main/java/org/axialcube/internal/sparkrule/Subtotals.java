@@ -1,0 +1,192 @@
+package org.axialcube.internal.sparkrule;
+
+import static org.axialcube.internal.sparkrule.Trees.list;
+import static org.axialcube.internal.sparkrule.Trees.seq;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.catalyst.expressions.Alias;
+import org.apache.spark.sql.catalyst.expressions.And;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
+import org.apache.spark.sql.catalyst.expressions.BinaryArithmetic;
+import org.apache.spark.sql.catalyst.expressions.ExprId;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GreaterThan;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.UnaryMinus;
+import org.apache.spark.sql.catalyst.expressions.aggregate.Count;
+import org.apache.spark.sql.catalyst.plans.InnerLike;
+import org.apache.spark.sql.catalyst.plans.JoinType;
+import org.apache.spark.sql.catalyst.plans.LeftExistence;
+import org.apache.spark.sql.catalyst.plans.LeftOuter$;
+import org.apache.spark.sql.catalyst.plans.RightOuter$;
+import org.apache.spark.sql.catalyst.plans.logical.Aggregate;
+import org.apache.spark.sql.catalyst.plans.logical.Expand;
+import org.apache.spark.sql.catalyst.plans.logical.Filter;
+import org.apache.spark.sql.catalyst.plans.logical.Join;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.execution.datasources.v2.V2ScanRelationPushDown$;
+import org.apache.spark.sql.types.IntegralType;
+import org.axialcube.internal.sparkread.CubeScan;
+import org.axialcube.internal.value.Lists;
+
+/**
+ * Aggregates by some keys, which may repeat. They sink through a plan until the engine can take them. Each operator that
+ * they pass then runs on subtotals in place of facts, and so the columns that it reads become keys.
+ */
+record Subtotals(List<Attribute> keys, List<Alias> values) {
+    /** Adds as keys the columns that some expressions read. */
+    Subtotals alsoBy(List<?> expressions) {
+        List<Attribute> more = new ArrayList<>(Trees.reads(Lists.concat(keys, expressions)));
+        more.removeAll(Trees.columns(values));
+        return new Subtotals(more, values);
+    }
+
+    /** A plan that gives these subtotals of another's rows, if the engine can take them and they are much fewer. */
+    Optional<LogicalPlan> of(LogicalPlan rows) {
+        if (!rows.expressions().forall(Expression::deterministic)) {
+            return Optional.empty();
+        }
+        if (rows instanceof Project project) {
+            return below(project);
+        }
+        if (rows instanceof Expand expand) {
+            return below(expand);
+        }
+        // Past a filter or a join they would be computed for rows that it drops, and one of those might overflow.
+        Optional<LogicalPlan> taken = taken(rows);
+        if (taken.isPresent() || values.stream().anyMatch(value -> value.exists(Subtotals::mayOverflow))) {
+            return taken;
+        }
+        if (rows instanceof Filter filter) {
+            return below(filter);
+        }
+        return rows instanceof Join join ? below(join, true).or(() -> below(join, false)) : Optional.empty();
+    }
+
+    private static boolean mayOverflow(Expression part) {
+        return (part instanceof BinaryArithmetic || part instanceof UnaryMinus)
+                && part.dataType() instanceof IntegralType;
+    }
+
+    /** With no keys there would be a subtotal even of no rows, and that one is dropped. */
+    private Optional<LogicalPlan> taken(LogicalPlan rows) {
+        Alias count = Trees.alias(new Count(seq(List.of(Trees.ZERO))).toAggregateExpression(), "rows");
+        List<NamedExpression> outputs = Lists.concat(keys.isEmpty() ? List.of(count) : keys, values);
+        return Offer.pushed(new Aggregate(seq(keys), seq(outputs), rows, scala.Option.empty()), CubeScan::condenses)
+                .map(plan ->
+                        keys.isEmpty() ? new Filter(new GreaterThan(count.toAttribute(), Trees.ZERO), plan) : plan);
+    }
+
+    private boolean isKey(NamedExpression column) {
+        return keys.stream().anyMatch(key -> key.exprId().equals(column.exprId()));
+    }
+
+    /** The values over an operator's input, given what each of its columns is there. */
+    private List<Alias> valuesOver(Map<ExprId, Expression> definitions) {
+        return Lists.map(values, value -> (Alias) Trees.replace(
+                value, part -> part instanceof Attribute column ? definitions.get(column.exprId()) : null));
+    }
+
+    private LogicalPlan project(List<? extends NamedExpression> columns, LogicalPlan subtotals) {
+        return new Project(seq(Lists.<NamedExpression>concat(columns, Trees.columns(values))), subtotals);
+    }
+
+    /** The engine computes what it can of each key, or failing that gives the columns. */
+    private Optional<LogicalPlan> below(Project project) {
+        Map<ExprId, Expression> definitions = new HashMap<>();
+        Grain grain = new Grain();
+        List<NamedExpression> upper = new ArrayList<>();
+        for (NamedExpression column : list(project.projectList())) {
+            if (column instanceof Alias alias) {
+                definitions.put(alias.exprId(), alias.child());
+            }
+            if (isKey(column)) {
+                upper.add(grain.lift(column));
+            }
+        }
+        List<Alias> inner = valuesOver(definitions);
+        List<NamedExpression> lower = grain.keys();
+        List<Alias> computed = lower.stream()
+                .filter(Alias.class::isInstance)
+                .map(Alias.class::cast)
+                .toList();
+        LogicalPlan input = project.child();
+        Optional<LogicalPlan> taken = computed.isEmpty()
+                ? Optional.empty()
+                : new Subtotals(Trees.columns(lower), inner)
+                        .taken(new Project(seq(Lists.<NamedExpression>concat(list(input.output()), computed)), input));
+        return taken.or(() -> new Subtotals(Trees.reads(lower), inner).of(input).map(plan -> project(lower, plan)))
+                .map(plan -> project(upper, plan));
+    }
+
+    /** An Expand copies each row for each grouping set. The values must read columns that are the same in every copy. */
+    private Optional<LogicalPlan> below(Expand expand) {
+        List<List<Expression>> copies = Lists.map(list(expand.projections()), Trees::list);
+        List<Attribute> columns = list(expand.output());
+        Map<ExprId, Expression> definitions = new HashMap<>();
+        List<Integer> kept = new ArrayList<>();
+        for (int index : Lists.range(0, columns.size())) {
+            Expression first = copies.get(0).get(index);
+            if (copies.stream().allMatch(copy -> copy.get(index).semanticEquals(first))) {
+                definitions.put(columns.get(index).exprId(), first);
+            }
+            if (isKey(columns.get(index))) {
+                kept.add(index);
+            }
+        }
+        if (!Trees.reads(values).stream().allMatch(column -> definitions.containsKey(column.exprId()))) {
+            return Optional.empty();
+        }
+        List<List<Expression>> narrow =
+                Lists.map(copies, copy -> Lists.concat(Lists.map(kept, copy::get), Trees.columns(values)));
+        return new Subtotals(List.of(), valuesOver(definitions))
+                .alsoBy(narrow.stream().flatMap(List::stream).toList())
+                .of(expand.child())
+                .map(input -> new Expand(
+                        seq(Lists.map(narrow, Trees::<Expression>seq)),
+                        seq(Lists.concat(Lists.map(kept, columns::get), Trees.columns(values))),
+                        input));
+    }
+
+    /** The conditions that the engine can test stay beneath. */
+    private Optional<LogicalPlan> below(Filter filter) {
+        Map<Boolean, List<Expression>> computable =
+                list(V2ScanRelationPushDown$.MODULE$.splitConjunctivePredicates(filter.condition())).stream()
+                        .collect(Collectors.partitioningBy(Offer::isComputable));
+        Optional<Expression> ours =
+                computable.getOrDefault(true, List.of()).stream().reduce(And::new);
+        Optional<Expression> theirs =
+                computable.getOrDefault(false, List.of()).stream().reduce(And::new);
+        Expression above = theirs.orElse(filter.condition());
+        LogicalPlan beneath =
+                ours.isPresent() && theirs.isPresent() ? new Filter(ours.get(), filter.child()) : filter.child();
+        return alsoBy(List.of(above)).of(beneath).map(input -> new Filter(above, input));
+    }
+
+    /** A join drops or repeats the rows of one side by their keys alone, unless it also makes up rows for that side. */
+    private Optional<LogicalPlan> below(Join join, boolean left) {
+        LogicalPlan side = left ? join.left() : join.right();
+        JoinType kind = join.joinType();
+        boolean neverPadded = kind instanceof InnerLike
+                || (left
+                        ? kind.equals(LeftOuter$.MODULE$)
+                                || LeftExistence.unapply(kind).isDefined()
+                        : kind.equals(RightOuter$.MODULE$));
+        AttributeSet own = side.outputSet();
+        if (!neverPadded || !Trees.reads(values).stream().allMatch(own::contains)) {
+            return Optional.empty();
+        }
+        List<Attribute> all = alsoBy(list(join.expressions())).keys();
+        return new Subtotals(all.stream().filter(own::contains).toList(), values)
+                .of(side)
+                .map(input ->
+                        join.withNewChildren(seq(left ? List.of(input, join.right()) : List.of(join.left(), input))));
+    }
+}
