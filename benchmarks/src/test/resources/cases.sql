@@ -27,6 +27,7 @@ SELECT sum(amount * amount), sum(amount * points), max(amount * amount) FROM sal
 SELECT sum(points) - 1, sum(points) * 2, avg(points), avg(amount) FROM sales
 SELECT CAST(amount AS integer), amount::decimal(9,1), CAST(weight AS decimal(5,1)), size::text, promo::int FROM sales WHERE amount < 100
 SELECT '12'::int + 1, '1.55'::numeric(4,1), '2024-01-31'::date, 'true'::boolean, 2.5::int, -2.5::int, (1 + 2)::bigint * 2
+SELECT amount * '1.005', amount + '0.001', coalesce(amount, '0.125'), greatest(amount, '1.005') FROM sales WHERE amount < 100 OR amount IS NULL => SELECT amount::decimal(30,2) * 1.005, amount + 0.001, coalesce(amount, 0.125), greatest(amount, 1.005) FROM sales WHERE amount < 100 OR amount IS NULL
 SELECT sum(units)::double precision / count(*), CAST(max(paid_at) AS date), min(date)::timestamp FROM sales
 SELECT 2 ^ 3, -2 ^ 2, 2 * 3 ^ 2, 1 + 2 || 'x', 'x' || 2 * 3 || 'y'
 SELECT round(amount, 1), round(amount), round(amount, -1), trunc(amount), floor(amount), ceil(amount), abs(amount), sign(amount), round(weight, 1) FROM sales

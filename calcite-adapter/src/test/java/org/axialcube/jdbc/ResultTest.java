@@ -1,6 +1,7 @@
 package org.axialcube.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
 import java.sql.DatabaseMetaData;
@@ -95,6 +96,25 @@ class ResultTest extends ShopTest {
         assertThat(Shop.rows(statement.executeQuery())).containsExactly("2");
         statement.setNull(1, Types.DECIMAL);
         assertThat(Shop.rows(statement.executeQuery())).isEmpty();
+    }
+
+    @Test
+    void textIsNeverRoundedToFitADecimal() throws SQLException {
+        for (String form : List.of(
+                "revenue > %s", "%s >= revenue", "revenue IN (%s, 1)", "revenue <> %s", "revenue BETWEEN 0 AND %s")) {
+            for (String number : List.of("10.10", "10.099", "10.101", "100000000000000000000")) {
+                String query = "SELECT units FROM sales WHERE " + form + " ORDER BY 1";
+                List<String> expected = Shop.rows(connection.createStatement().executeQuery(query.formatted(number)));
+                assertThat(Shop.rows(connection.createStatement().executeQuery(query.formatted("'" + number + "'"))))
+                        .isEqualTo(expected);
+                PreparedStatement statement = connection.prepareStatement(query.formatted("?"));
+                statement.setString(1, number);
+                assertThat(Shop.rows(statement.executeQuery())).isEqualTo(expected);
+            }
+        }
+        PreparedStatement product = connection.prepareStatement("SELECT revenue * ? FROM sales");
+        product.setString(1, "1.005");
+        assertThatThrownBy(() -> Shop.rows(product.executeQuery())).hasMessageContaining("would have to be rounded");
     }
 
     @Test

@@ -265,7 +265,8 @@ public final class RelTranslator {
     }
 
     private static Plan cast(Plan plan, List<Expr> row, List<Type> types) {
-        return Folds.project(plan, Lists.generate(types.size(), column -> Cast.to(types.get(column), row.get(column))));
+        return Folds.project(
+                plan, Lists.generate(types.size(), column -> Coercion.to(types.get(column), row.get(column))));
     }
 
     private Plan lateral(Correlate lateral) {

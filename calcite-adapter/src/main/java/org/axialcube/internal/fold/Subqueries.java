@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.axialcube.internal.aggregate.Grouping;
-import org.axialcube.internal.expression.Cast;
 import org.axialcube.internal.expression.Coercion;
 import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
@@ -132,7 +131,7 @@ final class Subqueries {
     /** Boxed values are equal only if their types are. */
     private static List<Expr> sameType(Expr left, Expr right) {
         Type type = Coercion.common(List.of(left, right));
-        return List.of(Cast.to(type, left), Cast.to(type, right));
+        return List.of(Coercion.to(type, left), Coercion.to(type, right));
     }
 
     private static Plan pruned(Plan plan) {

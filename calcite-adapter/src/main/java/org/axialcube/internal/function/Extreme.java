@@ -1,7 +1,6 @@
 package org.axialcube.internal.function;
 
 import java.util.List;
-import org.axialcube.internal.expression.Cast;
 import org.axialcube.internal.expression.Coercion;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Operation;
@@ -16,7 +15,7 @@ enum Extreme implements Operation {
 
     Expr of(List<Expr> values) {
         Type type = Coercion.common(values);
-        return Expr.call(this, type, Lists.map(values, value -> Cast.to(type, value)));
+        return Expr.call(this, type, Lists.map(values, value -> Coercion.to(type, value)));
     }
 
     @Override

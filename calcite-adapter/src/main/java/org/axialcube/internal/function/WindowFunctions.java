@@ -3,7 +3,6 @@ package org.axialcube.internal.function;
 import java.util.List;
 import java.util.Set;
 import org.axialcube.internal.error.Fault;
-import org.axialcube.internal.expression.Cast;
 import org.axialcube.internal.expression.Coercion;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.value.Type;
@@ -51,9 +50,9 @@ public final class WindowFunctions {
                 Type type = Coercion.common(List.of(value, otherwise));
                 yield new Checked(
                         List.of(
-                                Cast.to(type, value),
+                                Coercion.to(type, value),
                                 call.count() > 1 ? call.whole(1) : Expr.of(1),
-                                Cast.to(type, otherwise)),
+                                Coercion.to(type, otherwise)),
                         type);
             }
             default -> throw Fault.NO_FUNCTION.of("There is no window function " + name + ".");

@@ -35,8 +35,8 @@ public enum Arithmetic implements Operation {
         if (!common.isNumber()) {
             throw Fault.TYPE_MISMATCH.of("Cannot compute " + left.type() + " " + symbol + " " + right.type() + ".");
         }
-        Expr a = left.type().isNumber() ? left : Cast.to(common, left);
-        Expr b = right.type().isNumber() ? right : Cast.to(common, right);
+        Expr a = left.type().isNumber() ? left : Coercion.to(common, left);
+        Expr b = right.type().isNumber() ? right : Coercion.to(common, right);
         if (common.isDouble() || (common.isDecimal() && this == DIVIDE)) {
             return Expr.call(this, Type.DOUBLE, Cast.to(Type.DOUBLE, a), Cast.to(Type.DOUBLE, b));
         }

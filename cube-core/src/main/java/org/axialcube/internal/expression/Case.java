@@ -21,7 +21,8 @@ public enum Case implements Operation {
                 INSTANCE,
                 type,
                 IntStream.rangeClosed(0, last)
-                        .mapToObj(index -> Cast.to(isResult.test(index) ? type : Type.BOOLEAN, arguments.get(index)))
+                        .mapToObj(
+                                index -> Coercion.to(isResult.test(index) ? type : Type.BOOLEAN, arguments.get(index)))
                         .toList());
     }
 

@@ -28,8 +28,24 @@ public final class Coercion {
         throw Fault.TYPE_MISMATCH.of("Cannot combine " + left + " with " + right + ". Add a CAST.");
     }
 
-    /** The common type of expressions. NULL, and text in quotes, take the type of the others. */
+    /** The common type of expressions. NULL, and text in quotes, take the type of the others. A decimal is widened to hold the text. */
     public static Type common(List<Expr> expressions) {
+        Type type = commonToTyped(expressions);
+        return type.isDecimal()
+                ? expressions.stream()
+                        .flatMap(each -> QuotedNumber.typeOf(each).stream())
+                        .reduce(type, Coercion::common)
+                : type;
+    }
+
+    /** An expression in the type where it meets others. Unlike a {@code CAST}, this rounds no text. */
+    public static Expr to(Type type, Expr value) {
+        return type.isDecimal() && value.type().isText() && !value.isNullLiteral()
+                ? Expr.call(QuotedNumber.INSTANCE, type, value)
+                : Cast.to(type, value);
+    }
+
+    private static Type commonToTyped(List<Expr> expressions) {
         return expressions.stream()
                 .filter(expression -> !adapts(expression))
                 .map(Expr::type)
@@ -46,7 +62,7 @@ public final class Coercion {
         Type common = common(expressions);
         return Lists.map(
                 expressions,
-                expression -> expression.type().sharesEncoding(common) ? expression : Cast.to(common, expression));
+                expression -> expression.type().sharesEncoding(common) ? expression : to(common, expression));
     }
 
     static int wholeDigits(Type type) {

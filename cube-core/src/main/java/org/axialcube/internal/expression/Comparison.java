@@ -43,6 +43,14 @@ public enum Comparison implements Operation {
                 this, Type.BOOLEAN, Coercion.align(List.of(Cast.unwrapWidening(left), Cast.unwrapWidening(right))));
     }
 
+    /** Its type does not depend on its operands', so text with more digits than was planned for can still be compared. */
+    @Override
+    public Expr rebuild(List<Expr> arguments, Type result) {
+        Expr left = QuotedNumber.unfitted(arguments.get(0));
+        Expr right = QuotedNumber.unfitted(arguments.get(1));
+        return left.type().isText() == right.type().isText() ? Expr.call(this, result, arguments) : of(left, right);
+    }
+
     private Comparison mirrored() {
         return switch (this) {
             case EQUAL, NOT_EQUAL -> this;
