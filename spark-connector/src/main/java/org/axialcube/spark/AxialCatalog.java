@@ -2,9 +2,12 @@ package org.axialcube.spark;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
 import org.apache.spark.sql.catalyst.analysis.NoSuchNamespaceException;
 import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
 import org.apache.spark.sql.connector.catalog.Identifier;
+import org.apache.spark.sql.connector.catalog.NamespaceChange;
+import org.apache.spark.sql.connector.catalog.SupportsNamespaces;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.connector.catalog.TableChange;
@@ -20,7 +23,8 @@ import org.axialcube.internal.sparktable.SparkTable;
  * One database's cubes and dimensions as tables of Spark SQL. Set {@code spark.sql.catalog.NAME} to this class, and
  * {@code spark.sql.catalog.NAME.path} to the directory.
  */
-public final class AxialCatalog implements TableCatalog {
+public final class AxialCatalog implements TableCatalog, SupportsNamespaces {
+    private static final String SCHEMA = "public";
     private String name = "";
     private SparkOptions options = new SparkOptions(CaseInsensitiveStringMap.empty());
 
@@ -37,14 +41,40 @@ public final class AxialCatalog implements TableCatalog {
 
     /** Tables are in the catalog itself, and also in {@code public}, where JDBC has them. */
     private static boolean isOwn(String[] namespace) {
-        return namespace.length == 0 || String.join(".", namespace).equalsIgnoreCase("public");
+        return namespace.length == 0 || String.join(".", namespace).equalsIgnoreCase(SCHEMA);
+    }
+
+    private static void requireOwn(String[] namespace) throws NoSuchNamespaceException {
+        if (!isOwn(namespace)) {
+            throw new NoSuchNamespaceException(namespace);
+        }
+    }
+
+    @Override
+    public String[] defaultNamespace() {
+        return new String[] {SCHEMA};
+    }
+
+    @Override
+    public String[][] listNamespaces() {
+        return new String[][] {defaultNamespace()};
+    }
+
+    @Override
+    public String[][] listNamespaces(String[] parent) throws NoSuchNamespaceException {
+        requireOwn(parent);
+        return parent.length == 0 ? listNamespaces() : new String[0][];
+    }
+
+    @Override
+    public Map<String, String> loadNamespaceMetadata(String[] namespace) throws NoSuchNamespaceException {
+        requireOwn(namespace);
+        return Map.of();
     }
 
     @Override
     public Identifier[] listTables(String[] namespace) throws NoSuchNamespaceException {
-        if (!isOwn(namespace)) {
-            throw new NoSuchNamespaceException(namespace);
-        }
+        requireOwn(namespace);
         return options.snapshot().declaredModel().tables().stream()
                 .map(table -> Identifier.of(namespace, table.name()))
                 .toArray(Identifier[]::new);
@@ -93,8 +123,23 @@ public final class AxialCatalog implements TableCatalog {
         throw modelIsFixed();
     }
 
+    @Override
+    public void createNamespace(String[] namespace, Map<String, String> metadata) {
+        throw modelIsFixed();
+    }
+
+    @Override
+    public void alterNamespace(String[] namespace, NamespaceChange... changes) {
+        throw modelIsFixed();
+    }
+
+    @Override
+    public boolean dropNamespace(String[] namespace, boolean cascade) {
+        throw modelIsFixed();
+    }
+
     private static AxialException modelIsFixed() {
-        return Fault.UNSUPPORTED.of(
-                "Spark cannot create, change or drop a table. Change the model with `axial apply`.");
+        return Fault.UNSUPPORTED.of("Spark cannot create, change or drop a table or a schema. Change the model with"
+                + " `axial apply`, or replace a table's rows with INSERT OVERWRITE.");
     }
 }

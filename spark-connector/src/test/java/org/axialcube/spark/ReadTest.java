@@ -36,7 +36,7 @@ class ReadTest {
 
     @BeforeAll
     static void load(@TempDir Path folder) {
-        directory = folder.resolve("db");
+        directory = folder.resolve("d b");
         Database.apply(directory, Sparks.MODEL);
         spark = Sparks.session("local[2]", directory)
                 .config("spark.sql.session.timeZone", "America/Chicago")
@@ -101,7 +101,7 @@ class ReadTest {
 
     @Test
     void everyValueComesBack() {
-        assertThat(Sparks.digest(read("SALES").load("file://" + directory)))
+        assertThat(Sparks.digest(read("SALES").load(directory.toUri().toString())))
                 .isEqualTo(Sparks.digest(spark.table("plain_sales")));
         assertThat(Database.open(directory).verify()).isEmpty();
     }
@@ -131,6 +131,11 @@ class ReadTest {
         assertThat(rows(spark.sql("SHOW TABLES IN wh").select("tableName")))
                 .containsExactly("[region]", "[sales]", "[store]");
         assertThat(spark.table("wh.public.store").count()).isEqualTo(60);
+        assertThat(rows(spark.sql("SHOW NAMESPACES IN wh"))).containsExactly("[public]");
+        assertThat(rows(spark.sql("DESCRIBE EXTENDED wh.sales"))).contains("[channel,string,'till']");
+        SparkSession inside = spark.newSession();
+        inside.sql("USE wh");
+        assertThat(inside.catalog().listTables().count()).isEqualTo(3);
         assertThatThrownBy(() -> spark.sql("DROP TABLE wh.store")).hasMessageContaining("axial apply");
         assertThatThrownBy(() -> spark.table("wh.nope")).hasMessageContaining("TABLE_OR_VIEW_NOT_FOUND");
         assertThatThrownBy(() -> spark.read().format("axial").load(directory.toString()))

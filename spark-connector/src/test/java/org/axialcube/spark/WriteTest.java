@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.spark.scheduler.SparkListener;
@@ -22,6 +24,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.axialcube.Database;
 import org.axialcube.Query;
+import org.axialcube.Transaction;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -138,7 +141,7 @@ class WriteTest {
         assertThatThrownBy(() -> sales(0, 1).writeTo("wh.sales").overwrite(functions.expr("hash(units) = 1")))
                 .isInstanceOf(Exception.class);
         awaitStragglers();
-        spark.sql("DELETE FROM wh.sales WHERE units < 0");
+        spark.sql("DELETE FROM wh.sales WHERE units + 1 BETWEEN -9 AND 0");
         assertHolds(expected.where("units >= 0 OR units IS NULL"));
 
         spark.table("wh.sales")
@@ -155,6 +158,9 @@ class WriteTest {
     void aDimensionIsUpsertedAndItsRollupsFollow() {
         spark.sql("INSERT INTO wh.store SELECT store_id, city, 'moved' FROM wh.store WHERE store_id < 30");
         spark.sql("DELETE FROM wh.store WHERE store_id = 1");
+        assertThatThrownBy(() -> spark.sql("INSERT INTO wh.store VALUES (1, 'a', 'r0'), (1, 'b', 'r0')"))
+                .hasMessageStartingWith("store")
+                .hasMessageContaining("key of an earlier row");
         assertThat(rows(spark.sql(
                         "SELECT count(*) FROM wh.sales JOIN wh.store USING (store_id) WHERE region = 'moved'")))
                 .containsExactly("["
@@ -198,6 +204,42 @@ class WriteTest {
                     .sorted()
                     .toList();
         }
+    }
+
+    @Test
+    void aWriteThatReadsItsTableLosesNoOtherWritersRows() throws Exception {
+        CompletableFuture<?> waiting;
+        try (Transaction other = database.begin()) {
+            CompletableFuture<Thread> started = new CompletableFuture<>();
+            waiting = CompletableFuture.runAsync(() -> {
+                started.complete(Thread.currentThread());
+                spark.sql("INSERT OVERWRITE wh.store SELECT store_id, upper(city), region FROM wh.store");
+            });
+            Thread writer = started.get();
+            while (!waiting.isDone()
+                    && Stream.of(writer.getStackTrace())
+                            .noneMatch(frame -> frame.getClassName().endsWith(".RemoteChange"))) {
+                Thread.sleep(10);
+            }
+            other.load("store", List.of(List.of(99, "Bonn", "r0")));
+            other.commit();
+        }
+        assertThatThrownBy(waiting::join).hasMessageContaining("Another writer changed store");
+        assertThat(spark.table("wh.store").count()).isEqualTo(61);
+    }
+
+    @Test
+    void anOverwriteThatIsMeantToBePartialNeverTakesEverything() {
+        Map.of("replaceWhere", "units = 1", "partitionOverwriteMode", "dynamic")
+                .forEach((option, value) -> assertThatThrownBy(() -> sales(0, 1)
+                                .write()
+                                .format("axial")
+                                .option("table", "sales")
+                                .option(option, value)
+                                .mode("overwrite")
+                                .save(directory.toString()))
+                        .hasMessageContaining(option));
+        assertThat(database.history()).hasSize(3);
     }
 
     @Test

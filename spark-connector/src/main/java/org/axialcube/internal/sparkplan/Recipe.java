@@ -57,7 +57,8 @@ public sealed interface Recipe extends Serializable {
 
         public AxialException changed() {
             return Fault.WRONG_STATE.of(
-                    "The columns of " + table + " are not those that Spark loaded it with. Load it again.");
+                    "The columns of " + table + " are not those that Spark loaded it with. Load it again,"
+                            + " or for an earlier snapshot use VERSION AS OF.");
         }
     }
 

@@ -23,7 +23,7 @@ public final class Extension implements SparkSessionExtensionsProvider {
 
             @Override
             public LogicalPlan apply(LogicalPlan plan) {
-                return session.version().startsWith(SPARK_VERSION) ? TwoSteps.rewrite(plan) : plan;
+                return session.version().startsWith(SPARK_VERSION) ? TwoSteps.rewrite(Deletes.mend(plan)) : plan;
             }
         });
         return BoxedUnit.UNIT;

@@ -90,8 +90,7 @@ record Subtotals(List<Attribute> keys, List<Alias> values) {
 
     /** The values over an operator's input, given what each of its columns is there. */
     private List<Alias> valuesOver(Map<ExprId, Expression> definitions) {
-        return Lists.map(values, value -> (Alias) Trees.replace(
-                value, part -> part instanceof Attribute column ? definitions.get(column.exprId()) : null));
+        return Lists.map(values, value -> (Alias) Trees.inline(value, definitions));
     }
 
     private LogicalPlan project(List<? extends NamedExpression> columns, LogicalPlan subtotals) {
@@ -100,18 +99,12 @@ record Subtotals(List<Attribute> keys, List<Alias> values) {
 
     /** The engine computes what it can of each key, or failing that gives the columns. */
     private Optional<LogicalPlan> below(Project project) {
-        Map<ExprId, Expression> definitions = new HashMap<>();
         Grain grain = new Grain();
-        List<NamedExpression> upper = new ArrayList<>();
-        for (NamedExpression column : list(project.projectList())) {
-            if (column instanceof Alias alias) {
-                definitions.put(alias.exprId(), alias.child());
-            }
-            if (isKey(column)) {
-                upper.add(grain.lift(column));
-            }
-        }
-        List<Alias> inner = valuesOver(definitions);
+        List<NamedExpression> upper = list(project.projectList()).stream()
+                .filter(this::isKey)
+                .map(grain::lift)
+                .toList();
+        List<Alias> inner = valuesOver(Trees.definitions(project));
         List<NamedExpression> lower = grain.keys();
         List<Alias> computed = lower.stream()
                 .filter(Alias.class::isInstance)

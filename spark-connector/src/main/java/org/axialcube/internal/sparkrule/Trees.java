@@ -1,14 +1,18 @@
 package org.axialcube.internal.sparkrule;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.AttributeSet;
+import org.apache.spark.sql.catalyst.expressions.ExprId;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.types.DataTypes;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +47,21 @@ final class Trees {
     static List<Attribute> reads(List<?> expressions) {
         return list(AttributeSet.apply(Trees.<Expression>seq(Lists.map(expressions, Expression.class::cast)))
                 .toSeq());
+    }
+
+    /** What each column that a projection computes stands for. */
+    static Map<ExprId, Expression> definitions(Project project) {
+        Map<ExprId, Expression> definitions = new HashMap<>();
+        for (NamedExpression column : list(project.projectList())) {
+            if (column instanceof Alias alias) {
+                definitions.put(alias.exprId(), alias.child());
+            }
+        }
+        return definitions;
+    }
+
+    static Expression inline(Expression whole, Map<ExprId, Expression> definitions) {
+        return replace(whole, part -> part instanceof Attribute column ? definitions.get(column.exprId()) : null);
     }
 
     /** Replaces the outermost parts for which there is a replacement. */

@@ -1,14 +1,12 @@
 package org.axialcube.internal.sparktable;
 
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.spark.sql.catalyst.QueryPlanningTracker;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.Fault;
@@ -17,6 +15,7 @@ import org.axialcube.internal.store.Store;
 import org.axialcube.internal.value.Memo;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
+import org.jspecify.annotations.Nullable;
 
 /** What a catalog, a reader or a writer has been told: the database, the snapshot to read, and how. */
 public record SparkOptions(CaseInsensitiveStringMap values) {
@@ -24,10 +23,6 @@ public record SparkOptions(CaseInsensitiveStringMap values) {
 
     /** The driver's open databases. Spark makes a new source for each table, so they have no other place to be shared. */
     private static final Memo STORES = new Memo();
-
-    /** The snapshots that each query has been planned on, so that all its tables are of one. */
-    private static final Map<QueryPlanningTracker, Map<Store, Snapshot>> PINNED =
-            Collections.synchronizedMap(new WeakHashMap<>());
 
     public SparkOptions with(Map<String, String> others) {
         Map<String, String> all = new HashMap<>(values);
@@ -62,9 +57,27 @@ public record SparkOptions(CaseInsensitiveStringMap values) {
             throw Fault.UNSUPPORTED.of(
                     path + " is not a directory. Mount the database at the same path on every node.");
         }
-        Path directory =
-                Path.of(path.replaceFirst("^file:(//)?", "")).toAbsolutePath().normalize();
+        Path directory = directory(path).toAbsolutePath().normalize();
         return STORES.get(directory, Store.class, () -> Store.at(directory));
+    }
+
+    /** Hadoop writes a {@code file:} path as it is, and Java with escapes. */
+    private static Path directory(String path) {
+        Path plain = Path.of(path.replaceFirst("^file:(//)?", ""));
+        try {
+            return path.startsWith("file:") && !Files.exists(plain) ? Path.of(URI.create(path)) : plain;
+        } catch (IllegalArgumentException noUri) {
+            return plain;
+        }
+    }
+
+    /** An option by which other sources are told to overwrite only some rows, if one is given. */
+    @Nullable
+    String partialOverwrite() {
+        if ("dynamic".equalsIgnoreCase(values.get("partitionOverwriteMode"))) {
+            return "partitionOverwriteMode";
+        }
+        return values.containsKey("replaceWhere") ? "replaceWhere" : null;
     }
 
     boolean travels() {
@@ -77,15 +90,7 @@ public record SparkOptions(CaseInsensitiveStringMap values) {
             throw Fault.BAD_ARGUMENT.of(
                     "To read an earlier state, use the option \"snapshot\", or VERSION AS OF in the catalog.");
         }
-        Store store = store();
-        if (travels()) {
-            return store.snapshot(number(SNAPSHOT));
-        }
-        scala.Option<QueryPlanningTracker> query = QueryPlanningTracker.get();
-        return query.isEmpty()
-                ? store.current()
-                : PINNED.computeIfAbsent(query.get(), fresh -> new ConcurrentHashMap<>())
-                        .computeIfAbsent(store, Store::current);
+        return travels() ? store().snapshot(number(SNAPSHOT)) : Pin.of(store()).snapshot();
     }
 
     private long number(String name) {

@@ -1,6 +1,7 @@
 package org.axialcube.internal.sparktable;
 
 import java.util.Set;
+import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.connector.catalog.Column;
 import org.apache.spark.sql.connector.catalog.ColumnDefaultValue;
 import org.apache.spark.sql.connector.catalog.SupportsDeleteV2;
@@ -37,6 +38,12 @@ public record SparkTable(TableSpec spec, SparkOptions options)
         return spec.name();
     }
 
+    /** Spark puts this in its messages. */
+    @Override
+    public String toString() {
+        return "Axial " + name();
+    }
+
     public StructType rowType() {
         return SparkTypes.rowType(spec.columnNames(), spec.types());
     }
@@ -51,7 +58,10 @@ public record SparkTable(TableSpec spec, SparkOptions options)
                             usual.dataType(),
                             true,
                             null,
-                            usual.value() == null ? null : new ColumnDefaultValue(usual, usual),
+                            usual.value() == null
+                                    ? null
+                                    : new ColumnDefaultValue(
+                                            new Literal(usual.value(), usual.dataType()).sql(), usual, usual),
                             null);
                 })
                 .toArray(Column[]::new);
@@ -73,6 +83,9 @@ public record SparkTable(TableSpec spec, SparkOptions options)
             SQLConf.get().setConfString(JOIN_PUSH_DOWN, "true");
         }
         SparkOptions all = options.with(given);
+        if (!all.travels()) {
+            Pin.of(all.store()).scanned().add(spec.name());
+        }
         return new PushDown(new Ground(all.store(), all.snapshot(), all.isOn("rollups", true)), whole());
     }
 
@@ -89,7 +102,12 @@ public record SparkTable(TableSpec spec, SparkOptions options)
         if (all.travels()) {
             throw Fault.READ_ONLY.of("An earlier snapshot cannot be changed.");
         }
-        return new Writing(all.store(), all.patience(), new Job(whole(), all.isOn("strict", false), null));
+        return new Writing(
+                all.store(),
+                all.patience(),
+                new Job(whole(), all.isOn("strict", false), null),
+                Pin.of(all.store()).read(spec.name()),
+                all.partialOverwrite());
     }
 
     @Override

@@ -6,9 +6,12 @@ import org.apache.spark.sql.connector.write.BatchWrite;
 import org.apache.spark.sql.connector.write.DataWriterFactory;
 import org.apache.spark.sql.connector.write.PhysicalWriteInfo;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.axialcube.internal.error.BadRow;
+import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.sparkplan.SparkTypes;
 import org.axialcube.internal.store.RemoteChange;
+import org.axialcube.internal.table.Table;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -50,6 +53,14 @@ final class Commitment implements BatchWrite {
                     .equals(job.table().columns())) {
                 throw job.table().changed();
             }
+            Table basis = writing.basis();
+            if (basis != null
+                    && !basis.root()
+                            .ref()
+                            .equals(open.state().table(table.name()).root().ref())) {
+                throw Fault.SERIALIZATION.of("Another writer changed " + table.name()
+                        + " after this statement was planned to read it. Nothing was written. Run it again.");
+            }
             return new RowWriter.Factory(writing.store().freeze(open.state()), job);
         } catch (RuntimeException e) {
             // Spark aborts only a write whose tasks have started.
@@ -74,6 +85,8 @@ final class Commitment implements BatchWrite {
             }
             open.add(job.table().table(), Lists.map(notes, note -> note.shipment));
             open.commit("spark");
+        } catch (BadRow e) {
+            throw e.at(job.table().table());
         }
         notes.stream()
                 .flatMap(note -> Stream.of(note.warnings))
