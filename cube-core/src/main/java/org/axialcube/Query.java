@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.axialcube.internal.advice.DemandSink;
 import org.axialcube.internal.aggregate.Aggregate;
 import org.axialcube.internal.aggregate.BasicAggregate;
-import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.model.Model;
-import org.axialcube.internal.query.Access;
 import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.query.QueryRunner;
 import org.axialcube.internal.store.Snapshot;
@@ -125,9 +124,7 @@ public final class Query {
                 rows.add(Collections.unmodifiableList(values));
             }
         });
-        if (runner.readsFactsAlone()) {
-            log.access(resolved.table(), () -> Access.of(resolved.filters(), (Cube) snapshot.table(resolved.table())));
-        }
+        log.scanned(resolved, UnaryOperator.identity(), runner, snapshot);
         return Collections.unmodifiableList(rows);
     }
 }

@@ -22,6 +22,7 @@ import org.axialcube.internal.sql.Rehearsal;
 import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Change;
 import org.axialcube.internal.store.Store;
+import org.axialcube.internal.store.Tuning;
 import org.axialcube.internal.survey.ValueOptions;
 import org.axialcube.internal.value.Lists;
 
@@ -68,7 +69,7 @@ final class Engines {
         Rehearsal rehearsal = new Rehearsal(new SqlEngine(store), store.current());
         queries.forEach(rehearsal::run);
         try (Change change = store.begin()) {
-            change.tune(rehearsal.demands());
+            new Tuning(change).rollUp(rehearsal.demands());
             change.commit("tune");
         }
     }

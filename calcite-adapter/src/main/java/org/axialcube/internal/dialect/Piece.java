@@ -3,6 +3,7 @@ package org.axialcube.internal.dialect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.axialcube.internal.value.ValueText;
 
 /**
  * A token of SQL, or several that have been gathered into one operand.
@@ -31,7 +32,7 @@ public record Piece(Kind kind, String text, int offset, List<Piece> parts) {
     }
 
     public static Piece name(String name, int offset) {
-        return new Piece(Kind.NAME, "\"" + name.replace("\"", "\"\"") + "\"", offset);
+        return new Piece(Kind.NAME, ValueText.inQuotes(name), offset);
     }
 
     public static Piece string(String value, int offset) {

@@ -8,7 +8,6 @@ import org.axialcube.internal.aggregate.Grouping;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.operator.Slice;
-import org.axialcube.internal.query.Access;
 import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.query.QueryRunner;
 import org.axialcube.internal.store.Snapshot;
@@ -35,13 +34,7 @@ public record CubePlan(CubeQuery query) implements Plan {
                 : new QueryRunner(bound(run), run.snapshot(), run.execution());
         run.log().record(this, query.table(), runner::demand);
         Batches rows = runner.rows();
-        if (runner.readsFactsAlone()) {
-            run.log()
-                    .access(
-                            query.table(),
-                            () -> Access.of(Lists.map(query.filters(), run::bind), (Cube)
-                                    run.snapshot().table(query.table())));
-        }
+        run.log().scanned(query, run::bind, runner, run.snapshot());
         if (profile != null) {
             profile.scanned(this, runner);
         }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.axialcube.internal.value.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /** The forms in which {@code axial sql} writes a result. Each streams. */
@@ -81,7 +82,7 @@ enum Format {
         boolean formula = guard && !value.isEmpty() && "=+-@\t\r".indexOf(value.charAt(0)) >= 0;
         String text = formula ? "'" + value : value;
         boolean plain = !text.isEmpty() && text.chars().noneMatch(each -> ",;\"\t\r\n".indexOf(each) >= 0);
-        return plain ? text : "\"" + text.replace("\"", "\"\"") + "\"";
+        return plain ? text : ValueText.inQuotes(text);
     }
 
     private static long json(ResultSet rows, List<Heading> labelled, PrintStream out) throws SQLException {

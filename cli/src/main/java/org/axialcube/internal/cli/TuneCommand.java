@@ -16,6 +16,7 @@ import org.axialcube.internal.sql.SqlEngine;
 import org.axialcube.internal.store.Change;
 import org.axialcube.internal.store.Snapshot;
 import org.axialcube.internal.store.Store;
+import org.axialcube.internal.store.Tuning;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,10 +61,11 @@ final class TuneCommand extends WritingCommand {
         Snapshot before = store.current();
         Rehearsal rehearsal = file == null ? null : rehearse(store, before, file);
         try (Change change = store.begin(patience())) {
-            List<String> tiled = change.tile(
+            Tuning tuning = new Tuning(change);
+            List<String> tiled = tuning.tile(
                     rehearsal == null ? store.log().readAccesses() : rehearsal.accesses(),
                     new Interests(frequency, distance / 100));
-            List<String> tuned = change.tune(rehearsal == null ? store.log().read() : rehearsal.demands());
+            List<String> tuned = tuning.rollUp(rehearsal == null ? store.log().read() : rehearsal.demands());
             if (tuned.isEmpty() && tiled.isEmpty()) {
                 console.tell(
                         file == null

@@ -3,6 +3,7 @@ package org.axialcube.internal.store;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongFunction;
 import org.axialcube.AxialException;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.Storage;
@@ -17,7 +18,8 @@ final class Backup {
     Backup(SnapshotFile file, Storage storage) {
         // The host's packs are copied too, so that the backup needs no other database.
         this.file = file.with(null);
-        file.packs().keySet().forEach(id -> packs.add(file.openPack(storage, id)));
+        LongFunction<Pack> opener = file.packOpener(storage);
+        file.packs().keySet().forEach(id -> packs.add(opener.apply(id)));
     }
 
     long number() {

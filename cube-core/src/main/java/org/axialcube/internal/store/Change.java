@@ -1,7 +1,6 @@
 package org.axialcube.internal.store;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.axialcube.AxialException;
-import org.axialcube.internal.advice.Interests;
 import org.axialcube.internal.append.Arrangement;
 import org.axialcube.internal.append.CubeWriter;
 import org.axialcube.internal.append.Deliveries;
@@ -32,11 +30,8 @@ import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.layout.Ancestry;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelWriter;
-import org.axialcube.internal.model.Tiling;
-import org.axialcube.internal.query.Access;
 import org.axialcube.internal.query.CubeQuery;
 import org.axialcube.internal.query.Matches;
-import org.axialcube.internal.rollup.Demand;
 import org.axialcube.internal.table.Table;
 import org.axialcube.internal.tile.Tile;
 import org.axialcube.internal.upkeep.Upkeep;
@@ -263,41 +258,10 @@ public final class Change implements AutoCloseable {
         }
     }
 
-    /** Fits each cube's rollups to the demands on it, if there are any, in place of earlier ones. Names those cubes. */
-    public List<String> tune(Map<String, List<Demand>> demands) {
-        List<String> tuned = new ArrayList<>();
-        for (Cube cube : state.cubes()) {
-            List<Demand> own = demands.getOrDefault(cube.spec().name(), List.of());
-            if (!own.isEmpty()) {
-                tune(cube, own);
-                tuned.add(cube.spec().name());
-            }
-        }
-        return tuned;
-    }
-
-    /** Tiles each cube for the areas of interest among its accesses, if it has any, in place of earlier ones. Names those cubes. */
-    public List<String> tile(Map<String, Map<Access, Long>> accesses, Interests interests) {
-        List<String> tiled = new ArrayList<>();
-        apply(
-                state.declaredModel().withCubes(spec -> {
-                    Map<String, Tiling.Area> areas = state.mirrorOf(spec.name()) != null
-                            ? Map.of()
-                            : interests.find(
-                                    (Cube) state.table(spec.name()), accesses.getOrDefault(spec.name(), Map.of()));
-                    if (areas.isEmpty()) {
-                        return spec;
-                    }
-                    tiled.add(spec.name());
-                    return spec.withTiling(spec.tiling().withTunedAreas(areas));
-                }),
-                false);
-        return tiled;
-    }
-
-    private void tune(Cube cube, List<Demand> demands) {
+    /** Gives a cube other rollups of the same facts. */
+    void redesign(Cube cube, Function<Upkeep, Optional<BlockRef>> design) {
         step(() -> {
-            Optional<BlockRef> root = new Upkeep(state.model(), state, cube, shop).tune(demands);
+            Optional<BlockRef> root = design.apply(new Upkeep(state.model(), state, cube, shop));
             if (!root.equals(state.rollups(cube.spec().name()).root())) {
                 state = state.open(
                         base.number() + 1,

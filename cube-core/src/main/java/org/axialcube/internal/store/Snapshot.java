@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import org.axialcube.internal.array.Cube;
 import org.axialcube.internal.dimension.Dimension;
 import org.axialcube.internal.file.Block;
@@ -68,7 +69,8 @@ public final class Snapshot implements Tables {
     /** The same, where packs that are among the {@code known} are not mapped again. */
     Snapshot open(SnapshotFile file, Storage storage, Packs known) {
         Packs mapped = new Packs();
-        file.packs().forEach((id, length) -> mapped.add(known.find(id).orElseGet(() -> file.openPack(storage, id))));
+        LongFunction<Pack> opener = file.packOpener(storage);
+        file.packs().forEach((id, length) -> mapped.add(known.find(id).orElseGet(() -> opener.apply(id))));
         Snapshot opened = open(file.number(), file.model(), file.roots(), mapped, file.lease());
         List<Table> all = opened.tables();
         return opened.withRollups(cube -> Optional.ofNullable(file.rollups().get(all.indexOf(cube))));

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.axialcube.internal.file.BlockRef;
@@ -15,6 +16,7 @@ import org.axialcube.internal.file.ByteWriter;
 import org.axialcube.internal.file.FileKind;
 import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.Storage;
+import org.axialcube.internal.value.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,12 +93,12 @@ record SnapshotFile(
         return new SnapshotFile(number, committed, description, packs, model, roots, rollups, other);
     }
 
-    /** Maps one of its packs, which may be its host's. */
-    Pack openPack(Storage storage, long id) {
-        long length = requireNonNull(packs.get(id));
-        return lease != null && lease.pinned().packs.containsKey(id)
-                ? Pack.borrow(lease.require(storage), id, length)
-                : Pack.open(storage, id, length);
+    /** Maps any of its packs by id. Some may be its host's, which is looked for once. */
+    LongFunction<Pack> packOpener(Storage storage) {
+        Lazy<Storage> host = new Lazy<>(() -> requireNonNull(lease).require(storage));
+        return id -> lease != null && lease.pinned().packs.containsKey(id)
+                ? Pack.borrow(host.get(), id, requireNonNull(packs.get(id)))
+                : Pack.open(storage, id, requireNonNull(packs.get(id)));
     }
 
     /** The same state, as a later commit. */

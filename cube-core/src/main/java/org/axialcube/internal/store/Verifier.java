@@ -4,10 +4,12 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongFunction;
 import org.axialcube.AxialException;
 import org.axialcube.internal.advice.QueryLog;
 import org.axialcube.internal.append.Workshop;
 import org.axialcube.internal.array.Cube;
+import org.axialcube.internal.file.Pack;
 import org.axialcube.internal.file.PackWriter;
 import org.axialcube.internal.file.Packs;
 import org.axialcube.internal.file.Spill;
@@ -70,10 +72,11 @@ public final class Verifier {
 
     private SnapshotFile checkPacks(SnapshotFile file) {
         Object stamp = storage.stamp(SnapshotFile.name(file.number()));
+        LongFunction<Pack> opener = file.packOpener(storage);
         file.packs().forEach((id, length) -> {
             try {
                 if (!packsChecked.contains(id)) {
-                    file.openPack(storage, id).checkWhole();
+                    opener.apply(id).checkWhole();
                     bytes += length;
                 }
             } catch (AxialException e) {

@@ -41,6 +41,11 @@ public final class ValueText {
         return NUMBER.matcher(text).matches() ? new BigDecimal(text) : null;
     }
 
+    /** Text in double quotes, as a field of CSV or a name in SQL. */
+    public static String inQuotes(String text) {
+        return "\"" + text.replace("\"", "\"\"") + "\"";
+    }
+
     /** The moment that text spells as {@code 2025-01-31}, with or without a time of day, if it is one. */
     public static @Nullable LocalDateTime moment(String text) {
         Matcher parts = MOMENT.matcher(text);

@@ -90,7 +90,7 @@ class TilingTest {
         loadSquare(0, 100);
         Map<Access, Long> accesses = Map.of(box(10, 30), 6L, box(12, 31), 5L, box(60, 80), 10L, box(20, 45), 3L);
         try (Change change = warehouse.store().begin()) {
-            change.tile(Map.of("c", accesses), Interests.USUAL);
+            new Tuning(change).tile(Map.of("c", accesses), Interests.USUAL);
             change.commit("tune");
         }
         long tuned = warehouse.store().current().number();

@@ -97,7 +97,7 @@ public final class Warehouse {
 
     /** Tunes a cube for unfiltered queries of one shape. */
     public Warehouse tune(String cube, Shape shape) {
-        return commit(change -> change.tune(Map.of(cube, List.of(new Demand(shape, 1, 1, 1, 1)))));
+        return commit(change -> new Tuning(change).rollUp(Map.of(cube, List.of(new Demand(shape, 1, 1, 1, 1)))));
     }
 
     /** Deletes the rows for which a condition on a table's columns holds. */

@@ -21,6 +21,7 @@ import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.source.Row;
 import org.axialcube.internal.source.Source;
 import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,16 +109,12 @@ final class Rejects implements AutoCloseable {
                 Lists.generate(
                         row.size(),
                         cell -> row.kind(cell) == Row.LITERAL && row.text(cell).matches("(?s)|\\s.*|.*\\s")
-                                ? inQuotes(row.text(cell))
+                                ? ValueText.inQuotes(row.text(cell))
                                 : quoted(row.text(cell)))));
     }
 
     private static String quoted(String text) {
-        return text.matches("(?s).*[,\"\\r\\n].*") ? inQuotes(text) : text;
-    }
-
-    private static String inQuotes(String text) {
-        return "\"" + text.replace("\"", "\"\"") + "\"";
+        return text.matches("(?s).*[,\"\\r\\n].*") ? ValueText.inQuotes(text) : text;
     }
 
     private void write(List<String> cells) {

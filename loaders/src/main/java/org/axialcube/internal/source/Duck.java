@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import org.axialcube.internal.error.Fault;
+import org.axialcube.internal.value.ValueText;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ final class Duck implements AutoCloseable {
     }
 
     static String identifier(String name) {
-        return "\"" + name.replace("\"", "\"\"") + "\"";
+        return ValueText.inQuotes(name);
     }
 
     static String text(String value) {

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.pgtype.TextFormat;
+import org.axialcube.internal.value.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /** How {@code COPY} writes a row: in CSV, or in PostgreSQL's text with backslashes. */
@@ -65,7 +66,7 @@ public record CopyFormat(boolean csv, boolean header, char delimiter, String nul
         boolean plain = !text.equals(nullText)
                 && !text.equals("\\.")
                 && text.chars().noneMatch(each -> each == delimiter || "\"\r\n".indexOf(each) >= 0);
-        return plain ? text : "\"" + text.replace("\"", "\"\"") + "\"";
+        return plain ? text : ValueText.inQuotes(text);
     }
 
     private String escaped(String text) {
