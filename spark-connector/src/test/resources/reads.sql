@@ -66,3 +66,9 @@ SELECT promo, CAST(avg(points * 1000) AS float) FROM @sales GROUP BY 1
 SELECT CAST(avg(points) AS float) FROM @sales
 -- Axial
 SELECT promo, try_sum(points * 1000) FROM @sales GROUP BY 1
+-- aggregates:
+SELECT count(*) FILTER (WHERE upper(channel) = 'WEB'), sum(coalesce(revenue, 0)) FILTER (WHERE dayofweek(day) = 2) FROM @sales
+-- Axial
+SELECT units > 40000, count(*) FILTER (WHERE promo OR channel = NULL) FROM @sales WHERE (promo OR units = 0.5) IS NULL OR boolean(units) GROUP BY 1
+-- aggregates:
+SELECT /*+ MERGE(s) */ sum(CASE WHEN f.store_id = 3 THEN 9000000000000000000 ELSE points END) FROM @sales f JOIN plain_store s USING (store_id) WHERE city <> 'Köln 3'

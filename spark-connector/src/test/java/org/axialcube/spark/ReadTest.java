@@ -10,11 +10,13 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 import org.axialcube.Database;
 import org.axialcube.internal.value.Lists;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Spark's answers through the connector, against its own on the same rows in Parquet. */
 class ReadTest {
@@ -39,7 +42,7 @@ class ReadTest {
         directory = folder.resolve("d b");
         Database.apply(directory, Sparks.MODEL);
         spark = Sparks.session("local[2]", directory)
-                .config("spark.sql.session.timeZone", "America/Chicago")
+                .config("spark.sql.session.timeZone", "Europe/Berlin")
                 .config("spark.sql.planChangeValidation", true)
                 .config("spark.sql.maxMetadataStringLength", 1000)
                 .getOrCreate();
@@ -97,6 +100,25 @@ class ReadTest {
             assertThat(plan(raw)).doesNotContain("rollup: monthly", "rollup: auto");
             assertThat(rows(raw)).isEqualTo(rows);
         }
+    }
+
+    /** Clocks go back across midnight on 2020-11-01 in Havana, and on 2006-10-01 in Managua. Kiritimati has no 1994-12-31. */
+    @ParameterizedTest
+    @ValueSource(strings = {"America/Havana", "America/Managua", "Pacific/Kiritimati"})
+    void aPeriodBeginsWhereSparkSaysInAnyZone(String zone, @TempDir Path folder) {
+        Database.apply(folder, "cubes: {c: {dimensions: {day: date}, measures: {n: integer}}}");
+        SparkSession there = spark.newSession();
+        there.conf().set("spark.sql.session.timeZone", zone);
+        Dataset<Row> days = there.sql("""
+                SELECT day, 1 AS n FROM range(100), VALUES (DATE '2020-11-15'), (DATE '2006-10-01'), (DATE '2006-10-15'),
+                  (DATE '1994-12-31'), (DATE '1994-12-30'), (DATE '2024-05-02') AS t(day)""");
+        days.write().format("axial").option("table", "c").mode("append").save(folder.toString());
+        UnaryOperator<Dataset<Row>> monthly =
+                rows -> rows.groupBy(functions.expr("date_trunc('month', day)")).count();
+        Dataset<Row> found =
+                monthly.apply(there.read().format("axial").option("table", "c").load(folder.toString()));
+        assertThat(rows(found)).isEqualTo(rows(monthly.apply(days)));
+        assertThat(plan(found)).contains("aggregates:");
     }
 
     @Test

@@ -1,7 +1,6 @@
 package org.axialcube.internal.function;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -96,15 +95,7 @@ final class Operators {
                         call.count(),
                         index -> index % 2 == 0 && index + 1 < call.count() ? call.truth(index) : call.get(index))));
         functions.define("if", 3, 3, call -> Case.of(List.of(call.truth(0), call.get(1), call.get(2))));
-        functions.define("coalesce ifnull", 1, Functions.ANY, call -> {
-            List<Expr> branches = new ArrayList<>();
-            for (Expr value : call.all().subList(0, call.count() - 1)) {
-                branches.add(Logic.not(Logic.isNull(value)));
-                branches.add(value);
-            }
-            branches.add(call.get(call.count() - 1));
-            return Case.of(branches);
-        });
+        functions.define("coalesce ifnull", 1, Functions.ANY, call -> Case.firstPresent(call.all()));
         functions.define(
                 "nullif",
                 2,

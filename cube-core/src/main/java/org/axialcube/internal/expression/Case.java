@@ -1,5 +1,6 @@
 package org.axialcube.internal.expression;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,6 +25,17 @@ public enum Case implements Operation {
                         .mapToObj(
                                 index -> Coercion.to(isResult.test(index) ? type : Type.BOOLEAN, arguments.get(index)))
                         .toList());
+    }
+
+    /** {@code COALESCE}. */
+    public static Expr firstPresent(List<Expr> values) {
+        List<Expr> branches = new ArrayList<>();
+        for (Expr value : values.subList(0, values.size() - 1)) {
+            branches.add(Logic.not(Logic.isNull(value)));
+            branches.add(value);
+        }
+        branches.add(values.get(values.size() - 1));
+        return of(branches);
     }
 
     /** The value where the condition holds, and NULL elsewhere. */

@@ -130,6 +130,7 @@ public record Terms(List<String> names, List<Expr> columns) {
                                 : Lists.concat(
                                         operands,
                                         List.of(Expr.nullOf(operands.get(1).type()))));
+            case "COALESCE" -> Case.firstPresent(operands);
             case "+" -> exact(Arithmetic.ADD, operands);
             case "-" -> exact(Arithmetic.SUBTRACT, operands);
             case "*" -> exact(Arithmetic.MULTIPLY, operands);

@@ -2,6 +2,7 @@ package org.axialcube.internal.sparkrule;
 
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
+import org.apache.spark.sql.catalyst.plans.logical.Aggregate;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import scala.runtime.BoxedUnit;
@@ -23,9 +24,19 @@ public final class Extension implements SparkSessionExtensionsProvider {
 
             @Override
             public LogicalPlan apply(LogicalPlan plan) {
-                return session.version().startsWith(SPARK_VERSION) ? TwoSteps.rewrite(Deletes.mend(plan)) : plan;
+                return session.version().startsWith(SPARK_VERSION) ? rewrite(plan) : plan;
             }
         });
         return BoxedUnit.UNIT;
+    }
+
+    private static LogicalPlan rewrite(LogicalPlan plan) {
+        if (!plan.exists(Offer::isOurs)) {
+            return plan;
+        }
+        LogicalPlan operator = Workarounds.apply(plan.mapChildren(Extension::rewrite));
+        return operator instanceof Aggregate aggregate && !aggregate.isStreaming()
+                ? TwoSteps.of(aggregate).orElse(aggregate)
+                : operator;
     }
 }

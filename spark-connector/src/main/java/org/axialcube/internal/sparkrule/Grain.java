@@ -1,7 +1,5 @@
 package org.axialcube.internal.sparkrule;
 
-import java.time.Duration;
-import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,23 +45,19 @@ final class Grain {
                 || (period && part.children().head() instanceof Attribute && isComputable(part))) {
             return key(part);
         }
-        // date_trunc makes a date an instant, which the engine lacks. Truncating the date first gives the same.
+        // date_trunc takes a date as an instant, which the engine lacks. Any other day of the period would give the
+        // same.
         if (part instanceof TruncTimestamp truncation
                 && truncation.timestamp() instanceof Cast instant
                 && instant.child() instanceof Attribute date
                 && date.dataType().equals(DataTypes.DateType)
-                && instant.timeZoneId().equals(truncation.timeZoneId())
-                && hasEveryDay(truncation.zoneId())) {
-            Expression start = new TruncDate(date, truncation.format());
-            return isComputable(start) ? instant.mapChildren(day -> key(start)) : null;
+                && instant.timeZoneId().equals(truncation.timeZoneId())) {
+            return Periods.standIn(date, truncation.format(), truncation.zoneId())
+                    .map(day -> truncation.mapChildren(
+                            operand -> operand.equals(instant) ? instant.mapChildren(own -> key(day)) : operand))
+                    .orElse(null);
         }
         return null;
-    }
-
-    /** A zone that has crossed the date line lacks a day, whose first instant may then lie in the next month. */
-    private static boolean hasEveryDay(ZoneId zone) {
-        return zone.getRules().getTransitions().stream()
-                .allMatch(change -> change.getDuration().compareTo(Duration.ofHours(23)) < 0);
     }
 
     private static boolean isComputable(Expression value) {

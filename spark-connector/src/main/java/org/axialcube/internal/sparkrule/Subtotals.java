@@ -61,7 +61,7 @@ record Subtotals(List<Attribute> keys, List<Alias> values) {
         }
         // Past a filter or a join they would be computed for rows that it drops, and one of those might overflow.
         Optional<LogicalPlan> taken = taken(rows);
-        if (taken.isPresent() || values.stream().anyMatch(value -> value.exists(Subtotals::mayOverflow))) {
+        if (taken.isPresent() || values.stream().anyMatch(Subtotals::mayOverflow)) {
             return taken;
         }
         if (rows instanceof Filter filter) {
@@ -70,9 +70,9 @@ record Subtotals(List<Attribute> keys, List<Alias> values) {
         return rows instanceof Join join ? below(join, true).or(() -> below(join, false)) : Optional.empty();
     }
 
-    private static boolean mayOverflow(Expression part) {
-        return (part instanceof BinaryArithmetic || part instanceof UnaryMinus)
-                && part.dataType() instanceof IntegralType;
+    static boolean mayOverflow(Expression value) {
+        return value.exists(part -> (part instanceof BinaryArithmetic || part instanceof UnaryMinus)
+                && part.dataType() instanceof IntegralType);
     }
 
     /** With no keys there would be a subtotal even of no rows, and that one is dropped. */
