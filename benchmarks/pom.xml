@@ -109,6 +109,13 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The long tests use one thread for most of their time. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- SparkIT runs what spark-connector has packaged, which the parent builds before this module. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>spark-connector</artifactId>
-  <description>A DataSource V2 and a catalog for Apache Spark 4</description>
+  <description>A DataSource V2, a catalog and an optimizer rule for Apache Spark 4</description>
 
   <!-- Spark needs its own versions of these, which are newer than those that the other modules share with Calcite. -->
   <dependencyManagement>
@@ -58,6 +58,7 @@
         <configuration>
           <!-- Spark needs these opened. Its tests are short and mostly start-up, which the quick compiler alone does sooner. -->
           <argLine>-Xmx1g -XX:TieredStopAtLevel=1 @src/test/resources/spark.options</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
