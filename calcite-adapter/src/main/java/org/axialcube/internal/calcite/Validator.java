@@ -24,7 +24,7 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.axialcube.AxialException;
-import org.axialcube.internal.expression.Cast;
+import org.axialcube.internal.expression.Coercion;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.function.Functions;
 import org.axialcube.internal.value.Type;
@@ -82,7 +82,7 @@ public final class Validator extends SqlValidatorImpl {
     void noteCastsOfText(SqlCall call, Expr built) {
         built.forEachPart(part -> {
             if (part instanceof Expr.Call cast
-                    && cast.operation() == Cast.INSTANCE
+                    && Coercion.converts(cast.operation())
                     && cast.argument(0) instanceof Expr.Parameter text
                     && text.type().isText()
                     && call.operand(text.index()) instanceof SqlDynamicParam parameter) {

@@ -45,6 +45,11 @@ public final class Coercion {
                 : Cast.to(type, value);
     }
 
+    /** Whether an operation is one that {@link #to} or a {@code CAST} puts in. */
+    public static boolean converts(Operation operation) {
+        return operation == Cast.INSTANCE || operation == QuotedNumber.INSTANCE;
+    }
+
     private static Type commonToTyped(List<Expr> expressions) {
         return expressions.stream()
                 .filter(expression -> !adapts(expression))
