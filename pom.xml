@@ -36,6 +36,9 @@
     <netty.version>4.2.21.Final</netty.version>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <!-- A test ends before the optimizing compiler would repay its work, and most use one thread. -->
+    <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseParallelGC</test.jvm>
+    <forkCount>2</forkCount>
     <!-- OperatorPrecedence would have us bracket the condition of every ?: that has an && in it. -->
     <errorprone>-Xplugin:ErrorProne -Xep:OperatorPrecedence:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
@@ -293,12 +296,15 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g</argLine>
+            <argLine>${test.jvm}</argLine>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <argLine>${test.jvm}</argLine>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -56,9 +56,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Spark needs these opened. Its tests are short and mostly start-up, which the quick compiler alone does sooner. -->
-          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 @src/test/resources/spark.options</argLine>
-          <forkCount>2</forkCount>
+          <!-- Spark needs these opened. -->
+          <argLine>${test.jvm} @src/test/resources/spark.options</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
