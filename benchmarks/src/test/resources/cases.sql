@@ -132,6 +132,8 @@ WITH t AS (SELECT buyer, sum(units) n FROM sales GROUP BY 1), u(top) AS (SELECT 
 WITH RECURSIVE days(d) AS (SELECT DATE '2024-02-27' UNION ALL SELECT d + 1 FROM days WHERE d < DATE '2024-03-02') SELECT d, count(units) FROM days LEFT JOIN sales ON date = d GROUP BY d ORDER BY d
 WITH RECURSIVE t(n) AS (SELECT 1 UNION SELECT n * 2 % 7 FROM t) SELECT sum(n) FROM t
 SELECT * FROM (VALUES (1, 'a', 1.5), (2, 'bcd', 10.25), (NULL, NULL, 3)) t(x, y, z)
+SELECT x + 1, d, upper(s) FROM (VALUES (1.1, '2024-01-02', 'a'), ('1.5', DATE '2024-01-01', lower('Bc')), (NULL, NULL, 'def')) t(x, d, s) => VALUES (2.1, DATE '2024-01-02', 'A'), (2.5, DATE '2024-01-01', 'BC'), (NULL, NULL, 'DEF')
+SELECT nullif('1.05', amount) + 1 FROM sales => SELECT nullif(1.05, amount) + 1 FROM sales
 SELECT x + 1, d FROM (VALUES (1 + 1, DATE '2024-01-01'), (3000000000, NULL)) t(x, d)
 
 -- windows

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
@@ -13,6 +14,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.axialcube.internal.function.Aggregates;
@@ -25,6 +27,9 @@ final class SelectRewrites {
     static SqlNode apply(SqlCall call) {
         if (call instanceof SqlSelect select) {
             nameAggregates(select.getSelectList());
+        }
+        if (call.getKind() == SqlKind.VALUES) {
+            deferQuotedValues(Lists.map(call.getOperandList(), SqlCall.class::cast));
         }
         return call instanceof SqlOrderBy ordered
                         && ordered.query instanceof SqlSelect select
@@ -49,6 +54,26 @@ final class SelectRewrites {
                     && Aggregates.names().contains(name)
                     && Collections.frequency(names, name) == 1) {
                 items.set(index, SqlValidatorUtil.addAlias(item, name));
+            }
+        }
+    }
+
+    /**
+     * Calcite cannot convert text in quotes to the type of its column in VALUES. For text that is no plain literal it makes a
+     * cast, which the engine computes.
+     */
+    private static void deferQuotedValues(List<SqlCall> rows) {
+        int width = rows.stream().mapToInt(SqlCall::operandCount).min().orElse(0);
+        for (int column : Lists.range(0, width)) {
+            boolean mixed = rows.stream()
+                    .<SqlNode>map(row -> row.operand(column))
+                    .anyMatch(
+                            value -> !(value instanceof SqlCharStringLiteral) && !SqlUtil.isNullLiteral(value, false));
+            for (SqlCall row : rows) {
+                if (mixed && row.operand(column) instanceof SqlCharStringLiteral text) {
+                    row.setOperand(
+                            column, SqlStdOperatorTable.LITERAL_CHAIN.createCall(text.getParserPosition(), text));
+                }
             }
         }
     }

@@ -31,6 +31,7 @@ import org.axialcube.internal.expression.Logic;
 import org.axialcube.internal.function.Functions;
 import org.axialcube.internal.plan.Plan;
 import org.axialcube.internal.plan.Subquery;
+import org.axialcube.internal.value.Conversion;
 import org.axialcube.internal.value.Type;
 
 /** Turns Calcite's expressions of one row into the engine's. What it does not understand, it refuses. */
@@ -130,6 +131,9 @@ final class RexTranslator {
     private static Expr widen(Expr value, RexCall call) {
         Type from = value.type();
         Type to = CalciteTypes.toEngine(call.getType());
+        if (!to.isText() && value instanceof Expr.Literal literal && literal.value() instanceof String text) {
+            return new Expr.Literal(to, Conversion.exact(to, text.strip()));
+        }
         boolean keepsDigits = from.isExact() && to.isNumber() && (to.isDouble() || to.scale() >= from.scale());
         boolean keepsText = from.isText()
                 && to.isText()

@@ -9,6 +9,7 @@ import org.axialcube.internal.error.Fault;
 import org.axialcube.internal.expression.Arithmetic;
 import org.axialcube.internal.expression.Case;
 import org.axialcube.internal.expression.Cast;
+import org.axialcube.internal.expression.Coercion;
 import org.axialcube.internal.expression.Comparison;
 import org.axialcube.internal.expression.Expr;
 import org.axialcube.internal.expression.Logic;
@@ -96,14 +97,11 @@ final class Operators {
                         index -> index % 2 == 0 && index + 1 < call.count() ? call.truth(index) : call.get(index))));
         functions.define("if", 3, 3, call -> Case.of(List.of(call.truth(0), call.get(1), call.get(2))));
         functions.define("coalesce ifnull", 1, Functions.ANY, call -> Case.firstPresent(call.all()));
-        functions.define(
-                "nullif",
-                2,
-                2,
-                call -> Case.of(List.of(
-                        Comparison.EQUAL.of(call.get(0), call.get(1)),
-                        Expr.nullOf(call.get(0).type()),
-                        call.get(0))));
+        functions.define("nullif", 2, 2, call -> {
+            Expr value =
+                    call.get(0).type().isText() ? Coercion.align(call.all()).get(0) : call.get(0);
+            return Case.of(List.of(Comparison.EQUAL.of(value, call.get(1)), Expr.nullOf(value.type()), value));
+        });
         functions.define("greatest", 1, Functions.ANY, call -> Extreme.GREATEST.of(call.all()));
         functions.define("least", 1, Functions.ANY, call -> Extreme.LEAST.of(call.all()));
     }
