@@ -72,3 +72,9 @@ SELECT count(*) FILTER (WHERE upper(channel) = 'WEB'), sum(coalesce(revenue, 0))
 SELECT units > 40000, count(*) FILTER (WHERE promo OR channel = NULL) FROM @sales WHERE (promo OR units = 0.5) IS NULL OR boolean(units) GROUP BY 1
 -- aggregates:
 SELECT /*+ MERGE(s) */ sum(CASE WHEN f.store_id = 3 THEN 9000000000000000000 ELSE points END) FROM @sales f JOIN plain_store s USING (store_id) WHERE city <> 'Köln 3'
+-- Axial
+SELECT sum(revenue * 1.00000001 * 1.00000001 * 1.00000001) FROM @sales WHERE store_id = 7
+-- Axial
+SELECT try_sum(DISTINCT CASE WHEN promo THEN 9000000000000000000 ELSE 9000000000000000001 END) FROM @sales WHERE store_id = 7
+-- ^(?!.*aggregates:)
+SELECT sum(revenue * revenue * 999999999999999999BD) FROM @sales WHERE upper(channel) = 'NONE'

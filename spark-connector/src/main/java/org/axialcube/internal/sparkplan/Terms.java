@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.apache.spark.sql.connector.expressions.Expression;
 import org.apache.spark.sql.connector.expressions.Extract;
 import org.apache.spark.sql.connector.expressions.GeneralScalarExpression;
@@ -39,6 +40,7 @@ import org.axialcube.internal.value.Type;
  */
 public record Terms(List<String> names, List<Expr> columns) {
     private static final Set<String> DATE_PARTS = Set.of("YEAR", "QUARTER", "MONTH", "WEEK", "DAY");
+    private static final Set<String> ARITHMETIC = Set.of("+", "-", "*");
 
     static AxialException declined(Object part) {
         return Fault.UNSUPPORTED.of("Axial cannot compute " + part + ".");
@@ -79,9 +81,25 @@ public record Terms(List<String> names, List<Expr> columns) {
             return cast(of(cast.expression()), SparkTypes.of(cast.dataType()));
         }
         if (term instanceof GeneralScalarExpression call) {
-            return call(call.name(), Lists.map(List.of(call.children()), this::of));
+            Expr result = call(call.name(), Lists.map(List.of(call.children()), this::of));
+            if (mayBeRounded(call, result.type())) {
+                throw declined(term);
+            }
+            return result;
         }
         throw declined(term);
+    }
+
+    /** Spark rounds arithmetic that outgrows the widest decimal, and gives each product one digit more than the engine does. */
+    private static boolean mayBeRounded(GeneralScalarExpression call, Type result) {
+        return result.isDecimal()
+                && ARITHMETIC.contains(call.name())
+                && result.precision() + products(call) >= Type.MAX_PRECISION;
+    }
+
+    private static int products(Expression term) {
+        int own = term instanceof GeneralScalarExpression call && call.name().equals("*") ? 1 : 0;
+        return own + Stream.of(term.children()).mapToInt(Terms::products).sum();
     }
 
     /** A cast that changes no exact number, or one between a date and a timestamp. */
@@ -144,12 +162,12 @@ public record Terms(List<String> names, List<Expr> columns) {
                 name, Type.BOOLEAN, operands, values -> test.test((String) values[0], (String) values[1]));
     }
 
-    /** Spark pushes arithmetic only where overflow is an error, as it is here. At the widest decimal it may round. */
+    /** Spark pushes arithmetic only where overflow is an error, as it is here. */
     private static Expr exact(Arithmetic operator, List<Expr> operands) {
         Expr result = operands.size() == 2
                 ? operator.of(operands.get(0), operands.get(1))
                 : Arithmetic.negate(operands.get(0));
-        if (!result.type().isExact() || result.type().precision() >= Type.MAX_PRECISION - 1) {
+        if (!result.type().isExact()) {
             throw declined(operator.symbol() + " of " + result.type());
         }
         return result;

@@ -20,6 +20,7 @@ import org.apache.spark.sql.catalyst.expressions.GreaterThan;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.expressions.UnaryMinus;
 import org.apache.spark.sql.catalyst.expressions.aggregate.Count;
+import org.apache.spark.sql.catalyst.expressions.aggregate.Sum;
 import org.apache.spark.sql.catalyst.plans.InnerLike;
 import org.apache.spark.sql.catalyst.plans.JoinType;
 import org.apache.spark.sql.catalyst.plans.LeftExistence;
@@ -32,6 +33,7 @@ import org.apache.spark.sql.catalyst.plans.logical.Join;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.execution.datasources.v2.V2ScanRelationPushDown$;
+import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.IntegralType;
 import org.axialcube.internal.sparkread.CubeScan;
 import org.axialcube.internal.value.Lists;
@@ -41,6 +43,9 @@ import org.axialcube.internal.value.Lists;
  * they pass then runs on subtotals in place of facts, and so the columns that it reads become keys.
  */
 record Subtotals(List<Attribute> keys, List<Alias> values) {
+    /** A sum has 38 digits, which is room for a hundred million of the largest decimals of this many. */
+    private static final int WIDEST_SAFE_ADDEND = 30;
+
     /** Adds as keys the columns that some expressions read. */
     Subtotals alsoBy(List<?> expressions) {
         List<Attribute> more = new ArrayList<>(Trees.reads(Lists.concat(keys, expressions)));
@@ -71,8 +76,10 @@ record Subtotals(List<Attribute> keys, List<Alias> values) {
     }
 
     static boolean mayOverflow(Expression value) {
-        return value.exists(part -> (part instanceof BinaryArithmetic || part instanceof UnaryMinus)
-                && part.dataType() instanceof IntegralType);
+        return value.exists(part -> part instanceof Sum sum
+                ? sum.child().dataType() instanceof DecimalType decimal && decimal.precision() > WIDEST_SAFE_ADDEND
+                : (part instanceof BinaryArithmetic || part instanceof UnaryMinus)
+                        && part.dataType() instanceof IntegralType);
     }
 
     /** With no keys there would be a subtotal even of no rows, and that one is dropped. */

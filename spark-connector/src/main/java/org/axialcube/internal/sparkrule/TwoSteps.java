@@ -81,7 +81,7 @@ final class TwoSteps {
         Expression value = call.aggregateFunction().children().head();
         return call.aggregateFunction().children().size() == 1
                 && Offer.isComputable(value)
-                && (call.filter().isEmpty() || filtered(call).isPresent() || !Subtotals.mayOverflow(value));
+                && (call.filter().isEmpty() || filtered(call).isPresent() || !Subtotals.mayOverflow(call));
     }
 
     /** The argument where the call's FILTER holds, and NULL elsewhere, if the engine can compute that. */

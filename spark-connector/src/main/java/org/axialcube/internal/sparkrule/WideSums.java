@@ -26,8 +26,11 @@ final class WideSums {
 
     private WideSums() {}
 
-    /** An expression with the same value and type as a call. */
+    /** An expression with the same value and type as a call. One that Spark must compute, such as try_sum, is left alone. */
     static Expression of(AggregateExpression call) {
+        if (!call.aggregateFunction().children().forall(Offer::isComputable)) {
+            return call;
+        }
         if (call.aggregateFunction() instanceof Sum sum) {
             return sum(sum.child(), call, sum.dataType());
         }
