@@ -119,7 +119,11 @@ public final class CubeWriter {
                     chunks.put(address, Lists.concat(tiles.subList(0, kept), written));
                     fresh.put(address, written);
                 });
-        runs.forEach(run -> spill.discard(run.block()));
+        workers.run(
+                threads,
+                runs.size(),
+                () -> spill,
+                (own, run) -> own.discard(runs.get(run).block()));
         List<Axis> axes = Lists.generate(
                 shape.rank(), axis -> placements.get(axis).extend(before.axes().get(axis), out));
         ChunkedArray after = new ChunkedArray(axes, grid, before.chunks().with(chunks, out));

@@ -35,6 +35,7 @@ public final class Dimension implements Table, Members {
     private final Pages pages;
     private final List<Lazy<Coding>> codings;
     private final Lazy<Dictionary> rowsByKey;
+    private final Lazy<KeyBits> keyBits;
     private final Memo memo = new Memo();
 
     public Dimension(DimensionSpec spec, Block root, Packs packs) {
@@ -45,6 +46,7 @@ public final class Dimension implements Table, Members {
         this.pages = Pages.read(in, packs);
         this.codings = Lists.generate(spec.columns().size(), column -> new Lazy<>(() -> decode(column)));
         this.rowsByKey = new Lazy<>(() -> Dictionary.of(column(spec.key()).values()));
+        this.keyBits = new Lazy<>(() -> new KeyBits(column(spec.key()).values()));
     }
 
     /** The root of a dimension with no rows. */
@@ -141,9 +143,11 @@ public final class Dimension implements Table, Members {
 
     /** The first position from one on at which a vector has a value that is no row's key, or -1. */
     int nextUnknown(Vector keys, int from) {
-        Dictionary index = rowsByKey.get();
-        for (int position = from; position < keys.size(); position++) {
-            if (index.find(keys, position) == Dictionary.ABSENT && !keys.isNull(position)) {
+        KeyBits bits = keyBits.get();
+        for (int position = bits.nextDoubtful(keys, from);
+                position < keys.size();
+                position = bits.nextDoubtful(keys, position + 1)) {
+            if (find(keys, position) == Dictionary.ABSENT && !keys.isNull(position)) {
                 return position;
             }
         }

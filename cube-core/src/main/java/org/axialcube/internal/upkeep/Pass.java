@@ -3,6 +3,7 @@ package org.axialcube.internal.upkeep;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,6 +32,7 @@ final class Pass {
     /** A feed within one stripe, by ordinal. */
     private static final class StripeFeed {
         final int[] classes;
+        final int distinct;
         final boolean uniform;
 
         /** 1 for each ordinal that has a class, or null if they all do. */
@@ -44,7 +46,10 @@ final class Pass {
             IntStream.range(0, found.length)
                     .forEach(ordinal -> kept[ordinal] = (byte) (found[ordinal] == Division.SKIP ? 0 : 1));
             this.classes = found;
-            this.uniform = Arrays.stream(found).allMatch(each -> each == found[0]);
+            BitSet present = new BitSet();
+            Arrays.stream(found).forEach(each -> present.set(each - Division.SKIP));
+            this.distinct = present.cardinality();
+            this.uniform = distinct <= 1;
             this.passes = Arrays.stream(found).anyMatch(each -> each == Division.SKIP) ? kept : null;
         }
     }
@@ -53,6 +58,7 @@ final class Pass {
     private final @Nullable Shape sourceShape;
     private final List<Target.Child> roots;
     private final Workshop shop;
+    private final int leading;
     private final Map<Target.Feed, List<Lazy<StripeFeed>>> stripeFeeds = new HashMap<>();
 
     /** Without a {@code sourceShape}, the source holds facts. */
@@ -61,6 +67,7 @@ final class Pass {
         this.sourceShape = sourceShape;
         this.roots = roots;
         this.shop = shop;
+        this.leading = Math.max(0, source.timeAxis());
         roots.forEach(root -> root.feeds().forEach(feed -> stripeFeeds.computeIfAbsent(feed, this::byStripe)));
     }
 
@@ -75,6 +82,22 @@ final class Pass {
         return requireNonNull(stripeFeeds.get(feed))
                 .get(tile.stripe(feed.axis()))
                 .get();
+    }
+
+    /** As {@link Bands#forEach} asks. */
+    private double sweep(PlacedTile tile) {
+        double most = 0;
+        for (Target.Child root : roots) {
+            for (int level = 0; level < root.feeds().size(); level++) {
+                Target.Feed feed = root.feeds().get(level);
+                if (feed.axis() == leading && !within(feed, tile).uniform) {
+                    double perClass = root.target().space()
+                            / root.target().divisions().get(level).count();
+                    most = Math.max(most, perClass * within(feed, tile).distinct);
+                }
+            }
+        }
+        return most;
     }
 
     /** Each thread takes a stretch of neighbouring tiles, so that few cells are in more than one thread's tables. */
@@ -130,20 +153,23 @@ final class Pass {
         }
 
         void read(List<PlacedTile> tiles) {
-            for (PlacedTile tile : tiles) {
-                rows.open(tile);
-                List<List<StripeFeed>> feeds =
-                        Lists.map(roots, root -> Lists.map(root.feeds(), feed -> within(feed, tile)));
-                for (int from = 0; from < tile.tile().rows(); from += Batch.ROWS) {
-                    rows.moveTo(from, Math.min(Batch.ROWS, tile.tile().rows() - from));
-                    skipClassless(tile);
-                    for (int root = 0; root < roots.size() && rows.evaluator().rows() > 0; root++) {
-                        add(root, feeds.get(root));
-                    }
-                    makeRoom();
-                }
-            }
+            Bands.forEach(tiles, leading, Pass.this::sweep, this::read);
             all.forEach(Cascade::drain);
+        }
+
+        private void read(Bands.Piece piece) {
+            PlacedTile tile = piece.placed();
+            rows.open(tile);
+            List<List<StripeFeed>> feeds =
+                    Lists.map(roots, root -> Lists.map(root.feeds(), feed -> within(feed, tile)));
+            for (int from = piece.from(); from < piece.to(); from += Batch.ROWS) {
+                rows.moveTo(from, Math.min(Batch.ROWS, piece.to() - from));
+                skipClassless(tile);
+                for (int root = 0; root < roots.size() && rows.evaluator().rows() > 0; root++) {
+                    add(root, feeds.get(root));
+                }
+                makeRoom();
+            }
         }
 
         private void skipClassless(PlacedTile tile) {
