@@ -138,7 +138,12 @@ class FileFormatTest {
         assertThat(frozen.rows("sales")).isEqualTo(facts);
         assertThat(frozen.rows(frozen.store().snapshot(3), "sales")).hasSize(320);
         frozen.addStores(65, 65, 2).load("sales", List.of(Collections.nCopies(11, null)));
-        assertThat(frozen.rows("sales")).hasSize(facts.size() + 1).containsAll(facts);
+        assertThat(frozen.rows("sales"))
+                .isEqualTo(Stream.concat(
+                                facts.stream(),
+                                Stream.of(Collections.nCopies(11, null).toString()))
+                        .sorted()
+                        .toList());
         Rollup largest = frozen.store().current().rollups("sales").all().get(0);
         assertThat(frozen.factsIn(largest)).isEqualTo(facts.size() + 1);
     }
