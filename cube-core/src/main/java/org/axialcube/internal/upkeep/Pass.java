@@ -26,8 +26,10 @@ final class Pass {
     private static final long MOST_BYTES_PER_THREAD = 128 << 20;
     private static final int ROWS_PER_THREAD = 20_000;
 
-    /** About what one state of one cell takes on the heap. */
-    private static final int STATE_BYTES = 9;
+    /** What a cell takes on the heap for a measure that has no NULLs, and for a bitmap that is still small. */
+    private static final int MEASURE_BYTES = 26;
+
+    private static final int BITMAP_BYTES = 168;
 
     /** A feed within one stripe, by ordinal. */
     private static final class StripeFeed {
@@ -143,13 +145,19 @@ final class Pass {
                     Lists.map(target.divisions(), Division::count),
                     from,
                     evaluator,
-                    Math.min(
-                            allRows,
-                            share / 8 / STATE_BYTES / target.shape().types().size()),
+                    Math.min(allRows, directCells(target.shape())),
                     shop.workers());
             this.cascades =
                     Lists.map(roots, root -> new Cascade(root.target(), input, rows.evaluator(), tables, shop.spill()));
             this.all = cascades.stream().flatMap(Cascade::all).toList();
+        }
+
+        /** A table with a place for every cell is no smaller for being drained, so all such must fit with room to spare. */
+        private long directCells(Shape shape) {
+            long cellBytes = Long.BYTES
+                    + (long) MEASURE_BYTES * shape.measures().size()
+                    + (long) BITMAP_BYTES * shape.distinct().size();
+            return share / Math.max(8, 2 * roots.size()) / cellBytes;
         }
 
         void read(List<PlacedTile> tiles) {
