@@ -29,32 +29,31 @@ final class ClusterExecutor implements TaskExecutor {
 
     /** The first half of a shuffle, which returns messages by the numbers of their receivers. */
     interface Sender<T> extends Serializable {
-        Iterator<Map<Integer, byte[]>> send(TaskContext task, T input);
+        Iterator<Map<Integer, byte[]>> send(Cube cube, T input);
     }
 
     /** The second half of a shuffle, which takes all the messages for one number. */
     interface Receiver<R> extends Serializable {
-        R receive(TaskContext task, Iterator<byte[]> messages);
+        R receive(Cube cube, Iterator<byte[]> messages, WriteContext context);
     }
 
     private final Cluster cluster;
     private final Storage storage;
     private final PackWriter out;
-    private final PackWriter staging;
+    private final TaskCodec codec;
     private final Supplier<Snapshot> state;
-    private long bytesWritten;
 
     ClusterExecutor(Cluster cluster, Storage storage, PackWriter out, Supplier<Snapshot> state) {
         this.cluster = cluster;
         this.storage = storage;
         this.out = out;
-        this.staging = PackWriter.staging(storage);
+        this.codec = new TaskCodec(out.packs(), PackWriter.staging(storage));
         this.state = state;
     }
 
-    /** Returns the writer through which this process reads the temporary blocks that tasks have staged. */
-    PackWriter staging() {
-        return staging;
+    /** Reads the commit messages of some {@link TaskWriter}s. */
+    <T> List<T> read(List<byte[]> commitMessages) {
+        return Lists.map(commitMessages, codec::decode);
     }
 
     /** Returns how many tasks should share so many facts. */
@@ -63,76 +62,63 @@ final class ClusterExecutor implements TaskExecutor {
     }
 
     @Override
-    public long bytesWrittenElsewhere() {
-        return bytesWritten;
-    }
-
-    @Override
     public <T, R> List<R> run(
             String purpose, Cube cube, List<T> items, ToLongFunction<T> facts, Task<T, R> task, WriteContext context) {
-        return run(
-                purpose,
-                cube,
-                items,
-                facts,
-                (TaskContext where, List<T> part) -> task.run(where.cube(), part, where.context()));
-    }
 
-    /** A task that needs more of its process than a {@link WriteContext} offers. */
-    interface RemoteTask<T, R> extends Serializable {
-        R run(TaskContext task, List<T> items);
-    }
-
-    <T, R> List<R> run(String purpose, Cube cube, List<T> items, ToLongFunction<T> facts, RemoteTask<T, R> task) {
         if (items.isEmpty()) {
             return List.of();
         }
         List<List<T>> parts = Lists.divide(
                 items, facts, tasksFor(items.stream().mapToLong(facts).sum()));
         SnapshotHandle handle = expose(cube);
-        String name = cube.spec().name();
-        byte[] code = TaskCodec.encode(task);
-        return results(cluster.run(
-                purpose,
-                Lists.map(parts, TaskCodec::encode),
-                input -> TaskContext.open(handle, name)
-                        .reply(where -> where.<RemoteTask<T, R>>decode(code).run(where, where.decode(input)))));
+        String name = cube.name();
+        byte[] code = codec.encode(task);
+        return results(cluster.run(purpose, Lists.map(parts, codec::encode), input -> {
+            try (TaskContext where = TaskContext.open(handle, name)) {
+                Task<T, R> received = where.codec().decode(code);
+                return where.reply(received.run(where.cube(), where.codec().decode(input), where.context()));
+            }
+        }));
     }
 
     /** Runs a sender for each input, and returns the result of each receiver. */
     <T, R> List<R> shuffle(
             String purpose, Cube cube, List<T> inputs, Sender<T> sender, int receivers, Receiver<R> receiver) {
         SnapshotHandle handle = expose(cube);
-        String name = cube.spec().name();
+        String name = cube.name();
         return results(cluster.shuffle(
                 purpose,
-                Lists.map(inputs, TaskCodec::encode),
+                Lists.map(inputs, codec::encode),
                 input -> {
                     TaskContext where = TaskContext.open(handle, name);
-                    return sender.send(where, where.decode(input));
+                    return sender.send(where.cube(), where.codec().decode(input));
                 },
                 receivers,
-                messages -> TaskContext.open(handle, name).reply(where -> receiver.receive(where, messages))));
+                messages -> {
+                    try (TaskContext where = TaskContext.open(handle, name)) {
+                        return where.reply(receiver.receive(where.cube(), messages, where.context()));
+                    }
+                }));
     }
 
     /** Returns a handle by which other processes can open the transaction's state, with this version of a cube in it. */
     private SnapshotHandle expose(Cube cube) {
         out.seal();
-        Snapshot now = state.get();
-        return SnapshotHandle.of(
-                now.with(now.table(cube.spec().name()), cube.root().ref(), out.packs()), storage);
+        Snapshot exposed = state.get()
+                .withCubes(
+                        each -> (each.name().equals(cube.name()) ? cube : each)
+                                .root()
+                                .ref(),
+                        out.packs());
+        return SnapshotHandle.of(exposed, storage);
     }
 
     /** Reads what {@link TaskContext#reply} wrote. */
     private <R> List<R> results(List<byte[]> replies) {
         return Lists.map(replies, reply -> {
             ByteReader in = ByteReader.of(reply);
-            bytesWritten += in.varint();
             out.takeOver(in);
-            if (in.u8() != 0) {
-                staging.takeOver(in);
-            }
-            return new TaskCodec(out.packs(), staging.packs()).<R>decode(in.rest());
+            return codec.<R>decode(in.rest());
         });
     }
 }

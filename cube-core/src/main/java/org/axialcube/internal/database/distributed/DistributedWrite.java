@@ -14,6 +14,7 @@ import org.axialcube.internal.query.scan.MatchingRows;
 import org.axialcube.internal.query.star.CubeQuery;
 import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.array.PlacedTile;
+import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.write.ingest.ProgressListener;
 
@@ -52,16 +53,13 @@ public final class DistributedWrite implements AutoCloseable {
     /** Appends to a cube, or upserts into a dimension, the rows that some {@link TaskWriter}s have staged. */
     public void add(String table, List<byte[]> commitMessages) {
         if (state().table(table) instanceof Cube cube) {
-            transaction.append(
-                    table,
-                    writer -> writer.append(new StagedFacts(
-                            cube, commitMessages, executor, staged.context().out())));
+            StagedFacts facts = new StagedFacts(cube, executor, staged.context());
+            executor.<StagedRuns>read(commitMessages).forEach(facts::add);
+            transaction.append(table, writer -> writer.append(facts));
         } else {
-            transaction.write(
-                    table,
-                    TaskWriter.dimensionRows(
-                            commitMessages, state().table(table).spec(), executor.staging()),
-                    ProgressListener.NONE);
+            Batches rows = TaskWriter.dimensionRows(
+                    executor.read(commitMessages), state().table(table).spec());
+            transaction.write(table, rows, ProgressListener.NONE);
         }
     }
 

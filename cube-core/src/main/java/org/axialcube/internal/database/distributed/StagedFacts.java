@@ -7,12 +7,14 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongToIntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.axialcube.internal.storage.array.Axis;
 import org.axialcube.internal.storage.array.ChunkedArray;
 import org.axialcube.internal.storage.array.Cube;
-import org.axialcube.internal.storage.file.PackWriter;
+import org.axialcube.internal.storage.encoding.ColumnBlock;
+import org.axialcube.internal.storage.file.Block;
 import org.axialcube.internal.storage.layout.MemberPlacement;
 import org.axialcube.internal.storage.tile.Tile;
 import org.axialcube.internal.value.Dictionary;
@@ -27,7 +29,7 @@ import org.axialcube.internal.write.ingest.RunLayout;
 import org.axialcube.internal.write.ingest.RunSorter;
 import org.axialcube.internal.write.ingest.RunWriter;
 import org.axialcube.internal.write.ingest.SortedRun;
-import org.axialcube.internal.write.ingest.StoredFacts;
+import org.axialcube.internal.write.ingest.WriteContext;
 
 /**
  * New facts that tasks have staged, which a shuffle brings together by chunk. The coordinator reads only the tasks' lists
@@ -37,31 +39,28 @@ final class StagedFacts implements NewFacts {
     /** Chunks go to receivers by Fibonacci hashing, since those that have facts may lie at a regular stride. */
     private static final long HASH_MULTIPLIER = 0x9E37_79B9_7F4A_7C15L;
 
-    /** One sender's share: the positions of some runs among those of a commit message. */
-    @SuppressWarnings("ArrayRecordComponent") // It is only carried, and never compared.
-    private record SenderInput(byte[] commitMessage, List<Integer> runs) implements Serializable {}
+    /** One sender's share: some of the runs that a task staged, and the summary of their members. */
+    private record SenderInput(Block members, List<Block> runs) implements Serializable {}
 
     private final Cube cube;
     private final ClusterExecutor executor;
-    private final PackWriter out;
+    private final WriteContext context;
     private final MemberCounts members;
     private final List<SenderInput> inputs = new ArrayList<>();
     private long count;
 
-    StagedFacts(Cube cube, List<byte[]> commitMessages, ClusterExecutor executor, PackWriter out) {
+    StagedFacts(Cube cube, ClusterExecutor executor, WriteContext context) {
         this.cube = cube;
         this.executor = executor;
-        this.out = out;
+        this.context = context;
         this.members = MemberCounts.of(cube);
-        commitMessages.forEach(this::add);
     }
 
-    private void add(byte[] commitMessage) {
-        StagedRuns staged = StagedRuns.read(commitMessage, executor.staging());
+    void add(StagedRuns staged) {
         count += staged.facts();
-        members.merge(staged.members());
-        Lists.divide(Lists.range(0, staged.runs().size()), run -> 1, executor.tasksFor(staged.facts()))
-                .forEach(runs -> inputs.add(new SenderInput(commitMessage, runs)));
+        members.merge(ColumnBlock.of(staged.members()));
+        Lists.divide(staged.runs(), run -> 1, executor.tasksFor(staged.facts()))
+                .forEach(runs -> inputs.add(new SenderInput(staged.members(), runs)));
     }
 
     @Override
@@ -76,43 +75,39 @@ final class StagedFacts implements NewFacts {
 
     @Override
     public void addStoredFacts() {
-        executor.run("stage the older facts", cube, cube.array().addresses(), cube.array()::factsAt, StagedFacts::stage)
+        List<Long> addresses = cube.array().addresses();
+        executor.run("stage the older facts", cube, addresses, cube.array()::factsAt, StagedFacts::stage, context)
                 .forEach(this::add);
     }
 
-    private static byte[] stage(TaskContext task, List<Long> addresses) {
-        RunWriter writer = StagedRuns.newWriter(task);
-        new StoredFacts(task.cube(), task.cube().array().tilesAt(addresses), Map.of())
-                .forEach(batch -> writer.add(batch, 0));
-        return StagedRuns.finish(writer, task.staging());
+    private static StagedRuns stage(Cube cube, List<Long> addresses, WriteContext context) {
+        RunWriter writer = StagedRuns.newWriter(cube, context);
+        RunLayout.of(cube).storedRows(cube.array().tilesAt(addresses), Map.of()).forEach(batch -> writer.add(batch, 0));
+        return StagedRuns.of(writer, context);
     }
 
     /** The placements are not sent, since each task finds the same places on the planned axes. */
     @Override
     public Map<Long, List<Tile>> writeChunks(ChunkedArray planned, List<MemberPlacement> placements) {
-        Cube extended = cube.open(cube.with(planned, cube.loadRecords(), out), out.packs());
+        Cube extended = cube.open(
+                cube.with(planned, cube.loadRecords(), context.out()),
+                context.out().packs());
         int receivers = executor.tasksFor(count);
+        ClusterExecutor.Sender<SenderInput> sender = (version, input) -> send(version, input, receivers);
         Map<Long, List<Tile>> chunks = new HashMap<>();
-        executor.shuffle(
-                        "write tiles",
-                        extended,
-                        inputs,
-                        (task, input) -> send(task, input, receivers),
-                        receivers,
-                        StagedFacts::receive)
+        executor.shuffle("write tiles", extended, inputs, sender, receivers, StagedFacts::receive)
                 .forEach(chunks::putAll);
         return chunks;
     }
 
     /** Sorts some runs by chunk, and sends each chunk's facts to the one task that writes it. */
-    private static Iterator<Map<Integer, byte[]>> send(TaskContext task, SenderInput input, int receivers) {
-        ChunkedArray array = task.cube().array();
-        StagedRuns staged = StagedRuns.read(input.commitMessage(), task.staging());
+    private static Iterator<Map<Integer, byte[]>> send(Cube cube, SenderInput input, int receivers) {
+        ColumnBlock summary = ColumnBlock.of(input.members());
         List<int[]> stripes = new ArrayList<>();
         List<int[]> ordinals = new ArrayList<>();
-        for (int axis = 0; axis < array.axes().size(); axis++) {
-            MemberIndex index = MemberIndex.of(array.axes().get(axis));
-            Vector keys = MemberCounts.keysIn(staged.members(), task.cube(), axis);
+        for (int axis = 0; axis < cube.rank(); axis++) {
+            MemberIndex index = MemberIndex.of(cube.axis(axis));
+            Vector keys = MemberCounts.keysIn(summary, cube, axis);
             int[] ids = IntStream.range(0, keys.size())
                     .map(number -> index.ids.find(keys, number))
                     .toArray();
@@ -120,23 +115,20 @@ final class StagedFacts implements NewFacts {
             ordinals.add(
                     Arrays.stream(ids).map(member -> index.ordinalOf[member]).toArray());
         }
-        RunSorter sorter = new RunSorter(RunLayout.of(task.cube()), stripes, ordinals, array.grid());
+        RunSorter sorter = new RunSorter(
+                RunLayout.of(cube), stripes, ordinals, cube.array().grid());
+        LongToIntFunction receiverOf = address -> (int) ((address * HASH_MULTIPLIER >>> 32) * receivers >>> 32);
         return input.runs().stream()
-                .map(run -> sorter.partition(staged.runs().get(run), address ->
-                        (int) ((address * HASH_MULTIPLIER >>> 32) * receivers >>> 32)))
+                .map(run -> sorter.partition(run, receiverOf))
                 .iterator();
     }
 
-    private static Map<Long, List<Tile>> receive(TaskContext task, Iterator<byte[]> messages) {
+    private static Map<Long, List<Tile>> receive(Cube cube, Iterator<byte[]> messages, WriteContext context) {
         List<Supplier<SortedRun>> spilled = new ArrayList<>();
-        messages.forEachRemaining(
-                message -> spilled.add(SortedRun.unpack(message, task.context().spill())));
-        return new ChunkWriter(
-                        RunLayout.of(task.cube()),
-                        task.cube().array().chunks(),
-                        Lists.map(spilled, Supplier::get),
-                        RowCombiner.NONE)
-                .writeAll(task.context(), ProgressListener.NONE);
+        messages.forEachRemaining(message -> spilled.add(SortedRun.unpack(message, context.spill())));
+        List<SortedRun> runs = Lists.map(spilled, Supplier::get);
+        return new ChunkWriter(RunLayout.of(cube), cube.array().chunks(), runs, RowCombiner.NONE)
+                .writeAll(context, ProgressListener.NONE);
     }
 
     /** Finds the id, the stripe and the ordinal of each member of an axis. The tasks of one process share it. */

@@ -1,39 +1,30 @@
 package org.axialcube.internal.database.distributed;
 
+import java.io.Serializable;
 import java.util.List;
-import org.axialcube.internal.storage.encoding.ColumnBlock;
+import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.file.Block;
-import org.axialcube.internal.storage.file.ByteReader;
-import org.axialcube.internal.storage.file.ByteWriter;
-import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.write.ingest.MemberCounts;
 import org.axialcube.internal.write.ingest.RunLayout;
 import org.axialcube.internal.write.ingest.RunWriter;
+import org.axialcube.internal.write.ingest.WriteContext;
 
 /**
  * The facts that one task has staged for an append. The task numbered their members by itself, so tasks need not agree on
- * anything. Its commit message says where the blocks are.
+ * anything.
  *
  * @param members the {@link MemberCounts#summary} that gives the key of each of those numbers
  */
-record StagedRuns(long facts, ColumnBlock members, List<Block> runs) {
+record StagedRuns(long facts, Block members, List<Block> runs) implements Serializable {
     /** Returns a writer for the first pass of an append, in a task. */
-    static RunWriter newWriter(TaskContext task) {
-        return new RunWriter(RunLayout.of(task.cube()), MemberCounts.empty(task.cube()), task.context());
+    static RunWriter newWriter(Cube cube, WriteContext context) {
+        return new RunWriter(RunLayout.of(cube), MemberCounts.empty(cube), context);
     }
 
-    /** Makes a writer's runs durable, and returns their commit message. */
-    static byte[] finish(RunWriter writer, PackWriter staging) {
+    /** Returns all that a writer has been given. */
+    static StagedRuns of(RunWriter writer, WriteContext context) {
         writer.flush();
-        ByteWriter message = new ByteWriter().varint(writer.facts());
-        staging.handOver(List.of(List.of(staging.store(writer.members().summary())), writer.runs()), message);
-        return message.toBytes();
-    }
-
-    static StagedRuns read(byte[] commitMessage, PackWriter staging) {
-        ByteReader in = ByteReader.of(commitMessage);
-        long facts = in.varint();
-        List<List<Block>> blocks = staging.takeOverBlocks(in);
-        return new StagedRuns(facts, ColumnBlock.of(blocks.get(0).get(0)), blocks.get(1));
+        return new StagedRuns(
+                writer.facts(), context.spill().spill(writer.members().summary()), writer.runs());
     }
 }

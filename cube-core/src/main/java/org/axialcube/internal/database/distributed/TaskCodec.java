@@ -9,14 +9,13 @@ import java.io.ObjectStreamClass;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.rollup.storage.Grain;
 import org.axialcube.internal.storage.file.Block;
-import org.axialcube.internal.storage.file.BlockRef;
 import org.axialcube.internal.storage.file.ByteReader;
 import org.axialcube.internal.storage.file.ByteWriter;
 import org.axialcube.internal.storage.file.PackResolver;
+import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.storage.tile.RowMask;
 import org.axialcube.internal.storage.tile.Tile;
 
@@ -24,12 +23,13 @@ import org.axialcube.internal.storage.tile.Tile;
  * Serializes tasks, their items and their results, for other processes of the same write. A stored block or tile is sent
  * as a reference, which the receiver follows in its own mapping of the files. So no fact is ever in a message.
  *
- * @param packs the packs of the database, as the receiver has mapped them
- * @param staged the temporary packs of the write
+ * @param packs the packs of the database, as this process has mapped them
+ * @param staging holds the temporary packs of the write
  */
-record TaskCodec(PackResolver packs, PackResolver staged) {
+record TaskCodec(PackResolver packs, PackWriter staging) {
     private enum Kind {
         BLOCK,
+        STAGED_BLOCK,
         TILE,
         GRAIN
     }
@@ -38,12 +38,8 @@ record TaskCodec(PackResolver packs, PackResolver staged) {
     @SuppressWarnings("ArrayRecordComponent") // It is only carried, and never compared.
     private record Proxy(Kind kind, byte[] bytes) implements Serializable {}
 
-    static byte[] encode(Object value) {
-        return encode(value, block -> {});
-    }
-
-    /** Serializes a value, and shows a visitor each block that it refers to outside a tile. */
-    static byte[] encode(Object value, Consumer<Block> visitor) {
+    /** Serializes a value. If it refers to a staged block, the staging packs are handed over to whoever decodes it. */
+    byte[] encode(Object value) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes) {
             {
@@ -52,7 +48,7 @@ record TaskCodec(PackResolver packs, PackResolver staged) {
 
             @Override
             protected Object replaceObject(Object part) {
-                return proxy(part, visitor);
+                return proxy(part);
             }
         }) {
             out.writeObject(value);
@@ -62,10 +58,14 @@ record TaskCodec(PackResolver packs, PackResolver staged) {
         return bytes.toByteArray();
     }
 
-    private static Object proxy(Object part, Consumer<Block> visitor) {
+    private Object proxy(Object part) {
         ByteWriter out = new ByteWriter();
+        if (part instanceof Block block
+                && staging.packs().find(block.ref().pack()).isPresent()) {
+            staging.handOverBlock(block, out);
+            return new Proxy(Kind.STAGED_BLOCK, out.toBytes());
+        }
         if (part instanceof Block block) {
-            visitor.accept(block);
             block.ref().write(out);
             return new Proxy(Kind.BLOCK, out.toBytes());
         }
@@ -110,10 +110,8 @@ record TaskCodec(PackResolver packs, PackResolver staged) {
 
     private Object resolve(Kind kind, ByteReader in) {
         return switch (kind) {
-            case BLOCK -> {
-                BlockRef ref = BlockRef.read(in);
-                yield (staged.find(ref.pack()).isPresent() ? staged : packs).block(ref);
-            }
+            case BLOCK -> packs.read(in);
+            case STAGED_BLOCK -> staging.takeOverBlock(in);
             case TILE ->
                 new Tile(packs.read(in), in.count(), in.hasMore() ? RowMask.read(in, packs, new HashMap<>()) : null);
             case GRAIN -> Grain.read(in);

@@ -3,7 +3,6 @@ package org.axialcube.internal.database.distributed;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.database.snapshot.SnapshotHandle;
 import org.axialcube.internal.database.transaction.RowValidator;
@@ -12,12 +11,8 @@ import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.storage.encoding.ColumnBlock;
 import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.file.Block;
-import org.axialcube.internal.storage.file.ByteReader;
-import org.axialcube.internal.storage.file.ByteWriter;
-import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.write.ingest.RunWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TaskWriter implements AutoCloseable {
     private final RowValidator validator;
-    private final PackWriter staging;
+    private final TaskContext task;
     private final List<Block> members = new ArrayList<>();
 
     /** This is null for a dimension, whose rows are staged as they come. */
@@ -37,10 +32,10 @@ public final class TaskWriter implements AutoCloseable {
             SnapshotHandle handle, String table, boolean strict, DistributedWrite.@Nullable Selector replaced) {
         Snapshot state = handle.open();
         TableSpec spec = state.table(table).spec();
-        TaskContext task = spec instanceof CubeSpec ? TaskContext.open(handle, table) : null;
+
         this.validator = new RowValidator(spec, state, strict, replaced == null ? null : replaced.select(spec));
-        this.staging = task == null ? PackWriter.staging(handle.storage()) : task.staging();
-        this.facts = task == null ? null : StagedRuns.newWriter(task);
+        this.task = TaskContext.open(handle, table);
+        this.facts = spec instanceof CubeSpec ? StagedRuns.newWriter(task.cube(), task.context()) : null;
     }
 
     /** Takes rows that have the table's columns. */
@@ -48,23 +43,14 @@ public final class TaskWriter implements AutoCloseable {
         validator.check(rows);
         if (facts != null) {
             facts.add(rows, 0);
-            return;
+        } else {
+            members.add(task.context().spill().spill(ColumnBlockWriter.temporary(rows.columns())));
         }
-        ColumnBlockWriter block = ColumnBlockWriter.temporary();
-        for (int column = 0; column < rows.columns().size(); column++) {
-            block.add(column, rows.column(column));
-        }
-        members.add(staging.store(block.finish(new ByteWriter())));
     }
 
     /** Makes the rows durable, and returns their commit message. */
     public byte[] finish() {
-        if (facts != null) {
-            return StagedRuns.finish(facts, staging);
-        }
-        ByteWriter message = new ByteWriter();
-        staging.handOver(List.of(members), message);
-        return message.toBytes();
+        return task.codec().encode(facts == null ? members : StagedRuns.of(facts, task.context()));
     }
 
     /** Returns a sentence for each column that had keys which its dimension lacks. */
@@ -73,22 +59,13 @@ public final class TaskWriter implements AutoCloseable {
     }
 
     /** Reads the rows that tasks have staged for a dimension. */
-    static Batches dimensionRows(List<byte[]> commitMessages, TableSpec dimension, PackWriter staging) {
-        Iterator<Batch> batches = commitMessages.stream()
-                .flatMap(message -> staging.takeOverBlocks(ByteReader.of(message)).get(0).stream())
-                .map(ColumnBlock::of)
-                .map(block -> new Batch(
-                        Lists.generate(
-                                dimension.columns().size(),
-                                column -> block.get(column)
-                                        .readAll(dimension.column(column).type())),
-                        block.get(0).count()))
-                .iterator();
-        return () -> batches.hasNext() ? batches.next() : null;
+    static Batches dimensionRows(List<List<Block>> staged, TableSpec dimension) {
+        Iterator<Block> blocks = staged.stream().flatMap(List::stream).iterator();
+        return () -> blocks.hasNext() ? ColumnBlock.of(blocks.next()).readAll(dimension.types()) : null;
     }
 
     @Override
     public void close() {
-        staging.deleteExcept(Set.of());
+        task.close();
     }
 }

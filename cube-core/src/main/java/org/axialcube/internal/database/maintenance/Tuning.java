@@ -17,10 +17,10 @@ public record Tuning(WriteTransaction transaction) {
     public List<String> tuneRollups(Map<String, List<QueryPattern>> patterns) {
         List<String> tuned = new ArrayList<>();
         for (Cube cube : transaction.state().cubes()) {
-            List<QueryPattern> own = patterns.getOrDefault(cube.spec().name(), List.of());
+            List<QueryPattern> own = patterns.getOrDefault(cube.name(), List.of());
             if (!own.isEmpty()) {
                 transaction.tune(cube, own);
-                tuned.add(cube.spec().name());
+                tuned.add(cube.name());
             }
         }
         return tuned;

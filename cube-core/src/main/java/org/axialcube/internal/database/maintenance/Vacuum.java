@@ -16,7 +16,6 @@ import org.axialcube.internal.database.snapshot.StagedFiles;
 import org.axialcube.internal.database.transaction.Compaction;
 import org.axialcube.internal.database.transaction.Store;
 import org.axialcube.internal.error.ErrorCode;
-import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.file.BlockRelocator;
 import org.axialcube.internal.storage.file.Pack;
 import org.axialcube.internal.storage.file.Storage;
@@ -91,19 +90,16 @@ public final class Vacuum {
                 failures.add(e);
             }
         }
-        return new Result(
-                expiry.snapshots(),
-                before,
-                history.bytes(),
-                Lists.map(failures, failure -> String.valueOf(failure.getMessage())));
+        List<String> warnings = Lists.map(failures, failure -> String.valueOf(failure.getMessage()));
+        return new Result(expiry.snapshots(), before, history.bytes(), warnings);
     }
 
     private static void rewrite(StagedFiles staged, Storage storage, Snapshot known, List<SnapshotFile> files) {
         WriteContext context = staged.context();
-        List<Snapshot> stored = new ArrayList<>();
+        List<Snapshot> states = new ArrayList<>();
         for (SnapshotFile file : files) {
-            Snapshot previous = stored.isEmpty() ? known : stored.get(stored.size() - 1);
-            stored.add(staged.buildOn(previous.open(file, storage, context.out().packs())));
+            Snapshot previous = states.isEmpty() ? known : states.get(states.size() - 1);
+            states.add(staged.buildOn(previous.open(file, storage, context.out().packs())));
         }
         // A pack that is borrowed or lent would stay where it is, so emptying it would only take more space.
         Set<Long> lent = staged.history().pins().packs();
@@ -111,30 +107,25 @@ public final class Vacuum {
                 .filter(pack -> !pack.isBorrowed() && !lent.contains(pack.id()))
                 .toList();
         // While older snapshots hold the small tiles, merging them would only take more space.
-        List<Snapshot> states = stored.size() == 1 ? List.of(merged(stored.get(0), context)) : stored;
+        if (states.size() == 1) {
+            states.set(
+                    0,
+                    states.get(0)
+                            .withCubes(
+                                    cube -> TileMerger.mergeAll(cube, context),
+                                    context.out().packs()));
+        }
         Map<Long, Long> live = Compaction.liveBytes(states);
         boolean manySmall =
                 packs.stream().filter(pack -> pack.length() < SMALL_PACK).count() > 1;
-        BlockRelocator relocator = new BlockRelocator(
-                packs.stream()
-                        .filter(pack ->
-                                Compaction.isSparse(pack, live, MIN_LIVE) || (manySmall && pack.length() < SMALL_PACK))
-                        .map(Pack::id)
-                        .collect(Collectors.toSet()),
-                Long.MAX_VALUE,
-                context.out());
+        Set<Long> emptying = packs.stream()
+                .filter(pack -> Compaction.isSparse(pack, live, MIN_LIVE) || (manySmall && pack.length() < SMALL_PACK))
+                .map(Pack::id)
+                .collect(Collectors.toSet());
+        BlockRelocator relocator = new BlockRelocator(emptying, Long.MAX_VALUE, context.out());
         List<Snapshot> moved = Lists.map(states, state -> state.moved(relocator));
         for (int i = 0; context.out().written() > 0 && i < files.size(); i++) {
             staged.publish(moved.get(i), files.get(i).committed(), files.get(i).description());
         }
-    }
-
-    private static Snapshot merged(Snapshot snapshot, WriteContext context) {
-        Snapshot merged = snapshot;
-        for (Cube cube : snapshot.cubes()) {
-            merged = merged.with(
-                    cube, TileMerger.mergeAll(cube, context), context.out().packs());
-        }
-        return merged;
     }
 }

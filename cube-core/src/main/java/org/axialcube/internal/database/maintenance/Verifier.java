@@ -145,13 +145,13 @@ public final class Verifier {
             reportFailureOf(table::verify);
         }
         for (Cube cube : problems.isEmpty() ? snapshot.cubes() : List.<Cube>of()) {
-            for (Rollup rollup : snapshot.rollups(cube.spec().name()).all()) {
+            for (Rollup rollup : snapshot.rollups(cube.name()).all()) {
                 rollups++;
                 reportFailureOf(() -> {
                     rollup.cells().verify();
                     if (!new RollupVerifier(cube, context).agrees(rollup)) {
                         problems.add("The rollup " + rollup.definition().name() + " of "
-                                + cube.spec().name()
+                                + cube.name()
                                 + " does not agree with its facts. To build it again, apply the model without its rollups"
                                 + " and with rollup_budget: 0%, and then as it was.");
                     }

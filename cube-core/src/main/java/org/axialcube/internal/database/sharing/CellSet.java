@@ -69,7 +69,7 @@ final class CellSet {
     Map<Tile, BitSet> find(Cube cube, List<Integer> counterparts) {
         List<int[]> translations = Lists.generate(axes.size(), axis -> {
             Dictionary own = Dictionary.of(axes.get(axis).keys());
-            Vector keys = cube.array().axes().get(counterparts.get(axis)).keys();
+            Vector keys = cube.axis(counterparts.get(axis)).keys();
             return IntStream.range(0, keys.size())
                     .map(member -> own.find(keys, member))
                     .map(member -> member >= 0 && used.get(axis).get(member) ? member : -1)

@@ -68,7 +68,7 @@ final class ColumnMigration {
                 || !ModelChange.widens(
                         from.spec().column(column).type(),
                         to.spec().column(target).type())) {
-            throw lost(from.spec().name() + "." + from.spec().column(column).name());
+            throw lost(from.name() + "." + from.spec().column(column).name());
         }
         return target;
     }

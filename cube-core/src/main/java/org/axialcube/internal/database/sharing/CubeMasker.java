@@ -35,7 +35,7 @@ final class CubeMasker {
         this.boxes = Lists.map(
                 members,
                 box -> Lists.generate(box.size(), axis -> {
-                    Axis own = cube.array().axes().get(axis);
+                    Axis own = cube.axis(axis);
                     boolean all = box.get(axis).nextClearBit(0) >= own.size();
                     return all
                             ? List.of()
@@ -60,8 +60,7 @@ final class CubeMasker {
     private List<Tile> chunk(long address) {
         int[] stripes = cube.array().grid().cell(address);
         return boxes.stream()
-                .flatMap(box -> cube.array().chunks().tiles(address).stream()
-                        .flatMap(tile -> mask(tile, stripes, box).stream()))
+                .flatMap(box -> cube.tiles(address).stream().flatMap(tile -> mask(tile, stripes, box).stream()))
                 .toList();
     }
 
@@ -79,7 +78,7 @@ final class CubeMasker {
                 return Optional.empty();
             }
             reader.open(tile);
-            Extent extent = reader.extent(cube.array().axes().get(axis).id());
+            Extent extent = reader.extent(cube.axis(axis).id());
             int first = shared.ordinals().nextSetBit(extent.least());
             if (first < 0 || first > extent.greatest()) {
                 return Optional.empty();

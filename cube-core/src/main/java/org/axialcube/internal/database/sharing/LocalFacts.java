@@ -12,7 +12,7 @@ import org.axialcube.internal.storage.tile.MaskFilter;
 import org.axialcube.internal.storage.tile.Tile;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
-import org.axialcube.internal.write.ingest.StoredFacts;
+import org.axialcube.internal.write.ingest.RunLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ final class LocalFacts {
             mirror.array()
                     .chunks()
                     .forEach((address, tiles) -> tiles.forEach(tile -> {
-                        Tile left = cube.array().chunks().tiles(address).stream()
+                        Tile left = cube.tiles(address).stream()
                                 .filter(tile::isViewOfSame)
                                 .findFirst()
                                 .orElse(null);
@@ -62,19 +62,15 @@ final class LocalFacts {
     Batches kept() {
         Map<Tile, BitSet> left = taken.isEmpty() || !cube.borrows()
                 ? Map.of()
-                : taken.find(
-                        cube,
-                        Lists.range(0, requireNonNull(mirror).array().axes().size()));
+                : taken.find(cube, Lists.range(0, requireNonNull(mirror).rank()));
         return ownAnd(left);
     }
 
     private Batches ownAnd(Map<Tile, BitSet> borrowedRows) {
-        return new StoredFacts(
-                cube,
-                cube.array().tiles().stream()
-                        .filter(placed -> !placed.tile().isBorrowed() || borrowedRows.containsKey(placed.tile()))
-                        .toList(),
-                borrowedRows);
+        List<PlacedTile> tiles = cube.array().tiles().stream()
+                .filter(placed -> !placed.tile().isBorrowed() || borrowedRows.containsKey(placed.tile()))
+                .toList();
+        return RunLayout.of(cube).storedRows(tiles, borrowedRows);
     }
 
     /** Returns the rows of a later version of the host's cube that lie in cells which have been taken over. */
@@ -84,11 +80,11 @@ final class LocalFacts {
         }
         Cube known = requireNonNull(mirror);
         List<Integer> axes = Lists.generate(
-                known.array().axes().size(),
-                axis -> later.axisOf(columns.target(cube.spec()
-                        .indexOf(known.spec().column(known.columnOf(axis)).name()))));
+                known.rank(),
+                axis -> later.axisOf(columns.target(
+                        cube.spec().indexOf(known.axisColumn(axis).name()))));
         if (axes.contains(-1)) {
-            throw ColumnMigration.lost("the dimensions of " + cube.spec().name());
+            throw ColumnMigration.lost("the dimensions of " + cube.name());
         }
         return taken.find(later, axes);
     }

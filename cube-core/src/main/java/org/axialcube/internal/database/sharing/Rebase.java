@@ -45,8 +45,7 @@ record Rebase(SnapshotBuilder builder, Snapshot local, Snapshot host, ShareScope
         WriteContext context = builder.context();
         Map<String, List<List<BitSet>>> boxes = new HashMap<>();
         Map<String, BlockRef> roots = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        local.tables()
-                .forEach(table -> roots.put(table.spec().name(), table.root().ref()));
+        local.tables().forEach(table -> roots.put(table.name(), table.root().ref()));
         for (String name : hostReference.tables()) {
             Table shared;
             if (host.table(name) instanceof Cube cube) {
@@ -81,7 +80,7 @@ record Rebase(SnapshotBuilder builder, Snapshot local, Snapshot host, ShareScope
                                 .rollups(cube)
                                 .root());
         for (Cube cube : builder.state().cubes()) {
-            String name = cube.spec().name();
+            String name = cube.name();
             if (hostReference.shares(name)) {
                 narrowRollups(cube, requireNonNull(boxes.get(name)));
             } else if (!hostReference.isMirror(name)) {
@@ -96,8 +95,8 @@ record Rebase(SnapshotBuilder builder, Snapshot local, Snapshot host, ShareScope
     /** Narrows the host's rollups of a cube. Its mirror gets the same ones, unless the cube has more columns. */
     private void narrowRollups(Cube cube, List<List<BitSet>> boxes) {
         builder.maintainRollups(List.of(cube), maintenance -> narrow(maintenance, cube, boxes));
-        Optional<BlockRef> same = builder.state().rollups(cube.spec().name()).root();
-        Cube mirror = (Cube) requireNonNull(builder.state().mirrorOf(cube.spec().name()));
+        Optional<BlockRef> same = builder.state().rollups(cube.name()).root();
+        Cube mirror = (Cube) requireNonNull(builder.state().mirrorOf(cube.name()));
         builder.maintainRollups(
                 List.of(mirror),
                 maintenance -> mirror.root().equals(cube.root()) ? same : narrow(maintenance, mirror, boxes));

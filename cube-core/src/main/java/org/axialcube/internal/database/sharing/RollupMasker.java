@@ -58,7 +58,7 @@ record RollupMasker(Cube cube, List<List<BitSet>> boxes, RollupBuilder builder, 
     private Optional<List<BitSet>> cells(Rollup rollup, List<BitSet> box, BitSet edges) {
         List<BitSet> cells = new ArrayList<>(Lists.map(rollup.axes(), level -> new BitSet()));
         for (int axis = 0; axis < box.size(); axis++) {
-            Axis members = cube.array().axes().get(axis);
+            Axis members = cube.axis(axis);
             int place = rollup.axisFor(members.id());
             BitSet shared = box.get(axis);
             if (place < 0) {
@@ -84,7 +84,7 @@ record RollupMasker(Cube cube, List<List<BitSet>> boxes, RollupBuilder builder, 
                     edges.set(member);
                 }
             }
-            Vector classes = rollup.cells().array().axes().get(place).keys();
+            Vector classes = rollup.cells().axis(place).keys();
             IntStream.range(0, classes.size())
                     .filter(each -> !outside.get((int) classes.longs()[each]))
                     .forEach(cells.get(place)::set);

@@ -44,7 +44,7 @@ final class ShareScope {
          * not about that dimension.
          */
         Optional<BitSet> rows(Dimension dimension) {
-            String name = dimension.spec().name();
+            String name = dimension.name();
             if (rows.putIfAbsent(name, Optional.empty()) == null) {
                 CubeQuery query = queries.get(name);
                 rows.put(
@@ -79,15 +79,15 @@ final class ShareScope {
         }
 
         void narrow(Cube cube, List<BitSet> box) {
-            CubeQuery query = queries.get(cube.spec().name());
+            CubeQuery query = queries.get(cube.name());
             if (query != null) {
                 MatchingRows.members(query, host, execution)
                         .forEach((axis, members) -> box.get(axis).and(members));
                 return;
             }
             for (int axis = 0; axis < box.size(); axis++) {
-                Vector keys = cube.array().axes().get(axis).keys();
-                referring(cube.spec().column(cube.columnOf(axis)), () -> DictionaryColumn.ofDistinct(keys))
+                Vector keys = cube.axis(axis).keys();
+                referring(cube.axisColumn(axis), () -> DictionaryColumn.ofDistinct(keys))
                         .ifPresent(box.get(axis)::and);
             }
         }

@@ -145,7 +145,7 @@ record ShareWarnings(Snapshot host, Snapshot shared, Execution execution) {
     private Optional<String> unsharedKeys(TableSpec table, int column) {
         Column reference = table.column(column);
         Dimension whole = host.dimension(requireNonNull(reference.references()));
-        Dimension part = shared.dimension(HostReference.MIRROR + whole.spec().name());
+        Dimension part = shared.dimension(HostReference.MIRROR + whole.name());
         if (part.size() == whole.size()) {
             return Optional.empty();
         }
@@ -169,7 +169,7 @@ record ShareWarnings(Snapshot host, Snapshot shared, Execution execution) {
                         rows,
                         table.name(),
                         reference.name(),
-                        whole.spec().name()));
+                        whole.name()));
     }
 
     private Batches count(CubeQuery rows, List<Expr> keys, Snapshot state) {

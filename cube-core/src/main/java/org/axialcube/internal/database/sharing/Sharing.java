@@ -272,9 +272,9 @@ public final class Sharing {
                         ? Optional.empty()
                         : local.rollups(cube).root());
         for (Cube cube : local.cubes()) {
-            if (hostReference.shares(cube.spec().name())) {
+            if (hostReference.shares(cube.name())) {
                 builder.restate(
-                        builder.state().cube(cube.spec().name()),
+                        builder.state().cube(cube.name()),
                         Map.of(),
                         cube.loadRecords(),
                         new LocalFacts(cube, null).own());

@@ -59,7 +59,7 @@ public final class Snapshot implements RollupTables {
         this.model = model;
         this.modelBlock = modelBlock;
         this.packs = packs;
-        tables.forEach(table -> this.tables.put(table.spec().name(), table));
+        tables.forEach(table -> this.tables.put(table.name(), table));
     }
 
     /** Returns a state that has one cube and nothing else, for a query that reads only that cube's own columns. */
@@ -98,23 +98,25 @@ public final class Snapshot implements RollupTables {
         PackResolver copying = new PackResolver();
         packs.all().forEach(pack -> copying.add(pack.copying()));
         return open(number, modelRef(), roots(), copying)
-                .withRollups(cube -> rollups(cube.spec().name()).root());
+                .withRollups(cube -> rollups(cube.name()).root());
     }
 
     /** Returns the same tables, where each cube has the rollups whose root a function gives, or none. */
     public Snapshot withRollups(Function<Cube, Optional<BlockRef>> roots) {
         Snapshot changed = new Snapshot(number, model, modelBlock, tables(), packs, hostReference);
         for (Cube cube : cubes()) {
-            String name = cube.spec().name();
+            String name = cube.name();
             roots.apply(cube)
                     .ifPresent(root -> changed.rollups.put(name, rollups(name).open(packs.block(root), packs)));
         }
         return changed;
     }
 
-    /** Returns the same state, where a table's rows are stored under another root. */
-    public Snapshot with(Table table, BlockRef root, PackResolver mapped) {
-        return open(number, modelRef(), rootsWith(table, root), mapped);
+    /** Returns the same state, where each cube's rows are stored under the root that a function gives. */
+    public Snapshot withCubes(Function<Cube, BlockRef> roots, PackResolver mapped) {
+        Function<Table, BlockRef> rootOf = table ->
+                table instanceof Cube cube ? roots.apply(cube) : table.root().ref();
+        return open(number, modelRef(), Lists.map(tables(), rootOf), mapped);
     }
 
     /** Offers every block to a relocator, and returns the same state with the blocks where they then are. */
@@ -124,7 +126,7 @@ public final class Snapshot implements RollupTables {
                         relocator.move(requireNonNull(modelBlock)).ref(),
                         Lists.map(tables(), table -> table.moved(relocator)),
                         relocator.out().packs())
-                .withRollups(cube -> rollups(cube.spec().name()).relocated(relocator));
+                .withRollups(cube -> rollups(cube.name()).relocated(relocator));
     }
 
     /** Opens the tables with these roots, committed or not. The caller must then bring the rollups up to date. */
@@ -240,11 +242,6 @@ public final class Snapshot implements RollupTables {
 
     public List<BlockRef> roots() {
         return Lists.map(tables(), table -> table.root().ref());
-    }
-
-    public List<BlockRef> rootsWith(Table table, BlockRef root) {
-        return Lists.map(
-                tables(), each -> each.equals(table) ? root : each.root().ref());
     }
 
     public void forEachBlock(Consumer<Block> visitor) {

@@ -15,7 +15,7 @@ record ChangeSummary(List<ChangeSummary.Entry> entries) {
 
     ChangeSummary plus(Table table, String verb, long rows) {
         List<Entry> all = new ArrayList<>(entries);
-        String name = table.spec().name();
+        String name = table.name();
         for (int i = 0; i < all.size(); i++) {
             if (all.get(i).table().equals(name) && all.get(i).verb().equals(verb)) {
                 all.set(i, new Entry(name, verb, all.get(i).rows() + rows));

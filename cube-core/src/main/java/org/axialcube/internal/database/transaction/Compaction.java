@@ -40,7 +40,7 @@ public final class Compaction {
 
     /** Records that a cube has gained these tiles, or with none, that it has lost facts. */
     void record(Cube cube, Map<Long, List<Tile>> added) {
-        Growth growth = grown.computeIfAbsent(cube.spec().name(), name -> new Growth());
+        Growth growth = grown.computeIfAbsent(cube.name(), name -> new Growth());
         added.forEach((address, tiles) -> {
             growth.chunks.add(address);
             growth.facts += tiles.stream().mapToLong(Tile::facts).sum();
@@ -55,19 +55,19 @@ public final class Compaction {
         if (grown.isEmpty()) {
             return state;
         }
-        Snapshot merged = state;
-        for (Cube cube : state.cubes()) {
-            Growth growth = grown.get(cube.spec().name());
-            if (growth != null && growth.facts > 0) {
-                long budget = MERGED_PER_ADDED * growth.facts;
-                Cube split = StripeSplitter.splitDue(cube, budget, context);
-                merged = merged.with(
-                        cube,
-                        TileMerger.mergeDue(split, growth.periods, growth.chunks, budget, context),
-                        context.out().packs());
-            }
-        }
+        Snapshot merged = state.withCubes(
+                cube -> splitAndMerge(cube, context), context.out().packs());
         return emptySparsePacks(merged, base, context);
+    }
+
+    private BlockRef splitAndMerge(Cube cube, WriteContext context) {
+        Growth growth = grown.get(cube.name());
+        if (growth == null || growth.facts == 0) {
+            return cube.root().ref();
+        }
+        long budget = MERGED_PER_ADDED * growth.facts;
+        Cube split = StripeSplitter.splitDue(cube, budget, context);
+        return TileMerger.mergeDue(split, growth.periods, growth.chunks, budget, context);
     }
 
     private static Snapshot emptySparsePacks(Snapshot merged, Snapshot base, WriteContext context) {
@@ -76,7 +76,7 @@ public final class Compaction {
                 .filter(pack -> live.containsKey(pack.id()) && !pack.isBorrowed() && isSparse(pack, live, MIN_LIVE))
                 .sorted(Comparator.comparingLong(pack -> live.getOrDefault(pack.id(), 0L)))
                 .toList();
-        long budget = (context.out().written() + context.executor().bytesWrittenElsewhere()) / 2;
+        long budget = context.out().written() / 2;
         // A pack frees nothing until its last block has left, so only the first may exceed the budget.
         Set<Long> emptying = new HashSet<>();
         long planned = 0;
@@ -90,12 +90,9 @@ public final class Compaction {
             return merged;
         }
         // Tasks move the facts. What is left of the budget moves the axes, the dimensions and the rollups.
-        TileRelocator tiles = new TileRelocator(emptying, budget, context);
-        Snapshot moved = merged;
-        for (Cube cube : merged.cubes()) {
-            moved = moved.with(cube, tiles.relocate(cube), context.out().packs());
-        }
-        return moved.moved(new BlockRelocator(emptying, tiles.budget(), context.out()));
+        BlockRelocator relocator = new BlockRelocator(emptying, budget, context.out());
+        merged.cubes().forEach(cube -> TileRelocator.copyTiles(cube, relocator, context));
+        return merged.moved(relocator);
     }
 
     public static boolean isSparse(Pack pack, Map<Long, Long> live, double leastShare) {

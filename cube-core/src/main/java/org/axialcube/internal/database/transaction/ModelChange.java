@@ -186,8 +186,8 @@ public final class ModelChange {
 
     private static void refuseIf(boolean impossible, Table table, String action) {
         if (impossible && table.rowCount() > 0) {
-            throw ErrorCode.BAD_MODEL.of("Cannot " + action + " while "
-                    + table.spec().name() + " holds rows. Declare a new table, and load the rows into it.");
+            throw ErrorCode.BAD_MODEL.of("Cannot " + action + " while " + table.name()
+                    + " holds rows. Declare a new table, and load the rows into it.");
         }
     }
 

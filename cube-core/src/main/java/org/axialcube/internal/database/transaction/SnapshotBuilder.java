@@ -72,14 +72,14 @@ public final class SnapshotBuilder {
         open(stage(model), change.writeRoots(context.out()));
         maintainRollups(
                 state.cubes().stream()
-                        .filter(cube -> !state.isMirror(cube.spec().name()))
+                        .filter(cube -> !state.isMirror(cube.name()))
                         .toList(),
                 maintenance -> maintenance.afterModelChange(before.model()));
         for (Cube cube : before.cubes()) {
-            if (model.find(cube.spec().name())
+            if (model.find(cube.name())
                     .filter(spec -> ModelChange.retiles(cube, spec))
                     .isPresent()) {
-                append(cube.spec().name(), CubeWriter::retile);
+                append(cube.name(), CubeWriter::retile);
             }
         }
     }
@@ -91,7 +91,7 @@ public final class SnapshotBuilder {
             @Nullable HostReference host,
             Function<String, Optional<BlockRef>> rollups) {
         state = state.open(number(), stage(model), roots, context.out().packs(), host)
-                .withRollups(cube -> rollups.apply(cube.spec().name()));
+                .withRollups(cube -> rollups.apply(cube.name()));
     }
 
     private BlockRef stage(Model model) {
@@ -117,11 +117,11 @@ public final class SnapshotBuilder {
     /** Deletes some facts and appends others, each of which ends with the number of its load among {@code loadRecords}. */
     public void restate(Cube cube, Map<Tile, BitSet> toDelete, List<LoadRecord> loadRecords, Batches rows) {
         afterDelete(cube, RowDeleter.delete(cube, toDelete, loadRecords, context));
-        append(cube.spec().name(), writer -> writer.append(rows, ProgressListener.NONE));
+        append(cube.name(), writer -> writer.append(rows, ProgressListener.NONE));
     }
 
     private void afterDelete(Cube cube, RowDeleter.DeleteResult result) {
-        String name = cube.spec().name();
+        String name = cube.name();
         if (replace(cube, result.root()) && state.cube(name).rowCount() < cube.rowCount()) {
             maintainRollups(List.of(state.cube(name)), maintenance -> maintenance.afterDelete(result.members()));
             compaction.record(state.cube(name), Map.of());
@@ -132,7 +132,7 @@ public final class SnapshotBuilder {
     public void rewrite(
             Dimension dimension, BitSet toDelete, Batches rows, boolean upserts, Consumer<BadRowException> rejections) {
         if (replace(dimension, DimensionWriter.write(dimension, toDelete, rows, upserts, rejections, context.out()))) {
-            Dimension changed = state.dimension(dimension.spec().name());
+            Dimension changed = state.dimension(dimension.name());
             maintainRollups(state.cubes(), maintenance -> maintenance.afterDimensionChange(dimension, changed));
         }
     }
@@ -140,7 +140,7 @@ public final class SnapshotBuilder {
     /** Fits a cube's rollups to some queries. No table changes. */
     void tune(Cube cube, List<QueryPattern> patterns) {
         Optional<BlockRef> root = new RollupMaintenance(state.model(), state, cube, context).tune(patterns);
-        if (!root.equals(state.rollups(cube.spec().name()).root())) {
+        if (!root.equals(state.rollups(cube.name()).root())) {
             open(state.modelRef(), state.roots());
             maintainRollups(List.of(cube), maintenance -> root);
         }
@@ -148,10 +148,10 @@ public final class SnapshotBuilder {
 
     /** Gives each of some cubes the rollups whose root a step of maintenance returns. */
     public void maintainRollups(List<Cube> cubes, Function<RollupMaintenance, Optional<BlockRef>> step) {
-        List<String> names = Lists.map(cubes, cube -> cube.spec().name());
-        state = state.withRollups(cube -> names.contains(cube.spec().name())
+        List<String> names = Lists.map(cubes, cube -> cube.name());
+        state = state.withRollups(cube -> names.contains(cube.name())
                 ? step.apply(new RollupMaintenance(state.model(), state, cube, context))
-                : state.rollups(cube.spec().name()).root());
+                : state.rollups(cube.name()).root());
         context.spill().verify();
         context.spill().clear();
     }
@@ -167,7 +167,11 @@ public final class SnapshotBuilder {
         if (root.equals(table.root().ref())) {
             return false;
         }
-        open(state.modelRef(), state.rootsWith(table, root));
+        open(
+                state.modelRef(),
+                Lists.map(
+                        state.tables(),
+                        each -> each.equals(table) ? root : each.root().ref()));
         return true;
     }
 

@@ -160,10 +160,10 @@ public final class WriteTransaction implements AutoCloseable {
 
     private Table writable(String name) {
         Table table = state().table(name);
-        if (state().isMirror(table.spec().name())) {
+        if (state().isMirror(table.name())) {
             throw ErrorCode.READ_ONLY.of(
-                    table.spec().name() + " is the host's rows, which cannot be changed from here. Change "
-                            + table.spec().name().substring(HostReference.MIRROR.length()) + ".");
+                    table.name() + " is the host's rows, which cannot be changed from here. Change "
+                            + table.name().substring(HostReference.MIRROR.length()) + ".");
         }
         return table;
     }

@@ -11,11 +11,9 @@ import org.axialcube.internal.rollup.storage.Grain;
 import org.axialcube.internal.storage.encoding.ColumnBlock;
 import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.file.Block;
-import org.axialcube.internal.storage.file.ByteWriter;
 import org.axialcube.internal.storage.file.SpillStore;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
@@ -75,11 +73,7 @@ final class BuildPlan implements Serializable {
 
     /** Spills some of the plan's cells. Any thread may call this. */
     void spill(List<Vector> columns, SpillStore spill) {
-        ColumnBlockWriter block = ColumnBlockWriter.temporary();
-        for (int column = 0; column < columns.size(); column++) {
-            block.add(column, columns.get(column));
-        }
-        spilled.add(spill.spill(block.finish(new ByteWriter())));
+        spilled.add(spill.spill(ColumnBlockWriter.temporary(columns)));
     }
 
     /** Removes the blocks of cells that have been spilled so far, and returns them. */
@@ -107,11 +101,9 @@ final class BuildPlan implements Serializable {
             if (block == null) {
                 return null;
             }
-            ColumnBlock stored = ColumnBlock.of(block);
-            List<Vector> columns =
-                    Lists.generate(types.size(), column -> stored.get(column).readAll(types.get(column)));
+            Batch cells = ColumnBlock.of(block).readAll(types);
             spill.discard(block);
-            return new Batch(columns, columns.get(0).size());
+            return cells;
         };
     }
 }

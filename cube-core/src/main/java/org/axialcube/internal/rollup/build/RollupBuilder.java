@@ -53,9 +53,7 @@ public final class RollupBuilder {
     List<Rollup> build(List<RollupDefinition> definitions, List<Rollup> existing) {
         Map<List<Attribute>, RollupAxis> levels = new HashMap<>();
         Rollups.axes(existing).forEach(level -> levels.put(level.attributes(), level));
-        int timeId = cube.timeAxis() < 0
-                ? 0
-                : cube.array().axes().get(cube.timeAxis()).id();
+        int timeId = cube.timeAxis() < 0 ? 0 : cube.axis(cube.timeAxis()).id();
         List<Rollup> empty = Lists.map(
                 definitions,
                 definition -> new Rollup(
@@ -155,7 +153,7 @@ public final class RollupBuilder {
     private Cube without(Rollup rollup, RollupAxis level, BitSet classes) {
         Cube cells = rollup.cells();
         int axis = rollup.axes().indexOf(level);
-        long[] keys = cells.array().axes().get(axis).keys().longs();
+        long[] keys = cells.axis(axis).keys().longs();
         Map<Tile, BitSet> rows = RowDeleter.rowsAt(cells, axis, member -> classes.get((int) keys[member]));
         return cells.open(
                 RowDeleter.delete(cells, rows, List.of(), context).root(),

@@ -3,6 +3,7 @@ package org.axialcube.internal.rollup.build;
 import java.util.Arrays;
 import java.util.List;
 import org.axialcube.internal.compute.execution.WorkerPool;
+import org.axialcube.internal.model.Tiling;
 import org.axialcube.internal.rollup.storage.Attributes;
 import org.axialcube.internal.rollup.storage.Grain;
 import org.axialcube.internal.storage.array.Cube;
@@ -10,7 +11,6 @@ import org.axialcube.internal.storage.layout.Ancestry;
 import org.axialcube.internal.storage.layout.AxisStatistics;
 import org.axialcube.internal.storage.tile.ChunkFacts;
 import org.axialcube.internal.storage.tile.Tile;
-import org.axialcube.internal.storage.tile.TileEncoder;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
@@ -58,7 +58,7 @@ record RollupLayoutPolicy(
         int kept = tiles.size();
         while (kept > 0
                 && tiles.get(kept - 1).facts() <= Math.max(SMALL_TILE, TIER * merged)
-                && tiles.get(kept - 1).facts() + merged <= TileEncoder.MAX_FACTS) {
+                && tiles.get(kept - 1).facts() + merged <= Tiling.MAX_FACTS) {
             merged += tiles.get(--kept).facts();
         }
         return tiles.size() - kept;

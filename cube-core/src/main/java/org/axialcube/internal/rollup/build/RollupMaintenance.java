@@ -53,7 +53,7 @@ public final class RollupMaintenance {
         this.model = model;
         this.attributes = new Attributes(cube, tables::dimension);
         this.cube = cube;
-        this.before = tables.rollups(cube.spec().name());
+        this.before = tables.rollups(cube.name());
         this.context = context;
         this.builder = new RollupBuilder(attributes, new Ancestry(model, tables::dimension), context);
         this.patterns = before.patterns();
@@ -88,7 +88,7 @@ public final class RollupMaintenance {
         Predicate<Attribute> affected = attribute -> attributes.passesThrough(attribute, changed);
         regroup(affected);
         boolean referenced = cube.spec().columns().stream()
-                .anyMatch(column -> column.isAxis() && changed.spec().name().equals(column.references()));
+                .anyMatch(column -> column.isAxis() && changed.name().equals(column.references()));
         if (referenced && changed.size() >= GROWTH * old.size()) {
             choose(false);
         }
@@ -96,7 +96,7 @@ public final class RollupMaintenance {
     }
 
     public Optional<BlockRef> afterModelChange(Model earlier) {
-        CubeSpec old = earlier.find(cube.spec().name()).orElse(null) instanceof CubeSpec spec ? spec : cube.spec();
+        CubeSpec old = earlier.find(cube.name()).orElse(null) instanceof CubeSpec spec ? spec : cube.spec();
         int known = rollups.size();
         rollups = rollups.stream()
                 .filter(rollup -> cube.rowCount() > 0 && rollup.grain().exists(attributes))

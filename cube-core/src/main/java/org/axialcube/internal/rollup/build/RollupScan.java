@@ -118,7 +118,7 @@ final class RollupScan implements TaskExecutor.Task<PlacedTile, List<List<Block>
     }
 
     private List<Lazy<StripeMapping>> byStripe(Cube source, BuildPlan.KeyMapping mapping) {
-        Axis axis = source.array().axes().get(mapping.axis());
+        Axis axis = source.axis(mapping.axis());
         MemberClasses classes =
                 sourceGrain == null ? mapping.classes() : mapping.classes().ofKeys(axis.keys());
         return Lists.generate(
@@ -156,12 +156,8 @@ final class RollupScan implements TaskExecutor.Task<PlacedTile, List<List<Block>
         List<List<PlacedTile>> stretches =
                 Lists.divide(tiles, placed -> placed.tile().facts(), threads);
         long share = Math.min(MAX_BYTES_PER_THREAD, Runtime.getRuntime().maxMemory() / 4 / threads);
-        context.workers()
-                .run(
-                        threads,
-                        stretches.size(),
-                        () -> this,
-                        (scan, thread) -> new Worker(source, rows, share, context).read(stretches.get(thread)));
+        context.forEach(
+                stretches.size(), thread -> new Worker(source, rows, share, context).read(stretches.get(thread)));
         return Lists.map(plans(), BuildPlan::takeSpilled);
     }
 

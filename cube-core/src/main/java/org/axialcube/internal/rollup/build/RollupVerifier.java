@@ -75,8 +75,8 @@ public final class RollupVerifier {
     public boolean agrees(Rollup rollup) {
         List<MemberClasses> whole = Lists.map(
                 rollup.axes(),
-                level -> new MemberClasses(level.classes(
-                        cube.array().axes().get(cube.axisWithId(level.axisId())).size())));
+                level -> new MemberClasses(
+                        level.classes(cube.axis(cube.axisWithId(level.axisId())).size())));
         MemberClasses finest = whole.stream()
                 .max(Comparator.comparingInt(MemberClasses::count))
                 .orElse(null);

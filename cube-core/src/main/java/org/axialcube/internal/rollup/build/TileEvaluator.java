@@ -53,15 +53,14 @@ final class TileEvaluator {
         this.facts = new FactReader(cube);
         this.rows = facts.rows();
         this.columnOfField = columnOfField;
-        this.ordinals = new long[cube.array().axes().size()][Batch.ROWS];
+        this.ordinals = new long[cube.rank()][Batch.ROWS];
     }
 
     /** Returns the aggregate that lists the members of the axis with an id. */
     Aggregate members(int axisId) {
         int axis = cube.axisWithId(axisId);
         return StateFunction.codes(
-                Expr.call(new MemberOf(axis), Type.INTEGER),
-                cube.array().axes().get(axis).size());
+                Expr.call(new MemberOf(axis), Type.INTEGER), cube.axis(axis).size());
     }
 
     Evaluator evaluator() {
@@ -111,12 +110,11 @@ final class TileEvaluator {
             return () -> facts.values(column, out);
         }
         int[] members = new int[Batch.ROWS];
-        return () -> out.gather(
-                cube.array().axes().get(axis).keys(), facts.members(axis, ordinals(axis), members), rows.count());
+        return () -> out.gather(cube.axis(axis).keys(), facts.members(axis, ordinals(axis), members), rows.count());
     }
 
     private Supplier<Vector> memberReader(int axis, Vector out) {
-        Vector keys = cube.array().axes().get(axis).keys();
+        Vector keys = cube.axis(axis).keys();
         int absent =
                 IntStream.range(0, keys.size()).filter(keys::isNull).findFirst().orElse(-1);
         int[] members = new int[Batch.ROWS];

@@ -117,7 +117,7 @@ public final class Axis implements Members {
         return out.add(new ColumnBlockWriter()
                 .add(KEY_COLUMN, pageKeys)
                 .add(STRIPES.id(), pageStripes)
-                .finish(new ByteWriter()));
+                .finish());
     }
 
     /** Returns the ordinals, in a stripe, of those members that pass a test. */

@@ -3,6 +3,7 @@ package org.axialcube.internal.storage.array;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.storage.file.Block;
@@ -166,6 +167,25 @@ public final class Cube implements Table {
 
     public ChunkedArray array() {
         return array;
+    }
+
+    /** Returns the number of axes. */
+    public int rank() {
+        return array.axes().size();
+    }
+
+    public Axis axis(int axis) {
+        return array.axes().get(axis);
+    }
+
+    /** Returns the tiles of the chunk at an address. */
+    public List<Tile> tiles(long address) {
+        return array.chunks().tiles(address);
+    }
+
+    /** Returns what the model says of an axis. */
+    public Column axisColumn(int axis) {
+        return spec.column(columnOf(axis));
     }
 
     /** Returns the axis that a column is, or -1 for a measure or a detail. */

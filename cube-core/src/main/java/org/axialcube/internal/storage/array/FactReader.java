@@ -77,12 +77,12 @@ public final class FactReader {
 
     /** Returns the range and the signature of the tile's ordinals on an axis. */
     public Extent extent(int axis) {
-        return coordinates.extent(axis(axis).id());
+        return coordinates.extent(cube.axis(axis).id());
     }
 
     /** Returns whether the tile's rows are sorted along an axis. */
     public boolean isOrderedBy(int axis) {
-        return coordinates.isOrderedBy(axis(axis).id());
+        return coordinates.isOrderedBy(cube.axis(axis).id());
     }
 
     /** Returns the first row whose ordinal is at least the given one, on the axis by which the tile is sorted. */
@@ -96,7 +96,7 @@ public final class FactReader {
     }
 
     public long[] ordinals(int axis, long[] out) {
-        coordinates.readOrdinals(axis(axis).id(), rows, out);
+        coordinates.readOrdinals(cube.axis(axis).id(), rows, out);
         return out;
     }
 
@@ -107,7 +107,7 @@ public final class FactReader {
 
     /** Turns the selected facts' ordinals on an axis into the ids of their members. */
     public int[] members(int axis, long[] ordinals, int[] out) {
-        int[] inStripe = axis(axis).inStripe(requireNonNull(placed).stripe(axis));
+        int[] inStripe = cube.axis(axis).inStripe(requireNonNull(placed).stripe(axis));
         for (int row = 0; row < rows.count(); row++) {
             out[row] = inStripe[(int) ordinals[row]];
         }
@@ -118,7 +118,7 @@ public final class FactReader {
     public Vector column(int column) {
         Vector out = new Vector(cube.spec().column(column).type());
         int axis = cube.axisOf(column);
-        return axis < 0 ? values(column, out) : out.gather(axis(axis).keys(), members(axis), rows.count());
+        return axis < 0 ? values(column, out) : out.gather(cube.axis(axis).keys(), members(axis), rows.count());
     }
 
     /** Reads each selected fact's value of a measure or a detail. */
@@ -136,9 +136,5 @@ public final class FactReader {
                         IntStream.range(0, rows.count())
                                 .mapToLong(i -> all.longs()[rows.row(i)])
                                 .toArray());
-    }
-
-    private Axis axis(int axis) {
-        return cube.array().axes().get(axis);
     }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.file.BlockRef;
-import org.axialcube.internal.storage.file.ByteWriter;
 import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.storage.table.Pages;
 import org.axialcube.internal.storage.table.StoredColumns;
@@ -55,7 +54,7 @@ public record LoadRecord(long digest, long facts, long left, long snapshot) {
                         LoadRecord::digest, LoadRecord::facts, LoadRecord::left, LoadRecord::snapshot)) {
                     block.add(++id, page.stream().mapToLong(column).toArray(), page.size());
                 }
-                written.put(from / Pages.ROWS, out.add(block.finish(new ByteWriter())));
+                written.put(from / Pages.ROWS, out.add(block.finish()));
             }
         }
         return stored.with(loadRecords.size(), written, out);

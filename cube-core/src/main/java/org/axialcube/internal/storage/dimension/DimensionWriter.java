@@ -12,7 +12,6 @@ import org.axialcube.internal.error.BadRowException;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.file.BlockRef;
-import org.axialcube.internal.storage.file.ByteWriter;
 import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.storage.table.Pages;
 import org.axialcube.internal.value.Batch;
@@ -146,7 +145,7 @@ public final class DimensionWriter {
                 for (int column = 0; column < page.columns.size(); column++) {
                     block.add(dimension.columns().get(column).id(), page.columns.get(column));
                 }
-                written.put(number, out.add(block.finish(new ByteWriter())));
+                written.put(number, out.add(block.finish()));
             }
         });
         return written.isEmpty() && size == dimension.size()

@@ -51,7 +51,7 @@ public final class KeyCheck {
         }
 
         String name() {
-            return dimension.spec().name();
+            return dimension.name();
         }
 
         String report() {

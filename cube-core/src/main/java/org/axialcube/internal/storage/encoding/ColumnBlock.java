@@ -3,8 +3,12 @@ package org.axialcube.internal.storage.encoding;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.List;
 import org.axialcube.internal.storage.file.Block;
 import org.axialcube.internal.storage.file.ByteReader;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Stored columns, found by their ids. Tiles, pages of dimensions and axes, and spilled facts are all such blocks. */
@@ -52,5 +56,10 @@ public final class ColumnBlock {
 
     public PackedColumn get(int id) {
         return requireNonNull(find(id));
+    }
+
+    /** Reads the whole of a block whose columns have their positions as ids. */
+    public Batch readAll(List<Type> types) {
+        return new Batch(Lists.generate(types.size(), id -> get(id).readAll(types.get(id))), get(0).count());
     }
 }

@@ -40,6 +40,15 @@ public final class ColumnBlockWriter {
         return new ColumnBlockWriter(false);
     }
 
+    /** Encodes a temporary block whose columns have their positions as ids. {@link ColumnBlock#readAll} reads it. */
+    public static BlockBytes temporary(List<Vector> columns) {
+        ColumnBlockWriter block = temporary();
+        for (int column = 0; column < columns.size(); column++) {
+            block.add(column, columns.get(column));
+        }
+        return block.finish();
+    }
+
     /** Starts another block. This overwrites the bytes that {@link #finish} last returned. */
     public ColumnBlockWriter clear() {
         columns.clear();
@@ -82,6 +91,11 @@ public final class ColumnBlockWriter {
         columns.add(new Descriptor(id, flags, count, min, max, body.size() - columnStart, body.checksum(columnStart)));
         columnStart = body.size();
         return this;
+    }
+
+    /** Returns the finished block, whose head holds only the descriptions of the columns. */
+    public BlockBytes finish() {
+        return finish(new ByteWriter());
     }
 
     /** Appends the descriptions of the columns to {@code head}, and returns the finished block. */

@@ -26,6 +26,20 @@ public final class BlockRelocator {
         return out;
     }
 
+    /** Returns whether a block is still to be moved. If so, its bytes are charged, and the caller must copy it. */
+    public boolean claim(Block block) {
+        boolean due = bytesLeft > 0
+                && packsToEmpty.contains(block.ref().pack())
+                && moved.putIfAbsent(block.ref(), block) == null;
+        bytesLeft -= due ? block.ref().length() : 0;
+        return due;
+    }
+
+    /** Records the copy of a block that was {@link #claim claimed}. */
+    public void adopt(Block block, Block copy) {
+        moved.put(block.ref(), copy);
+    }
+
     /** Moves a block that has no body. Returns the copy, or the block itself if it stays. */
     public Block move(Block block) {
         return move(block, body -> {});
@@ -42,8 +56,7 @@ public final class BlockRelocator {
             byte[] head = block.headBytes();
             byte[] body = block.pack().file().copy(block.bodyOffset(), ref.length() - ref.headLength(), 0);
             check.accept(body);
-            copy = out.store(new BlockBytes(
-                    new ByteWriter().bytes(head, head.length), new ByteWriter().bytes(body, body.length)));
+            copy = out.store(new BlockBytes(ByteWriter.of(head), ByteWriter.of(body)));
             moved.put(ref, copy);
             bytesLeft -= ref.length();
         }

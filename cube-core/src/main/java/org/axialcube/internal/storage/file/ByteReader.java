@@ -4,11 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
+import org.axialcube.internal.value.Lists;
 
 /** Reads what a {@link ByteWriter} wrote, from bytes whose checksum has been verified. */
 public final class ByteReader {
@@ -39,11 +38,16 @@ public final class ByteReader {
         return position < bytes.limit();
     }
 
-    /** A copy of the bytes that have yet to be read. */
+    /** Reads all the bytes that are left. */
     public byte[] rest() {
-        byte[] rest = new byte[bytes.limit() - position()];
-        bytes.get(position(), rest);
-        return rest;
+        return bytes(bytes.limit() - position);
+    }
+
+    public byte[] bytes(int length) {
+        byte[] read = new byte[length];
+        bytes.get(position, read);
+        position += length;
+        return read;
     }
 
     public int u8() {
@@ -82,18 +86,10 @@ public final class ByteReader {
     }
 
     public String text() {
-        byte[] utf8 = new byte[count()];
-        bytes.get(position, utf8);
-        position += utf8.length;
-        return new String(utf8, UTF_8);
+        return new String(bytes(count()), UTF_8);
     }
 
     public <T> List<T> list(Supplier<T> readItem) {
-        int count = count();
-        List<T> items = new ArrayList<>(count);
-        for (int i = 0; i < count; i++) {
-            items.add(readItem.get());
-        }
-        return Collections.unmodifiableList(items);
+        return Lists.generate(count(), item -> readItem.get());
     }
 }

@@ -13,6 +13,10 @@ public final class ByteWriter {
     private byte[] bytes = new byte[256];
     private int size;
 
+    public static ByteWriter of(byte[] content) {
+        return new ByteWriter().bytes(content, content.length);
+    }
+
     public int size() {
         return size;
     }

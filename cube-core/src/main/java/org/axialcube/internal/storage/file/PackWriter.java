@@ -3,7 +3,6 @@ package org.axialcube.internal.storage.file;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.zip.CRC32C;
@@ -48,33 +47,47 @@ public final class PackWriter {
      * writer then no longer owns them, and will not delete them.
      */
     public void handOver(ByteWriter message) {
+        message.list(release(), id -> describe(id, message));
+    }
+
+    /** Gives up the packs as {@link #handOver} does, but lists only one block, for {@link #takeOverBlock}. */
+    public void handOverBlock(Block block, ByteWriter message) {
+        release();
+        describe(block.ref().pack(), message);
+        block.ref().write(message);
+    }
+
+    private List<Long> release() {
         seal();
-        if (!created.isEmpty()) {
+        List<Long> released = List.copyOf(created);
+        if (!released.isEmpty()) {
             storage.syncFolder(folder);
         }
-        message.list(
-                created,
-                id -> message.u64(id).varint(packs.find(id).orElseThrow().length()));
         created.clear();
+        return released;
     }
 
-    /** Hands the packs over, and adds the references of some lists of blocks to the message. */
-    public void handOver(List<? extends Collection<Block>> blocks, ByteWriter message) {
-        handOver(message);
-        message.list(blocks, some -> message.list(some, block -> block.ref().write(message)));
+    private void describe(long id, ByteWriter message) {
+        message.u64(id).varint(packs.find(id).orElseThrow().length());
     }
 
-    /** Takes the packs over, and returns the lists of blocks whose references the message holds. */
-    public List<List<Block>> takeOverBlocks(ByteReader message) {
-        takeOver(message);
-        return message.list(() -> message.list(() -> packs.read(message)));
+    /** Returns a block that another writer has handed over. */
+    public Block takeOverBlock(ByteReader message) {
+        map(message.u64(), message.varint());
+        return packs.read(message);
     }
 
     /** Maps the packs that another writer has handed over, so that their blocks can be read and referred to. */
     public void takeOver(ByteReader message) {
         for (int count = message.count(); count > 0; count--) {
-            long id = message.u64();
-            packs.add(Pack.open(storage, name(id), id, message.varint()));
+            map(message.u64(), message.varint());
+        }
+    }
+
+    private synchronized void map(long id, long length) {
+        if (packs.find(id).isEmpty()) {
+            packs.add(Pack.open(storage, name(id), id, length));
+            written += length - FileKind.HEADER_BYTES - FileKind.CHECKSUM_BYTES;
         }
     }
 
@@ -82,7 +95,7 @@ public final class PackWriter {
         return packs;
     }
 
-    /** Returns the total size of the blocks that this writer has stored. */
+    /** Returns the total size of the blocks that this writer has stored or taken over. */
     public synchronized long written() {
         return written;
     }

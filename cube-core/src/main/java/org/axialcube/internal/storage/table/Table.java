@@ -12,6 +12,10 @@ import org.axialcube.internal.storage.file.PackWriter;
 public interface Table {
     TableSpec spec();
 
+    default String name() {
+        return spec().name();
+    }
+
     /** Returns the block from which everything else of it is reached. */
     Block root();
 

@@ -2,7 +2,6 @@ package org.axialcube.internal.storage.tile;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.axialcube.internal.model.Tiling;
 import org.axialcube.internal.storage.encoding.BitPacking;
 import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.file.BlockBytes;
@@ -15,15 +14,6 @@ import org.roaringbitmap.RoaringBitmap;
 
 /** Turns one chunk's facts into tiles, each in the smallest form that can hold it. It belongs to one thread. */
 public final class TileEncoder {
-    /** The most facts in a tile. */
-    public static final int MAX_FACTS = Tiling.MAX_FACTS;
-
-    /** A tile that is not yet stored. Its bytes are valid until the next one is encoded. */
-    public record Encoded(BlockBytes block, int facts) {
-        public Tile store(PackWriter out) {
-            return new Tile(out.store(block), facts);
-        }
-    }
 
     private final List<Integer> axisIds;
     private final List<Integer> valueIds;
@@ -43,27 +33,27 @@ public final class TileEncoder {
         this.timed = timed;
     }
 
-    /** Orders the facts along the leading axis, and splits them at the median until each part is within the limit. */
-    public void encode(ChunkFacts facts, Consumer<Encoded> tiles) {
+    /** Orders the facts along the leading axis, splits them at the median until each part is within the limit, and stores each part. */
+    public void encode(ChunkFacts facts, PackWriter out, Consumer<Tile> tiles) {
         long[] leading = axisIds.isEmpty()
                 ? new long[facts.count()]
                 : facts.ordinals().get(0).longs();
-        new MedianCut(facts, limit, timed)
-                .split(IndexSort.byKey(leading, facts.count()), rows -> tiles.accept(tile(facts.at(rows))));
+        Consumer<int[]> store = rows -> tiles.accept(new Tile(out.store(tile(facts.at(rows))), rows.length));
+        new MedianCut(facts, limit, timed).split(IndexSort.byKey(leading, facts.count()), store);
     }
 
-    private Encoded tile(ChunkFacts facts) {
+    private BlockBytes tile(ChunkFacts facts) {
         List<Extent> extents = Lists.generate(
                 axisIds.size(),
                 axis -> Extent.of(axisIds.get(axis), facts.ordinals().get(axis).longs(), facts.count()));
         double volume = extents.stream().mapToDouble(Extent::size).reduce(1, (a, b) -> a * b);
-        Encoded byCell =
+        BlockBytes byCell =
                 volume >= facts.count() && volume <= Integer.MAX_VALUE ? byCell(facts, extents, (int) volume) : null;
         return byCell != null ? byCell : byCoordinates(facts, extents);
     }
 
     /** Encodes a dense or a bitmap tile. Returns null if a cell is repeated, or if coordinates would be smaller. */
-    private @Nullable Encoded byCell(ChunkFacts facts, List<Extent> extents, int volume) {
+    private @Nullable BlockBytes byCell(ChunkFacts facts, List<Extent> extents, int volume) {
         int count = facts.count();
         long rival = coordinateBytes(extents, count);
         if (volume > count && Math.min(2L * count, volume / 8) / 2 > rival) {
@@ -99,7 +89,7 @@ public final class TileEncoder {
         return finish(volume > count ? TileForm.BITMAP : TileForm.DENSE, extents, ordered);
     }
 
-    private Encoded byCoordinates(ChunkFacts facts, List<Extent> extents) {
+    private BlockBytes byCoordinates(ChunkFacts facts, List<Extent> extents) {
         int count = facts.count();
         boolean runs = !extents.isEmpty() && runBytes(extents.get(0), count) < ordinalBytes(extents.get(0), count);
         columns.clear();
@@ -126,7 +116,7 @@ public final class TileEncoder {
         return starts;
     }
 
-    private Encoded finish(TileForm form, List<Extent> extents, ChunkFacts facts) {
+    private BlockBytes finish(TileForm form, List<Extent> extents, ChunkFacts facts) {
         for (int value = 0; value < valueIds.size(); value++) {
             if (valueIds.get(value) == LoadRuns.LOADS) {
                 LoadRuns.write(facts.values().get(value).longs(), facts.count(), columns);
@@ -136,7 +126,7 @@ public final class TileEncoder {
         }
         ByteWriter head = new ByteWriter().u8(form.code());
         head.list(extents, extent -> extent.write(head));
-        return new Encoded(columns.finish(head), facts.count());
+        return columns.finish(head);
     }
 
     private static long coordinateBytes(List<Extent> extents, int count) {

@@ -162,8 +162,7 @@ public final class StripeSplitter {
         FactReader reader = new FactReader(cube);
         for (PlacedTile placed : cube.array().tilesAt(addresses)) {
             long[] facts = counts.computeIfAbsent(
-                    placed.stripe(axis),
-                    stripe -> new long[cube.array().axes().get(axis).inStripe(stripe).length]);
+                    placed.stripe(axis), stripe -> new long[cube.axis(axis).inStripe(stripe).length]);
             Extent extent = reader.open(placed).extent(axis);
             if (extent.size() == 1) {
                 facts[extent.least()] += placed.tile().facts();
@@ -179,8 +178,7 @@ public final class StripeSplitter {
         int[] members = members(stripe);
         Vector keys = array.axes().get(stripe.axis()).keys();
         // Members that have a hierarchy were placed in its order. Any others are sorted by their keys.
-        boolean related = cube.spec().column(cube.columnOf(stripe.axis())).references() != null
-                || cube.parentAxis(stripe.axis()) >= 0;
+        boolean related = cube.axisColumn(stripe.axis()).references() != null || cube.parentAxis(stripe.axis()) >= 0;
         int[] order = related
                 ? IndexSort.identity(members.length)
                 : IndexSort.sort(members.length, (a, b) -> IndexSort.compare(keys, members[a], keys, members[b]));
@@ -237,7 +235,7 @@ public final class StripeSplitter {
     private static List<Tile> half(Cube cube, ChunkSplit chunk, boolean upper, TileBuffer buffer) {
         int axis = chunk.axis();
         int stripe = cube.array().grid().cell(chunk.address())[axis];
-        long[] renumbered = new long[cube.array().axes().get(axis).inStripe(stripe).length];
+        long[] renumbered = new long[cube.axis(axis).inStripe(stripe).length];
         byte[] passes = new byte[renumbered.length];
         for (int ordinal = 0, next = 0; ordinal < passes.length; ordinal++) {
             passes[ordinal] = (byte) (chunk.upper().get(ordinal) == upper ? 1 : 0);
@@ -245,7 +243,7 @@ public final class StripeSplitter {
             next += passes[ordinal];
         }
         FactReader reader = new FactReader(cube);
-        for (Tile tile : cube.array().chunks().tiles(chunk.address())) {
+        for (Tile tile : cube.tiles(chunk.address())) {
             reader.open(tile).selectAll().rows().keepPassing(reader.ordinals(axis), passes);
             if (reader.rows().count() > 0) {
                 List<Vector> columns = buffer.read(reader);

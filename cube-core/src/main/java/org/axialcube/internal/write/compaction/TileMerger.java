@@ -156,7 +156,7 @@ public final class TileMerger {
         List<ChunkMerge> chunks = merges.stream()
                 .sorted(Comparator.comparingLong(Merge::address))
                 .map(merge -> {
-                    List<Tile> all = cube.array().chunks().tiles(merge.address());
+                    List<Tile> all = cube.tiles(merge.address());
                     BitSet positions = new BitSet();
                     merge.tiles().forEach(tile -> positions.set(all.indexOf(tile)));
                     return new ChunkMerge(merge.address(), positions, merge.facts());
@@ -168,7 +168,7 @@ public final class TileMerger {
     }
 
     private static Map<Long, List<Tile>> mergeChunk(Cube cube, ChunkMerge merge, TileBuffer buffer) {
-        List<Tile> before = cube.array().chunks().tiles(merge.address());
+        List<Tile> before = cube.tiles(merge.address());
         List<Tile> kept = new ArrayList<>();
         for (int position = 0; position < before.size(); position++) {
             if (merge.positions().get(position)) {

@@ -62,7 +62,7 @@ public final class RowDeleter {
 
     /** Returns the rows that lie at some members of an axis. */
     public static Map<Tile, BitSet> rowsAt(Cube cube, int axis, IntPredicate members) {
-        Axis along = cube.array().axes().get(axis);
+        Axis along = cube.axis(axis);
         List<BitSet> byStripe = Lists.generate(along.stripeCount(), stripe -> along.ordinalsOf(stripe, members));
         Map<Tile, BitSet> rows = new HashMap<>();
         FactReader reader = new FactReader(cube);
@@ -125,7 +125,7 @@ public final class RowDeleter {
 
     private TaskResult deleteIn(List<Long> addresses) {
         List<Long> affected = addresses.stream()
-                .filter(address -> cube.array().chunks().tiles(address).stream().anyMatch(rows::containsKey))
+                .filter(address -> cube.tiles(address).stream().anyMatch(rows::containsKey))
                 .toList();
         return new TaskResult(
                 context.rewriteChunksHere(
@@ -139,7 +139,7 @@ public final class RowDeleter {
         FactReader reader = new FactReader(cube);
         List<List<Tile>> groups = new ArrayList<>();
         long groupFacts = 0;
-        for (Tile tile : cube.array().chunks().tiles(address)) {
+        for (Tile tile : cube.tiles(address)) {
             if (rows.containsKey(tile)) {
                 recordLosses(reader.open(tile), cube.array().grid().cell(address));
             }
@@ -176,7 +176,7 @@ public final class RowDeleter {
         boolean whole = deleted.cardinality() == reader.tile().facts();
         reader.select(whole ? new BitSet() : deleted);
         for (int axis = 0; axis < members.size(); axis++) {
-            Axis along = cube.array().axes().get(axis);
+            Axis along = cube.axis(axis);
             int[] inStripe = along.inStripe(stripes[axis]);
             Extent extent = reader.extent(axis);
             LongStream ordinals = whole

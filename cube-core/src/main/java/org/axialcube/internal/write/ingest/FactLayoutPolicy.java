@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public record FactLayoutPolicy(Cube cube, Ancestry ancestry) implements LayoutPolicy {
     @Override
     public AxisStatistics statistics(int axis, Vector keys, long[] rows) {
-        return ancestry.statistics(cube.spec().column(cube.columnOf(axis)), keys, rows);
+        return ancestry.statistics(cube.axisColumn(axis), keys, rows);
     }
 
     @Override

@@ -63,7 +63,7 @@ public final class LoadDeduplicator {
                                 + " first, or load it again on purpose (--again).",
                         load.name(),
                         earlier.snapshot(),
-                        cube.spec().name(),
+                        cube.name(),
                         earlier.left(),
                         facts));
             }

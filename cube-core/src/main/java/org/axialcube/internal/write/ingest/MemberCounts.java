@@ -9,7 +9,6 @@ import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.encoding.ColumnBlock;
 import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.file.BlockBytes;
-import org.axialcube.internal.storage.file.ByteWriter;
 import org.axialcube.internal.value.Dictionary;
 import org.axialcube.internal.value.DictionaryColumn;
 import org.axialcube.internal.value.IndexSort;
@@ -80,20 +79,14 @@ public final class MemberCounts {
 
     /** Starts with no members, so that the cube's axes need not be read. */
     public static MemberCounts empty(Cube cube) {
+        List<Type> types = cube.spec().types();
         return new MemberCounts(
-                cube,
-                axis -> new Vector(
-                        cube.columns().get(cube.columns().indexOf(axis.id())).type()));
+                cube, axis -> new Vector(types.get(cube.columns().indexOf(axis.id()))));
     }
 
     /** Numbers and counts the members that some rows name, given the rows' keys on each axis. */
     void count(List<Vector> keys, WriteContext context) {
-        context.workers()
-                .run(
-                        context.threads(),
-                        axes.size(),
-                        () -> axes,
-                        (all, axis) -> all.get(axis).count(keys.get(axis)));
+        context.forEach(axes.size(), axis -> axes.get(axis).count(keys.get(axis)));
         for (int axis = 0; axis < axes.size(); axis++) {
             int parent = cube.parentAxis(axis);
             int rows = parent < 0 ? 0 : keys.get(axis).size();
@@ -114,22 +107,17 @@ public final class MemberCounts {
         for (int axis = 0; axis < axes.size(); axis++) {
             AxisMembers members = axes.get(axis);
             int size = members.keys.size();
+            long[] parents = Arrays.stream(members.parents).asLongStream().toArray();
             summary.add(SUMMARY_COLUMNS * axis, keys(axis))
                     .add(SUMMARY_COLUMNS * axis + 1, members.facts, size)
-                    .add(
-                            SUMMARY_COLUMNS * axis + 2,
-                            Arrays.stream(Arrays.copyOf(members.parents, size))
-                                    .asLongStream()
-                                    .toArray(),
-                            size);
+                    .add(SUMMARY_COLUMNS * axis + 2, Arrays.copyOf(parents, size), size);
         }
-        return summary.finish(new ByteWriter());
+        return summary.finish();
     }
 
     /** Returns the key of each member number of an axis in a summary. */
     public static Vector keysIn(ColumnBlock summary, Cube cube, int axis) {
-        return summary.get(SUMMARY_COLUMNS * axis)
-                .readAll(cube.spec().column(cube.columnOf(axis)).type());
+        return summary.get(SUMMARY_COLUMNS * axis).readAll(cube.axisColumn(axis).type());
     }
 
     /** Adds the members and the counts of another's {@link #summary}. */

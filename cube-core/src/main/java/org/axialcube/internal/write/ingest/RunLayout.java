@@ -1,17 +1,27 @@
 package org.axialcube.internal.write.ingest;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.axialcube.internal.storage.array.Cube;
+import org.axialcube.internal.storage.array.FactReader;
+import org.axialcube.internal.storage.array.PlacedTile;
+import org.axialcube.internal.storage.encoding.Selection;
 import org.axialcube.internal.storage.tile.ChunkFacts;
 import org.axialcube.internal.storage.tile.LoadRuns;
+import org.axialcube.internal.storage.tile.Tile;
 import org.axialcube.internal.storage.tile.TileEncoder;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of a run, in which an append holds a cube's facts. The axes come first, in the array's order, and then
@@ -30,7 +40,7 @@ public record RunLayout(Cube cube, List<Integer> axisColumns, List<Integer> valu
     static RunLayout of(Cube cube, boolean numbered) {
         return new RunLayout(
                 cube,
-                Lists.generate(cube.array().axes().size(), cube::columnOf),
+                Lists.generate(cube.rank(), cube::columnOf),
                 IntStream.range(0, cube.spec().columns().size())
                         .filter(column -> cube.axisOf(column) < 0)
                         .boxed()
@@ -43,19 +53,31 @@ public record RunLayout(Cube cube, List<Integer> axisColumns, List<Integer> valu
         return hasLoads ? Lists.concat(ofColumns, List.of(ofLoad.get())) : ofColumns;
     }
 
+    /**
+     * Reads facts that the cube already holds, a tile at a time, as rows that can be appended again.
+     *
+     * @param partial the rows to read of some tiles. Any other tile gives all its visible rows
+     */
+    public Batches storedRows(List<PlacedTile> tiles, Map<Tile, BitSet> partial) {
+        FactReader reader = new FactReader(cube);
+        Iterator<PlacedTile> left = tiles.iterator();
+        return () -> left.hasNext() ? rows(reader.open(left.next()), partial.get(reader.tile())) : null;
+    }
+
+    private Batch rows(FactReader reader, @Nullable BitSet rows) {
+        Selection selected = (rows == null ? reader.selectAll() : reader.select(rows)).rows();
+        List<Vector> columns = Lists.generate(cube.spec().columns().size(), reader::column);
+        return new Batch(withLoad(columns, reader::loads), selected.count());
+    }
+
     int rank() {
         return axisColumns.size();
     }
 
     /** Returns the types of a run's columns, whose ids are their positions. An axis is a column of integers. */
     List<Type> runTypes() {
-        return withLoad(
-                Lists.concat(
-                        Collections.nCopies(rank(), Type.INTEGER),
-                        Lists.map(
-                                valueColumns,
-                                column -> cube.spec().column(column).type())),
-                () -> Type.INTEGER);
+        List<Type> values = Lists.pick(cube.spec().types(), valueColumns);
+        return withLoad(Lists.concat(Collections.nCopies(rank(), Type.INTEGER), values), () -> Type.INTEGER);
     }
 
     /** Returns the axes in the order that a tile has them, with time first. */
@@ -75,13 +97,11 @@ public record RunLayout(Cube cube, List<Integer> axisColumns, List<Integer> valu
     }
 
     TileEncoder encoder() {
+        List<Integer> valueIds =
+                Lists.map(valueColumns, column -> cube.columns().get(column).id());
         return new TileEncoder(
-                Lists.map(tileOrder(), axis -> cube.array().axes().get(axis).id()),
-                withLoad(
-                        Lists.map(
-                                valueColumns,
-                                column -> cube.columns().get(column).id()),
-                        () -> LoadRuns.LOADS),
+                Lists.map(tileOrder(), axis -> cube.axis(axis).id()),
+                withLoad(valueIds, () -> LoadRuns.LOADS),
                 cube.spec().tiling().factsPerTile(),
                 cube.timeAxis() >= 0);
     }

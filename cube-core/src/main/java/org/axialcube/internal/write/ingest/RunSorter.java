@@ -13,7 +13,6 @@ import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.encoding.Selection;
 import org.axialcube.internal.storage.file.Block;
 import org.axialcube.internal.storage.file.BlockBytes;
-import org.axialcube.internal.storage.file.ByteWriter;
 import org.axialcube.internal.storage.file.SpillStore;
 import org.axialcube.internal.value.Dictionary;
 import org.axialcube.internal.value.Lists;
@@ -107,7 +106,7 @@ public final class RunSorter {
                 sorted.add(column, run.get(column).read(rows, buffers.computeIfAbsent(types.get(column), Vector::new)));
             }
         }
-        return sorted.finish(new ByteWriter());
+        return sorted.finish();
     }
 
     private static void translate(long[] numbers, int count, int[] table) {

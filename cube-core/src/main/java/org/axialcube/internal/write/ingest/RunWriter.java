@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.file.Block;
-import org.axialcube.internal.storage.file.ByteWriter;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
@@ -99,7 +98,7 @@ public final class RunWriter {
         pending.forEach(column -> column.reset(0));
         pendingLoads.reset(0);
         pendingBytes = 0;
-        runs.add(context.spill().spill(run.finish(new ByteWriter())));
+        runs.add(context.spill().spill(run.finish()));
     }
 
     RunLayout layout() {

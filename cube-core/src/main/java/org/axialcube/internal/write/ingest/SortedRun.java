@@ -12,22 +12,18 @@ import org.axialcube.internal.storage.file.ByteReader;
 import org.axialcube.internal.storage.file.ByteWriter;
 import org.axialcube.internal.storage.file.SpillStore;
 
-/** A spilled run that is sorted by chunk, with ordinals in place of member numbers. */
-public final class SortedRun {
+/**
+ * A spilled run that is sorted by chunk, with ordinals in place of member numbers.
+ *
+ * @param starts the first row of each of the ascending addresses, and then the row count
+ */
+@SuppressWarnings("ArrayRecordComponent") // None is ever compared.
+public record SortedRun(Block block, ColumnBlock columns, long[] addresses, int[] starts) {
     /** The rows of a run that belong to one chunk. */
     record Fragment(ColumnBlock run, int from, int count) {}
 
-    private final Block block;
-    private final ColumnBlock columns;
-    private final long[] addresses;
-    private final int[] starts;
-
-    /** Wraps a block. {@code starts} has the first row of each of the ascending addresses, and then the row count. */
     SortedRun(Block block, long[] addresses, int[] starts) {
-        this.block = block;
-        this.columns = ColumnBlock.of(block);
-        this.addresses = addresses;
-        this.starts = starts;
+        this(block, ColumnBlock.of(block), addresses, starts);
     }
 
     /** Encodes a run as one message of a shuffle: its chunks, how many rows each has, and the block of those rows. */
@@ -50,15 +46,10 @@ public final class SortedRun {
                         IntStream.of(0), in.list(in::count).stream().mapToInt(Integer::intValue))
                 .toArray();
         Arrays.parallelPrefix(starts, Integer::sum);
-        int headLength = in.count();
-        Block block = spill.spill(new BlockBytes(
-                part(message, in.position(), in.position() + headLength),
-                part(message, in.position() + headLength, message.length)));
-        return () -> new SortedRun(block, addresses, starts);
-    }
 
-    private static ByteWriter part(byte[] message, int from, int to) {
-        return new ByteWriter().bytes(Arrays.copyOfRange(message, from, to), to - from);
+        ByteWriter head = ByteWriter.of(in.bytes(in.count()));
+        Block block = spill.spill(new BlockBytes(head, ByteWriter.of(in.rest())));
+        return () -> new SortedRun(block, addresses, starts);
     }
 
     /** Returns the chunks that some runs have facts for, in order. */
@@ -68,10 +59,6 @@ public final class SortedRun {
                 .distinct()
                 .sorted()
                 .toArray();
-    }
-
-    Block block() {
-        return block;
     }
 
     Optional<Fragment> fragment(long address) {

@@ -3,7 +3,6 @@ package org.axialcube.internal.write.ingest;
 import java.util.List;
 import java.util.Map;
 import org.axialcube.internal.storage.array.ChunkedArray;
-import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.file.Block;
 import org.axialcube.internal.storage.layout.MemberPlacement;
 import org.axialcube.internal.storage.tile.Tile;
@@ -24,8 +23,8 @@ record SpilledFacts(RunWriter writer, RowCombiner combiner, WriteContext context
 
     @Override
     public void addStoredFacts() {
-        Cube cube = writer.layout().cube();
-        writer.addAll(new StoredFacts(cube, cube.array().tiles(), Map.of()), 0);
+        RunLayout layout = RunLayout.of(writer.layout().cube());
+        writer.addAll(layout.storedRows(layout.cube().array().tiles(), Map.of()), 0);
     }
 
     @Override
@@ -44,12 +43,8 @@ record SpilledFacts(RunWriter writer, RowCombiner combiner, WriteContext context
                         });
         Map<Long, List<Tile>> chunks = new ChunkWriter(writer.layout(), planned.chunks(), runs, combiner)
                 .writeAll(context, fraction -> progress.stored(0.5 + 0.5 * fraction));
-        context.workers()
-                .run(
-                        context.threads(),
-                        runs.size(),
-                        context::spill,
-                        (spill, run) -> spill.discard(runs.get(run).block()));
+        context.forEach(
+                runs.size(), run -> context.spill().discard(runs.get(run).block()));
         return chunks;
     }
 }

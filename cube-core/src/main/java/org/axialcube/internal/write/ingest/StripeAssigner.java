@@ -66,11 +66,11 @@ record StripeAssigner(Cube cube, LayoutPolicy policy, NewFacts facts, WriteConte
      * it, since old chunks would otherwise grow for ever.
      */
     private boolean isExplicit(int axis) {
-        String name = cube.spec().column(cube.columnOf(axis)).name();
+        String name = cube.axisColumn(axis).name();
         return tiling().isExplicit()
                 && (axis != cube.timeAxis()
                         || relativeSize(axis).isPresent()
-                        || cube.spec().column(cube.columnOf(axis)).references() != null
+                        || cube.axisColumn(axis).references() != null
                         || tiling().directional().stream()
                                 .anyMatch(direction -> CubeSpec.Term.of(direction.term())
                                         .path()

@@ -12,23 +12,7 @@ import org.axialcube.internal.storage.array.Cube;
  */
 public interface TaskExecutor {
     /** Runs a task directly, on the caller's own threads and files. Nothing is serialized, and no pack is sealed. */
-    TaskExecutor LOCAL = new TaskExecutor() {
-        @Override
-        public <T, R> List<R> run(
-                String purpose,
-                Cube cube,
-                List<T> items,
-                ToLongFunction<T> facts,
-                Task<T, R> task,
-                WriteContext context) {
-            return List.of(task.run(cube, items, context));
-        }
-
-        @Override
-        public long bytesWrittenElsewhere() {
-            return 0;
-        }
-    };
+    TaskExecutor LOCAL = TaskExecutor::runHere;
 
     /**
      * Work on some items of a cube. A cluster may run a task several times, even at once, and keeps one result. So a
@@ -50,6 +34,9 @@ public interface TaskExecutor {
     <T, R> List<R> run(
             String purpose, Cube cube, List<T> items, ToLongFunction<T> facts, Task<T, R> task, WriteContext context);
 
-    /** Returns how many bytes its tasks have stored in packs other than those of the caller's own writer. */
-    long bytesWrittenElsewhere();
+    /** Runs a task once, with all the items. */
+    private static <T, R> List<R> runHere(
+            String purpose, Cube cube, List<T> items, ToLongFunction<T> facts, Task<T, R> task, WriteContext context) {
+        return List.of(task.run(cube, items, context));
+    }
 }

@@ -3,6 +3,7 @@ package org.axialcube.internal.write.ingest;
 import java.util.ArrayList;
 import java.util.List;
 import org.axialcube.internal.storage.array.FactReader;
+import org.axialcube.internal.storage.encoding.Selection;
 import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.storage.tile.Tile;
 import org.axialcube.internal.storage.tile.TileEncoder;
@@ -22,6 +23,7 @@ public final class TileBuffer {
     private final RowCombiner combiner;
     private final PackWriter out;
     private final List<Vector> pending;
+    private final List<Vector> fragment;
     private final List<Tile> written = new ArrayList<>();
     private long bytes;
 
@@ -32,11 +34,17 @@ public final class TileBuffer {
         this.combiner = combiner;
         this.out = out;
         this.pending = Batch.vectors(layout.runTypes());
+        this.fragment = Batch.vectors(layout.runTypes());
     }
 
     /** Adds all the visible facts of a stored tile. */
     public void add(Tile tile) {
         add(read(reader.open(tile).selectAll()));
+    }
+
+    void add(SortedRun.Fragment part) {
+        Selection rows = new Selection().selectRange(part.from(), part.count());
+        add(Lists.generate(fragment.size(), column -> part.run().get(column).read(rows, fragment.get(column))));
     }
 
     /** Returns the facts that a reader has selected, in the columns of a run. */
@@ -70,7 +78,7 @@ public final class TileBuffer {
 
     private void flush() {
         if (pending.get(0).size() > 0) {
-            encoder.encode(combiner.combine(layout.facts(pending)), tile -> written.add(tile.store(out)));
+            encoder.encode(combiner.combine(layout.facts(pending)), out, written::add);
         }
         pending.forEach(column -> column.reset(0));
         bytes = 0;

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
 import java.util.function.ToLongFunction;
 import org.axialcube.internal.compute.execution.WorkerPool;
 import org.axialcube.internal.storage.array.Cube;
@@ -42,6 +43,11 @@ public record WriteContext(PackWriter out, SpillStore spill, WorkerPool workers,
         return new WriteContext(out, spill, workers, threads, other);
     }
 
+    /** Runs steps 0 to {@code count - 1} on its threads. */
+    public void forEach(int count, IntConsumer step) {
+        workers.run(threads, count, () -> step, IntConsumer::accept);
+    }
+
     /** Runs a task as {@link TaskExecutor#run} does. */
     public <T, R> List<R> runTasks(
             String purpose, Cube cube, List<T> items, ToLongFunction<T> facts, TaskExecutor.Task<T, R> task) {
@@ -52,13 +58,9 @@ public record WriteContext(PackWriter out, SpillStore spill, WorkerPool workers,
     public <T> Map<Long, List<Tile>> rewriteChunks(
             String purpose, Cube cube, List<T> items, ToLongFunction<T> facts, ChunkRewrite<T> rewrite) {
         Map<Long, List<Tile>> changed = new HashMap<>();
-        runTasks(
-                        purpose,
-                        cube,
-                        items,
-                        facts,
-                        (version, part, context) -> context.rewriteChunksHere(version, part, rewrite))
-                .forEach(changed::putAll);
+        TaskExecutor.Task<T, Map<Long, List<Tile>>> task =
+                (version, part, context) -> context.rewriteChunksHere(version, part, rewrite);
+        runTasks(purpose, cube, items, facts, task).forEach(changed::putAll);
         return changed;
     }
 

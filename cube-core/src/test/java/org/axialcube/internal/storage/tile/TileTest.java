@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import org.axialcube.internal.model.Tiling;
 import org.axialcube.internal.storage.encoding.Selection;
 import org.axialcube.internal.storage.file.MemoryStorage;
+import org.axialcube.internal.storage.file.PackResolver;
+import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
@@ -92,10 +95,10 @@ class TileTest {
                         Type.BIGINT,
                         facts.stream().mapToLong(fact -> fact.get(column)).toArray()));
         List<Tile> tiles = new ArrayList<>();
-        new TileEncoder(AXES, List.of(VALUE), TileEncoder.MAX_FACTS, true)
-                .encode(
-                        new ChunkFacts(columns.subList(0, 3), columns.subList(3, 4), facts.size()),
-                        tile -> tiles.add(new Tile(MemoryStorage.stored(tile.block()), tile.facts())));
+        PackWriter out = new PackWriter(new MemoryStorage(), new PackResolver());
+        new TileEncoder(AXES, List.of(VALUE), Tiling.MAX_FACTS, true)
+                .encode(new ChunkFacts(columns.subList(0, 3), columns.subList(3, 4), facts.size()), out, tiles::add);
+        out.seal();
         return tiles;
     }
 

@@ -29,9 +29,8 @@ class StripeSplitterTest {
             Snapshot before = builder.state();
             Cube split = StripeSplitter.splitDue(before.cube("c"), budget, builder.context());
             assertThat(warehouse.rows(
-                            before.with(
-                                    before.cube("c"),
-                                    split.root().ref(),
+                            before.withCubes(
+                                    cube -> split.root().ref(),
                                     builder.context().out().packs()),
                             "c"))
                     .isEqualTo(warehouse.rows(before, "c"));

@@ -30,9 +30,8 @@ class TileMergerTest {
                 Warehouse.append(builder, "c", Lists.generate(size, fact -> List.of(first + fact, fact)));
             }
             Snapshot before = builder.state();
-            Snapshot merged = before.with(
-                    before.cube("c"),
-                    merge.apply(before.cube("c"), builder.context()),
+            Snapshot merged = before.withCubes(
+                    cube -> merge.apply(cube, builder.context()),
                     builder.context().out().packs());
             assertThat(warehouse.rows(merged, "c")).isEqualTo(warehouse.rows(before, "c"));
             merged.cube("c")

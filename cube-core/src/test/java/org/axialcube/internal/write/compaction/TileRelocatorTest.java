@@ -8,6 +8,7 @@ import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.database.transaction.Warehouse;
 import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.file.BlockRef;
+import org.axialcube.internal.storage.file.BlockRelocator;
 import org.axialcube.internal.storage.file.MemoryStorage;
 import org.axialcube.internal.storage.file.PackResolver;
 import org.axialcube.internal.value.Lists;
@@ -28,21 +29,20 @@ class TileRelocatorTest {
     void tilesMoveUntilTheBudgetIsSpent(long budget, int moved) {
         warehouse.step(builder -> {
             Snapshot state = builder.state();
-            TileRelocator relocator = new TileRelocator(emptying, budget, builder.context());
-            Snapshot after = state.with(
-                    state.cube("c"),
-                    relocator.relocate(state.cube("c")),
-                    builder.context().out().packs());
+            BlockRelocator relocator =
+                    new BlockRelocator(emptying, budget, builder.context().out());
+            TileRelocator.copyTiles(state.cube("c"), relocator, builder.context());
+            assertThat(builder.context().out().written())
+                    .isEqualTo(before.stream()
+                            .limit(moved)
+                            .mapToLong(BlockRef::length)
+                            .sum());
+            Snapshot after = state.moved(relocator);
 
             assertThat(after.cube("c").array().tiles())
                     .filteredOn(placed -> !before.contains(placed.tile().block().ref()))
                     .hasSize(moved);
-            assertThat(relocator.budget())
-                    .isEqualTo(budget
-                            - before.stream()
-                                    .limit(moved)
-                                    .mapToLong(BlockRef::length)
-                                    .sum());
+
             assertThat(warehouse.rows(after, "c")).isEqualTo(warehouse.rows("c"));
         });
     }
@@ -52,12 +52,14 @@ class TileRelocatorTest {
         warehouse.step(builder -> {
             Cube cube = builder.state().cube("c");
             PackResolver packs = builder.context().out().packs();
-            TileRelocator relocator = new TileRelocator(emptying, Long.MAX_VALUE, builder.context());
-            List<List<BlockRef>> copies = Lists.generate(
-                    2,
-                    each -> Lists.map(
-                            cube.open(relocator.relocate(cube), packs).array().tiles(),
-                            placed -> placed.tile().block().ref()));
+            BlockRelocator relocator = new BlockRelocator(
+                    emptying, Long.MAX_VALUE, builder.context().out());
+            List<List<BlockRef>> copies = Lists.generate(2, each -> {
+                TileRelocator.copyTiles(cube, relocator, builder.context());
+                return Lists.map(
+                        cube.open(cube.moved(relocator), packs).array().tiles(),
+                        placed -> placed.tile().block().ref());
+            });
 
             assertThat(copies.get(1)).isEqualTo(copies.get(0)).doesNotContainAnyElementsOf(before);
         });
