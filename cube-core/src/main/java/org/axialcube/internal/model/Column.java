@@ -42,6 +42,10 @@ public record Column(
         return new Column(name, type, other, references, notation, defaultLiteral, formerName);
     }
 
+    public Column withDefault(@Nullable String literal) {
+        return new Column(name, type, role, references, notation, literal, formerName);
+    }
+
     public boolean isAxis() {
         return role == Role.AXIS;
     }

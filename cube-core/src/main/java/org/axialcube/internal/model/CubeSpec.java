@@ -53,6 +53,7 @@ public record CubeSpec(
         return -1;
     }
 
+    @Override
     public CubeSpec withColumns(List<Column> others) {
         return new CubeSpec(name, others, time, hierarchies, rollups, rollupBudget, tiling);
     }

@@ -13,4 +13,9 @@ public record DimensionSpec(String name, List<Column> columns, List<String> hier
     public int key() {
         return Lists.map(columns, Column::role).indexOf(Column.Role.KEY);
     }
+
+    @Override
+    public DimensionSpec withColumns(List<Column> others) {
+        return new DimensionSpec(name, others, hierarchy);
+    }
 }

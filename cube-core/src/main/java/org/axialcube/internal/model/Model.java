@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
 /** A database's dimensions, cubes and views. {@link ModelReader} checks one. Each view is its SQL text, by name.
@@ -57,14 +57,9 @@ public record Model(
 
     /** Returns this model with each column replaced by what a function makes of its table and the column. */
     public Model withColumns(BiFunction<TableSpec, Column, Column> change) {
-        Function<TableSpec, List<Column>> changed =
-                table -> Lists.map(table.columns(), column -> change.apply(table, column));
-        return new Model(
-                Lists.map(
-                        dimensions, table -> new DimensionSpec(table.name(), changed.apply(table), table.hierarchy())),
-                Lists.map(cubes, table -> table.withColumns(changed.apply(table))),
-                views,
-                keepSnapshots);
+        return withTables(Lists.map(
+                tables(),
+                table -> table.withColumns(Lists.map(table.columns(), column -> change.apply(table, column)))));
     }
 
     public Model withCubes(UnaryOperator<CubeSpec> change) {
@@ -89,24 +84,24 @@ public record Model(
     /** Returns this model with the formats and tuned areas that loads and tuning added to an earlier one, unless it has its own. */
     public Model inheritingFrom(Model earlier) {
         return inheritingFormatsFrom(earlier)
-                .withCubes(cube -> cube.tiling().tunedAreas() == null
-                                && earlier.find(cube.name()).orElse(null) instanceof CubeSpec old
-                                && old.tiling().tunedAreas() != null
-                                && old.tiling().tunedAreas().values().stream()
-                                        .flatMap(area -> area.ranges().keySet().stream())
-                                        .allMatch(axis -> isSameAxis(old, cube, axis))
-                        ? cube.withTiling(
-                                cube.tiling().withTunedAreas(old.tiling().tunedAreas()))
+                .withCubes(cube -> earlier.find(cube.name()).orElse(null) instanceof CubeSpec old
+                        ? withTunedAreasOf(old, cube)
                         : cube);
     }
 
+    private static CubeSpec withTunedAreasOf(CubeSpec old, CubeSpec cube) {
+        Map<String, Tiling.Area> areas = old.tiling().tunedAreas();
+        boolean inherits = cube.tiling().tunedAreas() == null
+                && areas != null
+                && areas.values().stream()
+                        .flatMap(area -> area.ranges().keySet().stream())
+                        .allMatch(axis -> isSameAxis(old, cube, axis));
+        return inherits ? cube.withTiling(cube.tiling().withTunedAreas(areas)) : cube;
+    }
+
     private static boolean isSameAxis(CubeSpec old, CubeSpec cube, String name) {
-        return old.indexOf(name) >= 0
-                && cube.indexOf(name) >= 0
-                && cube.column(cube.indexOf(name)).isAxis()
-                && cube.column(cube.indexOf(name))
-                        .type()
-                        .equals(old.column(old.indexOf(name)).type());
+        Optional<Type> type = cube.find(name).filter(Column::isAxis).map(Column::type);
+        return type.isPresent() && type.equals(old.find(name).map(Column::type));
     }
 
     /** Returns this model, except that a column with no format keeps the one that it had in an earlier model. */
@@ -138,8 +133,7 @@ public record Model(
         }
         int step = referencingColumn(table, path.substring(0, dot));
         DimensionSpec next = dimension(requireNonNull(table.column(step).references()));
-        return Stream.concat(Stream.of(step), resolve(next, path.substring(dot + 1)).stream())
-                .toList();
+        return Lists.concat(List.of(step), resolve(next, path.substring(dot + 1)));
     }
 
     /** The column at the end of a path. */

@@ -2,7 +2,6 @@ package org.axialcube.internal.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,12 +50,14 @@ public final class ModelReader {
                 root.find("keep_snapshots").map(ModelReader::snapshots).orElse(null));
         reader.dimensions.forEach(dimension -> checkHierarchy(model, dimension));
         root.entriesOf("cubes").forEach(cube -> checkRollups(model, cube));
-        Map<String, YamlNode> tilings = new HashMap<>();
-        root.entriesOf("cubes")
-                .forEach(cube -> cube.find("tiling").ifPresent(tiling -> tilings.put(cube.name(), tiling)));
-        return model.withCubes(cube -> tilings.containsKey(cube.name())
-                ? cube.withTiling(new TilingReader(model, cube).read(tilings.get(cube.name())))
-                : cube);
+        return model.withTables(
+                Lists.concat(model.dimensions(), Lists.map(root.entriesOf("cubes"), cube -> withTiling(model, cube))));
+    }
+
+    private static CubeSpec withTiling(Model model, YamlNode node) {
+        CubeSpec cube = (CubeSpec) model.table(node.name());
+        return cube.withTiling(
+                node.find("tiling").map(new TilingReader(model, cube)::read).orElse(Tiling.AUTOMATIC));
     }
 
     private DimensionSpec dimension(YamlNode dimension) {
@@ -218,8 +219,7 @@ public final class ModelReader {
     private static void checkRollups(Model model, YamlNode cube) {
         TableSpec table = model.table(cube.name());
         for (YamlNode rollup : cube.entriesOf("rollups")) {
-            for (YamlNode level : Stream.concat(rollup.itemsOf("by").stream(), rollup.itemsOf("distinct").stream())
-                    .toList()) {
+            for (YamlNode level : Lists.concat(rollup.itemsOf("by"), rollup.itemsOf("distinct"))) {
                 CubeSpec.Term term = CubeSpec.Term.of(level.text());
                 String path = term.path();
                 if (!level.check(() -> model.columnAt(table, path)).type().isTemporal() && term.period() != null) {

@@ -42,10 +42,7 @@ public final class ModelWriter {
         writer.section(0, "dimensions", model.dimensions(), writer::dimension);
         writer.section(0, "cubes", model.cubes(), writer::cube);
         writer.section(0, "views", model.views().entrySet(), view -> writer.entry(1, view.getKey(), view.getValue()));
-        writer.entry(
-                0,
-                "keep_snapshots",
-                model.keepSnapshots() == null ? null : model.keepSnapshots().toString());
+        writer.entry(0, "keep_snapshots", model.keepSnapshots());
         return writer.yaml.toString();
     }
 
@@ -71,11 +68,7 @@ public final class ModelWriter {
         cube.columns().stream()
                 .collect(Collectors.groupingBy(Column::role, LinkedHashMap::new, Collectors.toList()))
                 .forEach((role, columns) -> section(2, requireNonNull(titles.get(role)), columns, this::column));
-        section(
-                2,
-                "hierarchies",
-                cube.hierarchies(),
-                levels -> yaml.append("      - ").append(flow(levels)).append('\n'));
+        section(2, "hierarchies", cube.hierarchies(), levels -> item(3, flow(levels)));
         section(2, "rollups", cube.rollups(), rollup -> {
             line(3, rollup.name(), "");
             list(4, "by", rollup.by());
@@ -95,19 +88,12 @@ public final class ModelWriter {
 
     private void tiling(Tiling tiling) {
         line(2, "tiling", "");
-        entry(
-                3,
-                "max_facts",
-                tiling.maxFacts() == null ? null : tiling.maxFacts().toString());
+        entry(3, "max_facts", tiling.maxFacts());
         section(3, "aligned", tiling.aligned().entrySet(), size -> entry(4, size.getKey(), size.getValue()));
-        section(
-                3,
-                "directional",
-                tiling.directional(),
-                direction -> yaml.append("        - ")
-                        .append(scalar(direction.term(), PLAIN_NAME))
-                        .append(direction.cuts().isEmpty() ? "" : ": " + flow(direction.cuts()))
-                        .append('\n'));
+        section(3, "directional", tiling.directional(), direction -> {
+            String cuts = direction.cuts().isEmpty() ? "" : ": " + flow(direction.cuts());
+            item(4, scalar(direction.term(), PLAIN_NAME) + cuts);
+        });
         areas("areas", tiling.areas());
         areas("tuned_areas", requireNonNullElse(tiling.tunedAreas(), Map.of()));
     }
@@ -117,16 +103,14 @@ public final class ModelWriter {
                 3,
                 title,
                 areas.entrySet(),
-                area -> section(
-                        4,
-                        area.getKey(),
-                        area.getValue().ranges().entrySet(),
-                        range -> list(
-                                5,
-                                range.getKey(),
-                                List.of(
-                                        range.getValue().least(),
-                                        range.getValue().greatest()))));
+                area -> area(area.getKey(), area.getValue().ranges()));
+    }
+
+    private void area(String name, Map<String, Tiling.Range> ranges) {
+        if (!ranges.isEmpty()) {
+            line(4, name, "");
+        }
+        ranges.forEach((column, range) -> list(5, column, List.of(range.least(), range.greatest())));
     }
 
     private void column(Column column) {
@@ -140,14 +124,18 @@ public final class ModelWriter {
         }
     }
 
-    private void entry(int depth, String name, @Nullable String value) {
+    private void entry(int depth, String name, @Nullable Object value) {
         if (value != null) {
-            line(depth, name, " " + scalar(value, PLAIN_VALUE));
+            line(depth, name, " " + scalar(value.toString(), PLAIN_VALUE));
         }
     }
 
     private void list(int depth, String name, List<String> items) {
         line(depth, name, " " + flow(items));
+    }
+
+    private void item(int depth, String text) {
+        yaml.append("  ".repeat(depth)).append("- ").append(text).append('\n');
     }
 
     private static String flow(List<String> items) {

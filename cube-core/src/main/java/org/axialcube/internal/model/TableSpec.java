@@ -1,6 +1,7 @@
 package org.axialcube.internal.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lists;
@@ -12,6 +13,8 @@ public sealed interface TableSpec permits DimensionSpec, CubeSpec {
 
     List<Column> columns();
 
+    TableSpec withColumns(List<Column> others);
+
     default Column column(int index) {
         return columns().get(index);
     }
@@ -22,6 +25,10 @@ public sealed interface TableSpec permits DimensionSpec, CubeSpec {
                 .filter(index -> column(index).name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    default Optional<Column> find(String name) {
+        return Optional.of(indexOf(name)).filter(index -> index >= 0).map(this::column);
     }
 
     /** Returns the position of a column that a user has named, and fails if there is none. */

@@ -41,8 +41,7 @@ record TilingReader(Model model, CubeSpec cube) {
     }
 
     private String length(YamlNode axis) {
-        if (cube.indexOf(axis.name()) < 0
-                || !cube.column(cube.indexOf(axis.name())).isAxis()) {
+        if (cube.find(axis.name()).filter(Column::isAxis).isEmpty()) {
             throw axis.error("aligned names \"" + axis.name() + "\", which is not one of the cube's dimensions");
         }
         if (!axis.text().matches("\\*|[1-9]\\d{0,5}")) {

@@ -2,12 +2,10 @@ package org.axialcube.internal.database.maintenance;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.axialcube.internal.database.snapshot.SnapshotFile;
-import org.axialcube.internal.database.snapshot.SnapshotHistory;
 import org.axialcube.internal.database.snapshot.StagedFiles;
 import org.axialcube.internal.database.transaction.Store;
 import org.axialcube.internal.error.ErrorCode;
@@ -31,11 +29,8 @@ public final class Backup {
     /** Copies a snapshot (the newest, for null) to a new or empty directory, and returns its number. */
     public static long run(Store source, @Nullable Long number, Store destination) {
         Function<SnapshotFile, Backup> mapping = file -> new Backup(file, source.storage());
-        Backup backup = number == null ? null : source.history().require(number, mapping);
-        while (backup == null) {
-            SnapshotHistory history = source.history();
-            backup = history.follow(Collections.max(history.numbers()), mapping).orElse(null);
-        }
+        Backup backup =
+                number == null ? source.followNewest(mapping) : source.history().require(number, mapping);
         try (StagedFiles staged = destination.lock(Duration.ZERO)) {
             if (!staged.history().numbers().isEmpty()) {
                 throw ErrorCode.BAD_ARGUMENT.of(destination.storage().describe("")

@@ -19,7 +19,7 @@ public record Tuning(WriteTransaction transaction) {
         for (Cube cube : transaction.state().cubes()) {
             List<QueryPattern> own = patterns.getOrDefault(cube.name(), List.of());
             if (!own.isEmpty()) {
-                transaction.tune(cube, own);
+                transaction.step(builder -> builder.tune(cube, own));
                 tuned.add(cube.name());
             }
         }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.database.transaction.ModelChange;
 import org.axialcube.internal.error.ErrorCode;
+import org.axialcube.internal.model.Column;
 import org.axialcube.internal.storage.table.Table;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
@@ -35,13 +36,12 @@ final class ColumnMigration {
         this.from = from;
         this.to = to;
         List<String> names = to.spec().columnNames();
-        List<String> formerNames = Lists.map(
-                to.columns().list(),
-                column -> mirror == null || mirror.columns().indexOf(column.id()) < 0
-                        ? ""
-                        : mirror.spec()
-                                .column(mirror.columns().indexOf(column.id()))
-                                .name());
+        List<String> formerNames = Lists.map(to.columns().list(), column -> {
+            int position = mirror == null ? -1 : mirror.columns().indexOf(column.id());
+            return position < 0
+                    ? ""
+                    : requireNonNull(mirror).spec().column(position).name();
+        });
         IntPredicate renamed = column ->
                 !formerNames.get(column).isEmpty() && !formerNames.get(column).equalsIgnoreCase(names.get(column));
         boolean byId = IntStream.range(0, names.size()).anyMatch(renamed) && keepsIds.getAsBoolean();
@@ -64,11 +64,10 @@ final class ColumnMigration {
     /** Returns the new column for an old one. It fails unless there is one that can hold all the old values. */
     int target(int column) {
         int target = Arrays.stream(sources).boxed().toList().indexOf(column);
+        Column old = from.spec().column(column);
         if (target < 0
-                || !ModelChange.widens(
-                        from.spec().column(column).type(),
-                        to.spec().column(target).type())) {
-            throw lost(from.name() + "." + from.spec().column(column).name());
+                || !ModelChange.widens(old.type(), to.spec().column(target).type())) {
+            throw lost(from.name() + "." + old.name());
         }
         return target;
     }
@@ -91,10 +90,8 @@ final class ColumnMigration {
             values.append(batch.column(sources[column]), 0, batch.size());
             return values;
         });
-        return new Batch(
-                Lists.concat(
-                        columns, batch.columns().subList(width, batch.columns().size())),
-                batch.size());
+        List<Vector> further = batch.columns().subList(width, batch.columns().size());
+        return new Batch(Lists.concat(columns, further), batch.size());
     }
 
     Batches migrate(Batches rows) {

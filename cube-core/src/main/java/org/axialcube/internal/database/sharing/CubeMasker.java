@@ -33,19 +33,16 @@ final class CubeMasker {
     private CubeMasker(Cube cube, List<List<BitSet>> members, PackWriter out) {
         this.cube = cube;
         this.boxes = Lists.map(
-                members,
-                box -> Lists.generate(box.size(), axis -> {
-                    Axis own = cube.axis(axis);
-                    boolean all = box.get(axis).nextClearBit(0) >= own.size();
-                    return all
-                            ? List.of()
-                            : Lists.generate(own.stripeCount(), stripe -> {
-                                BitSet ordinals = own.ordinalsOf(stripe, box.get(axis)::get);
-                                int size = own.inStripe(stripe).length;
-                                return new SharedOrdinals(
-                                        ordinals, size, new Lazy<>(() -> StoredSet.write(ordinals, size, out)));
-                            });
-                }));
+                members, box -> Lists.generate(box.size(), axis -> byStripe(cube.axis(axis), box.get(axis), out)));
+    }
+
+    private static List<SharedOrdinals> byStripe(Axis axis, BitSet members, PackWriter out) {
+        boolean whole = members.nextClearBit(0) >= axis.size();
+        return Lists.generate(whole ? 0 : axis.stripeCount(), stripe -> {
+            BitSet ordinals = axis.ordinalsOf(stripe, members::get);
+            int size = axis.inStripe(stripe).length;
+            return new SharedOrdinals(ordinals, size, new Lazy<>(() -> StoredSet.write(ordinals, size, out)));
+        });
     }
 
     /** Returns the masked cube. Each of the {@code boxes} has some members of each axis, and no two have a cell in common. */

@@ -30,22 +30,20 @@ final class LocalFacts {
         this.mirror = mirror;
         this.taken = new CellSet(mirror == null ? List.of() : mirror.array().axes());
         if (mirror != null && !mirror.root().equals(cube.root())) {
-            mirror.array()
-                    .chunks()
-                    .forEach((address, tiles) -> tiles.forEach(tile -> {
-                        Tile left = cube.tiles(address).stream()
-                                .filter(tile::isViewOfSame)
-                                .findFirst()
-                                .orElse(null);
-                        if (left == null || left.facts() < tile.facts()) {
-                            BitSet gone = MaskFilter.bits(tile);
-                            gone.andNot(left == null ? new BitSet() : MaskFilter.bits(left));
-                            taken.addAll(new FactReader(mirror)
-                                    .open(new PlacedTile(
-                                            tile, mirror.array().grid().cell(address)))
-                                    .select(gone));
-                        }
-                    }));
+            mirror.array().tiles().forEach(placed -> addTakenCells(mirror, placed));
+        }
+    }
+
+    private void addTakenCells(Cube known, PlacedTile placed) {
+        Tile tile = placed.tile();
+        Tile left = cube.tiles(known.array().grid().address(placed.stripes())).stream()
+                .filter(tile::isViewOfSame)
+                .findFirst()
+                .orElse(null);
+        if (left == null || left.facts() < tile.facts()) {
+            BitSet gone = MaskFilter.bits(tile);
+            gone.andNot(left == null ? new BitSet() : MaskFilter.bits(left));
+            taken.addAll(new FactReader(known).open(placed).select(gone));
         }
     }
 
@@ -60,10 +58,11 @@ final class LocalFacts {
 
     /** Returns the facts of {@link #own}, and the shared facts that are left in the cells that have been taken over. */
     Batches kept() {
-        Map<Tile, BitSet> left = taken.isEmpty() || !cube.borrows()
-                ? Map.of()
-                : taken.find(cube, Lists.range(0, requireNonNull(mirror).rank()));
-        return ownAnd(left);
+        boolean none = taken.isEmpty() || !cube.borrows();
+        return ownAnd(
+                none
+                        ? Map.of()
+                        : taken.find(cube, Lists.range(0, requireNonNull(mirror).rank())));
     }
 
     private Batches ownAnd(Map<Tile, BitSet> borrowedRows) {

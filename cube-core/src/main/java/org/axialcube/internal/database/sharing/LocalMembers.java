@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.axialcube.internal.storage.dimension.Dimension;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.BitSets;
 import org.axialcube.internal.value.DictionaryColumn;
 import org.axialcube.internal.value.IndexSort;
 import org.axialcube.internal.value.Lists;
@@ -27,17 +28,17 @@ final class LocalMembers {
             return;
         }
         int[] known = mirror.rowsOf(keys);
+        int[] all = IndexSort.identity(known.length);
         BitSet differs = new BitSet();
         for (int column = 0; column < dimension.spec().columns().size(); column++) {
-            Vector now = dimension.column(column).valuesAt(IndexSort.identity(known.length), known.length);
+            Vector now = dimension.column(column).valuesAt(all, all.length);
             int shared = mirror.spec().indexOf(dimension.spec().column(column).name());
             Vector then = shared < 0
                     ? new Vector(now.type())
                             .fill(dimension.columns().get(column).backfill(), known.length)
-                    : mirror.column(shared).through(known).valuesAt(IndexSort.identity(known.length), known.length);
-            IntStream.range(0, known.length)
-                    .filter(row -> known[row] < 0 || IndexSort.compare(now, row, then, row) != 0)
-                    .forEach(differs::set);
+                    : mirror.column(shared).through(known).valuesAt(all, all.length);
+            differs.or(
+                    BitSets.where(known.length, row -> known[row] < 0 || IndexSort.compare(now, row, then, row) != 0));
         }
         this.changed = differs.stream().toArray();
         int[] left = dimension.rowsOf(keys(mirror));
@@ -65,11 +66,8 @@ final class LocalMembers {
 
     /** Returns the rows of a later version of the host's dimension whose keys have been deleted here. */
     BitSet overridden(Dimension later) {
-        BitSet rows = new BitSet();
-        IntStream.range(0, deleted.size())
+        return BitSets.of(IntStream.range(0, deleted.size())
                 .map(key -> later.find(deleted, key))
-                .filter(row -> row >= 0)
-                .forEach(rows::set);
-        return rows;
+                .filter(row -> row >= 0));
     }
 }

@@ -52,19 +52,7 @@ record Rebase(SnapshotBuilder builder, Snapshot local, Snapshot host, ShareScope
                 boxes.put(name, scope.boxes(cube));
                 shared = CubeMasker.mask(cube, requireNonNull(boxes.get(name)), context);
             } else {
-                Dimension whole = host.dimension(name);
-                shared = new Dimension(
-                        whole.spec(),
-                        context.out()
-                                .packs()
-                                .block(DimensionWriter.write(
-                                        whole,
-                                        scope.unshared(whole),
-                                        () -> null,
-                                        false,
-                                        BadRowException.RAISE,
-                                        context.out())),
-                        context.out().packs());
+                shared = sharedRows(host.dimension(name), context.out());
             }
             roots.put(HostReference.MIRROR + name, shared.root().ref());
             roots.put(name, widened(shared, model.table(name), context.out()));
@@ -90,6 +78,12 @@ record Rebase(SnapshotBuilder builder, Snapshot local, Snapshot host, ShareScope
         hostReference.tables().stream()
                 .filter(name -> local.model().find(name).isPresent())
                 .forEach(this::replayLocalChanges);
+    }
+
+    private Dimension sharedRows(Dimension whole, PackWriter out) {
+        BlockRef root =
+                DimensionWriter.write(whole, scope.unshared(whole), () -> null, false, BadRowException.RAISE, out);
+        return new Dimension(whole.spec(), out.packs().block(root), out.packs());
     }
 
     /** Narrows the host's rollups of a cube. Its mirror gets the same ones, unless the cube has more columns. */
@@ -119,27 +113,13 @@ record Rebase(SnapshotBuilder builder, Snapshot local, Snapshot host, ShareScope
             return shared.alter(merged, out);
         }
         Table own = local.table(merged.name());
-        return shared.alter(
-                Model.EMPTY
-                        .withTables(List.of(merged))
-                        .withColumns((table, column) -> {
-                            Object backfill = own.spec().indexOf(column.name()) < 0
-                                    ? null
-                                    : own.columns()
-                                            .get(own.spec().indexOf(column.name()))
-                                            .backfill();
-                            return new Column(
-                                    column.name(),
-                                    column.type(),
-                                    column.role(),
-                                    null,
-                                    null,
-                                    backfill == null ? null : ValueText.literal(ValueText.format(backfill)),
-                                    null);
-                        })
-                        .tables()
-                        .get(0),
-                out);
+        List<Column> columns = Lists.map(merged.columns(), column -> {
+            int position = own.spec().indexOf(column.name());
+            Object backfill = position < 0 ? null : own.columns().get(position).backfill();
+            return new Column(column.name(), column.type(), column.role())
+                    .withDefault(backfill == null ? null : ValueText.literal(ValueText.format(backfill)));
+        });
+        return shared.alter(merged.withColumns(columns), out);
     }
 
     private void checkUnchanged(TableSpec dropped) {

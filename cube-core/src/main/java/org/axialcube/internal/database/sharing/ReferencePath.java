@@ -20,17 +20,20 @@ import org.axialcube.internal.value.Lists;
 public record ReferencePath(Model model, TableSpec origin, List<Integer> columns) {
     /** Returns the table at the end of the path. */
     public TableSpec target() {
-        TableSpec table = origin;
-        for (int column : columns) {
-            table = referenced(table.column(column));
-        }
-        return table;
+        return tables().get(columns.size());
+    }
+
+    /** Returns the origin, followed by the table that each reference leads to. */
+    private List<TableSpec> tables() {
+        List<TableSpec> tables = new ArrayList<>(List.of(origin));
+        columns.forEach(
+                column -> tables.add(referenced(tables.get(tables.size() - 1).column(column))));
+        return tables;
     }
 
     /** Returns the paths that follow one more reference. A path never visits a table twice. */
     List<ReferencePath> extensions() {
-        List<TableSpec> visited = Lists.generate(
-                columns.size() + 1, length -> new ReferencePath(model, origin, columns.subList(0, length)).target());
+        List<TableSpec> visited = tables();
         TableSpec last = target();
         return Lists.range(0, last.columns().size()).stream()
                 .filter(column ->
@@ -43,10 +46,7 @@ public record ReferencePath(Model model, TableSpec origin, List<Integer> columns
     List<String> names() {
         return Lists.generate(
                 columns.size(),
-                step -> new ReferencePath(model, origin, columns.subList(0, step))
-                        .target()
-                        .column(columns.get(step))
-                        .name());
+                step -> tables().get(step).column(columns.get(step)).name());
     }
 
     /** Turns a plain query of the target into a query of the origin's rows from which the path leads to a selected row. */
@@ -69,12 +69,10 @@ public record ReferencePath(Model model, TableSpec origin, List<Integer> columns
         for (CubeQuery.Join join : ofTarget.joins()) {
             sources.add(sourceOf(new CubeQuery.Join(join.dimension(), renumbered(join.key(), sources)), joins));
         }
-        return Lists.concat(
-                List.of(Expr.Field.matched(source)),
-                Lists.map(
-                        ofTarget.filters(),
-                        filter -> filter.replace(
-                                part -> part instanceof Expr.Field field ? renumbered(field, sources) : null)));
+        List<Expr> filters = Lists.map(
+                ofTarget.filters(),
+                filter -> filter.replace(part -> part instanceof Expr.Field field ? renumbered(field, sources) : null));
+        return Lists.concat(List.of(Expr.Field.matched(source)), filters);
     }
 
     private static int sourceOf(CubeQuery.Join join, List<CubeQuery.Join> joins) {

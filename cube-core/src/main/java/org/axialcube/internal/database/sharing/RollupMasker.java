@@ -9,6 +9,7 @@ import org.axialcube.internal.rollup.build.RollupBuilder;
 import org.axialcube.internal.rollup.storage.Rollup;
 import org.axialcube.internal.storage.array.Axis;
 import org.axialcube.internal.storage.array.Cube;
+import org.axialcube.internal.value.BitSets;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.axialcube.internal.write.ingest.WriteContext;
@@ -22,11 +23,8 @@ record RollupMasker(Cube cube, List<List<BitSet>> boxes, RollupBuilder builder, 
 
     /** Returns the rollups that can be narrowed. Those with periods to sum again can use each other's cells. */
     List<Rollup> narrow(List<Rollup> rollups) {
-        List<BitSet> cutThrough = Lists.map(cube.array().axes(), axis -> {
-            BitSet members = new BitSet();
-            members.set(0, axis.size(), cube.axisWithId(axis.id()) != cube.timeAxis());
-            return members;
-        });
+        List<BitSet> cutThrough = Lists.generate(
+                cube.rank(), axis -> BitSets.where(cube.axis(axis).size(), member -> axis != cube.timeAxis()));
         List<Rollup> whole = new ArrayList<>();
         List<Rollup> partial = new ArrayList<>();
         for (Rollup rollup : rollups) {
@@ -68,10 +66,9 @@ record RollupMasker(Cube cube, List<List<BitSet>> boxes, RollupBuilder builder, 
                 continue;
             }
             int[] classOf = rollup.axes().get(place).classes(members.size());
-            BitSet outside = new BitSet();
-            IntStream.range(0, members.size())
+            BitSet outside = BitSets.of(IntStream.range(0, members.size())
                     .filter(member -> !shared.get(member))
-                    .forEach(member -> outside.set(classOf[member]));
+                    .map(member -> classOf[member]));
             BitSet met = new BitSet();
             for (int member : shared.stream()
                     .filter(member -> outside.get(classOf[member]))
@@ -85,9 +82,7 @@ record RollupMasker(Cube cube, List<List<BitSet>> boxes, RollupBuilder builder, 
                 }
             }
             Vector classes = rollup.cells().axis(place).keys();
-            IntStream.range(0, classes.size())
-                    .filter(each -> !outside.get((int) classes.longs()[each]))
-                    .forEach(cells.get(place)::set);
+            cells.set(place, BitSets.where(classes.size(), each -> !outside.get((int) classes.longs()[each])));
         }
         return Optional.of(cells);
     }

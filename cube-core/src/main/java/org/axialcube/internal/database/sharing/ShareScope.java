@@ -18,6 +18,7 @@ import org.axialcube.internal.query.scan.MatchingRows;
 import org.axialcube.internal.query.star.CubeQuery;
 import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.dimension.Dimension;
+import org.axialcube.internal.value.BitSets;
 import org.axialcube.internal.value.DictionaryColumn;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
@@ -49,17 +50,18 @@ final class ShareScope {
                 CubeQuery query = queries.get(name);
                 rows.put(
                         name,
-                        query != null
-                                ? Optional.of(new MatchingRows(query, host, execution).inDimension())
-                                : IntStream.range(0, dimension.spec().columns().size())
-                                        .boxed()
-                                        .flatMap(
-                                                column -> referring(
-                                                        dimension.spec().column(column), () -> dimension.column(column))
-                                                        .stream())
-                                        .reduce(ShareScope::both));
+                        query == null
+                                ? throughReferences(dimension)
+                                : Optional.of(new MatchingRows(query, host, execution).inDimension()));
             }
             return requireNonNull(rows.get(name));
+        }
+
+        private Optional<BitSet> throughReferences(Dimension dimension) {
+            return Lists.range(0, dimension.spec().columns().size()).stream()
+                    .flatMap(column ->
+                            referring(dimension.spec().column(column), () -> dimension.column(column)).stream())
+                    .reduce(ShareScope::both);
         }
 
         /** Returns which of a column's keys refer to chosen rows, or nothing if the term does not reach it. */
@@ -70,11 +72,7 @@ final class ShareScope {
             Dimension dimension = host.dimension(column.references());
             return rows(dimension).map(chosen -> {
                 int[] found = dimension.rowsOf(keys.get());
-                BitSet referring = new BitSet();
-                IntStream.range(0, found.length)
-                        .filter(key -> found[key] >= 0 && chosen.get(found[key]))
-                        .forEach(referring::set);
-                return referring;
+                return BitSets.where(found.length, key -> found[key] >= 0 && chosen.get(found[key]));
             });
         }
 
@@ -116,16 +114,19 @@ final class ShareScope {
         for (List<BoundTerm> condition : conditions) {
             List<BitSet> box = Lists.map(cube.array().axes(), axis -> all(axis.size()));
             condition.forEach(term -> term.narrow(cube, box));
-            joined.stream()
-                    .filter(other -> IntStream.range(0, box.size())
-                                    .filter(axis -> !box.get(axis).equals(other.get(axis)))
-                                    .count()
-                            <= 1)
+            // Two boxes that differ on at most one axis make one box.
+            List<BitSet> alike = joined.stream()
+                    .filter(other ->
+                            BitSets.where(box.size(), axis -> !box.get(axis).equals(other.get(axis)))
+                                            .cardinality()
+                                    <= 1)
                     .findFirst()
-                    .ifPresentOrElse(
-                            other -> IntStream.range(0, box.size())
-                                    .forEach(axis -> other.get(axis).or(box.get(axis))),
-                            () -> joined.add(box));
+                    .orElse(null);
+            if (alike == null) {
+                joined.add(box);
+            } else {
+                IntStream.range(0, box.size()).forEach(axis -> alike.get(axis).or(box.get(axis)));
+            }
         }
         List<List<BitSet>> disjoint = new ArrayList<>();
         for (int box = 0; box < joined.size(); box++) {

@@ -99,22 +99,11 @@ final class SharedModel {
     }
 
     private static Column withLocalDefault(Column column, TableSpec base, TableSpec local) {
-        int old = base.indexOf(column.name());
-        int own = local.indexOf(column.name());
-        return old < 0
-                        || own < 0
-                        || Objects.equals(
-                                base.column(old).defaultLiteral(),
-                                local.column(own).defaultLiteral())
+        Column old = base.find(column.name()).orElse(null);
+        Column own = local.find(column.name()).orElse(null);
+        return old == null || own == null || Objects.equals(old.defaultLiteral(), own.defaultLiteral())
                 ? column
-                : new Column(
-                        column.name(),
-                        column.type(),
-                        column.role(),
-                        column.references(),
-                        column.notation(),
-                        local.column(own).defaultLiteral(),
-                        null);
+                : column.withDefault(own.defaultLiteral());
     }
 
     private static TableSpec mirror(TableSpec table) {

@@ -2,7 +2,6 @@ package org.axialcube.internal.database.sharing;
 
 import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +36,7 @@ import org.axialcube.internal.write.ingest.TaskExecutor;
 import org.jspecify.annotations.Nullable;
 
 /** Shares chosen members of a host with a database, and refreshes or ends that. The host's snapshots never change. */
-public final class Sharing {
+public record Sharing(Store host, Store own, Duration lockTimeout) {
     /** Parses the conditions by which members are shared. */
     public interface ConditionParser {
         /** Returns the terms that a condition ANDs. */
@@ -56,18 +55,11 @@ public final class Sharing {
     /** The shared database after a share or a refresh, and messages about what its conditions leave out. */
     public record Result(Snapshot snapshot, List<String> warnings) {}
 
-    private final Store host;
-    private final Store own;
-    private final Duration lockTimeout;
-
-    public Sharing(Store host, Store own, Duration lockTimeout) {
+    public Sharing {
         if (own.storage().location().equals(host.storage().location())) {
             throw ErrorCode.BAD_ARGUMENT.of(
                     "A database cannot share itself. Name another directory for the shared one.");
         }
-        this.host = host;
-        this.own = own;
-        this.lockTimeout = lockTimeout;
     }
 
     /**
@@ -185,20 +177,18 @@ public final class Sharing {
     /** The host may commit and vacuum meanwhile, so this tries until it has pinned a snapshot that is still there. */
     private SnapshotFile pinNewest(long id) {
         while (true) {
-            long number = Collections.max(host.history().numbers());
-            Optional<SnapshotFile> found = host.history().follow(number, Function.identity());
-            if (found.isPresent()) {
-                HostReference further = found.orElseThrow().hostReference();
-                if (further != null) {
-                    throw ErrorCode.UNSUPPORTED.of(host.storage().describe("") + " is itself shared, from "
-                            + further.host() + ". Share from that.");
-                }
-                Set<Long> packs = HostPins.needed(own.storage());
-                packs.addAll(found.orElseThrow().packs().keySet());
-                pins().keep(new HostPins.Pin(id, own.storage().location(), packs));
-                if (host.history().follow(number, Function.identity()).equals(found)) {
-                    return found.orElseThrow();
-                }
+
+            SnapshotFile found = host.followNewest(Function.identity());
+            HostReference further = found.hostReference();
+            if (further != null) {
+                throw ErrorCode.UNSUPPORTED.of(host.storage().describe("") + " is itself shared, from " + further.host()
+                        + ". Share from that.");
+            }
+            Set<Long> packs = HostPins.needed(own.storage());
+            packs.addAll(found.packs().keySet());
+            pins().keep(new HostPins.Pin(id, own.storage().location(), packs));
+            if (host.history().follow(found.number(), found::equals).orElse(false)) {
+                return found;
             }
         }
     }
@@ -273,11 +263,8 @@ public final class Sharing {
                         : local.rollups(cube).root());
         for (Cube cube : local.cubes()) {
             if (hostReference.shares(cube.name())) {
-                builder.restate(
-                        builder.state().cube(cube.name()),
-                        Map.of(),
-                        cube.loadRecords(),
-                        new LocalFacts(cube, null).own());
+                Cube emptied = builder.state().cube(cube.name());
+                builder.restate(emptied, Map.of(), cube.loadRecords(), new LocalFacts(cube, null).own());
             }
         }
     }

@@ -22,17 +22,11 @@ import org.axialcube.internal.storage.file.Storage;
  * A host's files that keep packs alive for the databases that share them. Each of those writes its own, under its own lock.
  * A host reads them only after it has removed snapshots, so a pin holds if its snapshot was still there once it was written.
  */
-public final class HostPins {
+public record HostPins(Storage host) {
     static final String FOLDER = "shares";
 
     /** A shared database's id and directory, and the packs that its snapshots need. A copy has the id of its original. */
     public record Pin(long id, String holder, Set<Long> packs) {}
-
-    private final Storage host;
-
-    public HostPins(Storage host) {
-        this.host = host;
-    }
 
     public List<Pin> all() {
         return host.list(FOLDER).stream()

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.axialcube.internal.error.ErrorCode;
+import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
@@ -14,6 +15,7 @@ import org.axialcube.internal.storage.file.FileKind;
 import org.axialcube.internal.storage.file.Pack;
 import org.axialcube.internal.storage.file.Storage;
 import org.axialcube.internal.value.Lists;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a snapshot of a shared database records about its host.
@@ -71,13 +73,10 @@ public record HostReference(
             TableSpec old = current.table(name);
             TableSpec changed = declared.find(name).orElse(null);
             boolean kept = changed != null
-                    && current.table(MIRROR + name).columns().stream()
-                            .map(column -> old.column(old.indexOf(column.name())))
-                            .allMatch(column -> changed.columns().stream()
-                                    .anyMatch(other -> other.name().equals(column.name())
-                                            && other.role() == column.role()
-                                            && other.type().equals(column.type())
-                                            && Objects.equals(other.references(), column.references())));
+                    && current.table(MIRROR + name).columnNames().stream()
+                            .allMatch(column -> isSame(
+                                    old.find(column).orElseThrow(),
+                                    changed.find(column).orElse(null)));
             if (!kept
                     || (old instanceof CubeSpec cube
                             && changed instanceof CubeSpec other
@@ -92,6 +91,14 @@ public record HostReference(
                 current.tables().stream()
                         .filter(table -> isMirror(table.name()))
                         .toList()));
+    }
+
+    private static boolean isSame(Column column, @Nullable Column other) {
+        return other != null
+                && other.name().equals(column.name())
+                && other.role() == column.role()
+                && other.type().equals(column.type())
+                && Objects.equals(other.references(), column.references());
     }
 
     /** Returns whether a directory has every pack that is borrowed. */

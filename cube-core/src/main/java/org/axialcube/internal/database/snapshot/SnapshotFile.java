@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.LongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -85,20 +84,15 @@ public record SnapshotFile(
     }
 
     static SnapshotFile readFields(ByteReader in, int version) {
-        long number = in.varint();
-        Instant committed = Instant.ofEpochMilli(in.zigzag());
-        String text = in.text();
-        Map<Long, Long> packs = new TreeMap<>();
-        for (int count = in.count(); count > 0; count--) {
-            packs.put(in.u64(), in.varint());
-        }
-        BlockRef model = BlockRef.read(in);
-        List<BlockRef> roots = in.list(() -> BlockRef.read(in));
-        Map<Integer, BlockRef> rollups = new TreeMap<>();
-        for (int count = version == 1 ? 0 : in.count(); count > 0; count--) {
-            rollups.put(in.count(), BlockRef.read(in));
-        }
-        return new SnapshotFile(number, committed, text, packs, model, roots, rollups, null);
+        return new SnapshotFile(
+                in.varint(),
+                Instant.ofEpochMilli(in.zigzag()),
+                in.text(),
+                in.map(in::u64, in::varint),
+                BlockRef.read(in),
+                in.list(() -> BlockRef.read(in)),
+                version == 1 ? Map.of() : in.map(in::count, () -> BlockRef.read(in)),
+                null);
     }
 
     public SnapshotFile with(@Nullable HostReference other) {

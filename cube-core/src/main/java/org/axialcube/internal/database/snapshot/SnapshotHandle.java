@@ -10,7 +10,7 @@ import org.axialcube.internal.compute.execution.WorkerPool;
 import org.axialcube.internal.storage.file.DiskStorage;
 import org.axialcube.internal.storage.file.Storage;
 import org.axialcube.internal.value.DerivedCache;
-import org.jspecify.annotations.Nullable;
+import org.axialcube.internal.value.Lazy;
 
 /**
  * A state of a database, committed or not, that can be sent to any process which reaches its directory by the same path.
@@ -31,9 +31,8 @@ public final class SnapshotHandle implements Serializable {
         byte[] file = new byte[0];
         Snapshot snapshot = Snapshot.NONE;
 
-        /** The same state for the tasks of a write, once one has asked for it. */
-        @Nullable
-        Snapshot forWriting;
+        /** The same state for the tasks of a write. */
+        Lazy<Snapshot> forWriting = new Lazy<>(snapshot::forWriting);
     }
 
     private final String location;
@@ -72,7 +71,7 @@ public final class SnapshotHandle implements Serializable {
                 latest.snapshot = latest.snapshot.open(
                         SnapshotFile.decode(ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN), location), storage());
                 latest.file = file;
-                latest.forWriting = null;
+                latest.forWriting = new Lazy<>(latest.snapshot::forWriting);
             }
             return latest.snapshot;
         }
@@ -82,11 +81,8 @@ public final class SnapshotHandle implements Serializable {
     public Snapshot openForWriting() {
         OpenState latest = latest();
         synchronized (latest) {
-            Snapshot state = open(latest);
-            if (latest.forWriting == null) {
-                latest.forWriting = state.forWriting();
-            }
-            return latest.forWriting;
+            open(latest);
+            return latest.forWriting.get();
         }
     }
 }

@@ -17,7 +17,7 @@ import org.axialcube.internal.storage.file.Storage;
  * The snapshot files of a database, and the packs that they keep alive. Whatever changes them needs the write lock.
  * Snapshots go oldest first, and before their packs, so those that are left are always consecutive and whole.
  */
-public final class SnapshotHistory {
+public record SnapshotHistory(Storage storage) {
     /** One snapshot. */
     public record Entry(long number, Instant committed, String description) {}
 
@@ -26,12 +26,6 @@ public final class SnapshotHistory {
 
     /** The start of a rollback's description, which the number of the restored snapshot follows. */
     public static final String ROLLBACK = "rollback to ";
-
-    private final Storage storage;
-
-    public SnapshotHistory(Storage storage) {
-        this.storage = storage;
-    }
 
     public List<Long> numbers() {
         return SnapshotFile.numbers(storage);

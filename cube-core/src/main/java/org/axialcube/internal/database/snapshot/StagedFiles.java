@@ -80,7 +80,7 @@ public final class StagedFiles implements AutoCloseable {
 
     /** Lets new blocks refer to those of a snapshot, and returns it as a write must read it. Fails if a pack has shrunk. */
     public Snapshot buildOn(Snapshot snapshot) {
-        snapshot.packs().all().forEach(Pack::poll);
+        snapshot.packs().all().forEach(pack -> pack.file().poll());
         Snapshot base = snapshot.forWriting();
         base.packs().all().forEach(context.out().packs()::add);
         return base;

@@ -137,8 +137,8 @@ public final class SnapshotBuilder {
         }
     }
 
-    /** Fits a cube's rollups to some queries. No table changes. */
-    void tune(Cube cube, List<QueryPattern> patterns) {
+    /** Fits a cube's rollups to some queries, in place of any that it was tuned for before. No table changes. */
+    public void tune(Cube cube, List<QueryPattern> patterns) {
         Optional<BlockRef> root = new RollupMaintenance(state.model(), state, cube, context).tune(patterns);
         if (!root.equals(state.rollups(cube.name()).root())) {
             open(state.modelRef(), state.roots());

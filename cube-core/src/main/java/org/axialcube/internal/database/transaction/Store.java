@@ -2,11 +2,14 @@ package org.axialcube.internal.database.transaction;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.function.Function;
 import org.axialcube.AxialException;
 import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.execution.WorkerPool;
 import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.database.snapshot.SnapshotCache;
+import org.axialcube.internal.database.snapshot.SnapshotFile;
 import org.axialcube.internal.database.snapshot.SnapshotHistory;
 import org.axialcube.internal.database.snapshot.StagedFiles;
 import org.axialcube.internal.error.ErrorCode;
@@ -85,6 +88,11 @@ public final class Store {
             throw noDatabase();
         }
         return history;
+    }
+
+    /** Does something with the newest snapshot's file. If a writer removes that meanwhile, it takes the next. */
+    public <T> T followNewest(Function<SnapshotFile, T> action) {
+        return history.follow(Collections.max(history().numbers()), action).orElseGet(() -> followNewest(action));
     }
 
     private AxialException noDatabase() {

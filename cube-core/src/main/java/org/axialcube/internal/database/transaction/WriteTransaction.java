@@ -18,7 +18,6 @@ import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelWriter;
 import org.axialcube.internal.query.scan.MatchingRows;
 import org.axialcube.internal.query.star.CubeQuery;
-import org.axialcube.internal.rollup.storage.QueryPattern;
 import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.dimension.Dimension;
 import org.axialcube.internal.storage.table.Table;
@@ -151,11 +150,6 @@ public final class WriteTransaction implements AutoCloseable {
             }
         });
         return record(table, "updated", matches.count());
-    }
-
-    /** Fits a cube's rollups to some queries, in place of any that it was tuned for before. */
-    public void tune(Cube cube, List<QueryPattern> patterns) {
-        step(next -> next.tune(cube, patterns));
     }
 
     private Table writable(String name) {

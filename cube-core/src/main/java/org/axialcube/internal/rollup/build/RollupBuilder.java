@@ -1,7 +1,5 @@
 package org.axialcube.internal.rollup.build;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -10,7 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.rollup.storage.Attribute;
@@ -26,6 +24,7 @@ import org.axialcube.internal.storage.file.PackResolver;
 import org.axialcube.internal.storage.layout.Ancestry;
 import org.axialcube.internal.storage.tile.Tile;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.BitSets;
 import org.axialcube.internal.value.DictionaryColumn;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.write.delete.RowDeleter;
@@ -85,10 +84,9 @@ public final class RollupBuilder {
     List<Rollup> regroup(List<Rollup> rollups, RollupAxis level) {
         int[] before = classMap(level).classOf();
         int[] after = ClassRenumbering.align(before, attributes.classify(level.attributes()));
-        BitSet staleClasses = new BitSet();
-        IntStream.range(0, before.length)
+        BitSet staleClasses = BitSets.of(IntStream.range(0, before.length)
                 .filter(member -> before[member] != after[member])
-                .forEach(member -> staleClasses.set(before[member]));
+                .map(member -> before[member]));
         if (staleClasses.isEmpty()) {
             return rollups;
         }
@@ -96,19 +94,19 @@ public final class RollupBuilder {
         MemberClasses redone = new MemberClasses(IntStream.range(0, before.length)
                 .map(member -> staleClasses.get(before[member]) ? after[member] : MemberClasses.SKIP)
                 .toArray());
-        Map<Boolean, List<Rollup>> uses = rollups.stream()
-                .collect(Collectors.partitioningBy(rollup -> rollup.axes().contains(level)));
-        List<Rollup> erased = Lists.map(
-                requireNonNull(uses.get(true)),
-                rollup -> rollup.with(
-                        Lists.map(rollup.axes(), each -> each.equals(level) ? aligned : each),
-                        without(rollup, level, staleClasses)));
-        Iterator<Rollup> refilled = add(
-                        erased,
-                        each -> each.equals(aligned) ? redone : classMap(each),
-                        requireNonNull(uses.get(false)),
-                        cube.array().tiles())
-                .iterator();
+        List<Rollup> erased = new ArrayList<>();
+        List<Rollup> others = new ArrayList<>();
+        for (Rollup rollup : rollups) {
+            if (rollup.axes().contains(level)) {
+                List<RollupAxis> axes = Lists.map(rollup.axes(), each -> each.equals(level) ? aligned : each);
+                erased.add(rollup.with(axes, without(rollup, level, staleClasses)));
+            } else {
+                others.add(rollup);
+            }
+        }
+        Function<RollupAxis, MemberClasses> classMapOf = each -> each.equals(aligned) ? redone : classMap(each);
+        Iterator<Rollup> refilled =
+                add(erased, classMapOf, others, cube.array().tiles()).iterator();
         return Lists.map(rollups, rollup -> rollup.axes().contains(level) ? refilled.next() : rollup);
     }
 
@@ -123,12 +121,12 @@ public final class RollupBuilder {
                 .toList();
         List<Rollup> repaired = new ArrayList<>();
         for (Rollup rollup : finestFirst) {
+            ToDoubleFunction<RollupAxis> staleShare =
+                    each -> (double) classesOf(each, members).cardinality()
+                            / classMap(each).count();
             RollupAxis level = rollup.axes().stream()
-                    .min(Comparator.comparingDouble(
-                            each -> (double) classesOf(each, members).cardinality()
-                                    / classMap(each).count()))
-                    .filter(each -> classesOf(each, members).cardinality()
-                            < classMap(each).count())
+                    .min(Comparator.comparingDouble(staleShare))
+                    .filter(each -> staleShare.applyAsDouble(each) < 1)
                     .orElse(null);
             BitSet staleClasses = level == null ? new BitSet() : classesOf(level, members);
 
@@ -144,9 +142,7 @@ public final class RollupBuilder {
 
     private BitSet classesOf(RollupAxis level, List<BitSet> members) {
         int[] classOf = classMap(level).classOf();
-        BitSet classes = new BitSet();
-        members.get(cube.axisWithId(level.axisId())).stream().forEach(member -> classes.set(classOf[member]));
-        return classes;
+        return BitSets.of(members.get(cube.axisWithId(level.axisId())).stream().map(member -> classOf[member]));
     }
 
     /** Returns a rollup's cells, except those in some classes of one of its levels. */
@@ -168,29 +164,19 @@ public final class RollupBuilder {
             List<PlacedTile> tiles) {
         List<BuildPlan> plans =
                 Lists.map(rollups, rollup -> new BuildPlan(rollup.grain(), Lists.map(rollup.axes(), classMapOf)));
-        BuildScheduler.compute(
-                plans,
-                Lists.map(
-                        parents,
-                        parent -> new BuildScheduler.Existing(parent, Lists.map(parent.axes(), this::classMap))),
-                cube,
-                tiles,
-                context);
+        List<BuildScheduler.Existing> existing = Lists.map(
+                parents, parent -> new BuildScheduler.Existing(parent, Lists.map(parent.axes(), this::classMap)));
+        BuildScheduler.compute(plans, existing, cube, tiles, context);
         return Lists.generate(
                 rollups.size(),
                 index -> write(rollups.get(index), plans.get(index).cells(context.spill())));
     }
 
     private Rollup write(Rollup rollup, Batches cells) {
-        LayoutPolicy policy = new RollupLayoutPolicy(
-                rollup.grain(),
-                Lists.map(
-                        rollup.axes(),
-                        level ->
-                                DictionaryColumn.representatives(classMap(level).classOf())),
-                attributes,
-                ancestry,
-                context.workers());
+        List<int[]> examples = Lists.map(
+                rollup.axes(),
+                level -> DictionaryColumn.representatives(classMap(level).classOf()));
+        LayoutPolicy policy = new RollupLayoutPolicy(rollup.grain(), examples, attributes, ancestry, context.workers());
         BlockRef root = new CubeWriter(rollup.cells(), policy, context)
                 .append(cells, ProgressListener.NONE)
                 .root();

@@ -123,21 +123,15 @@ public final class RollupMaintenance {
     public Optional<BlockRef> afterNarrowing(BiFunction<List<Rollup>, RollupBuilder, List<Rollup>> narrow) {
         rollups = cube.rowCount() == 0 ? List.of() : narrow.apply(rollups, builder);
         factsAtChoice = cube.rowCount();
-        List<RollupDefinition> missing = cube.rowCount() == 0
-                ? List.of()
-                : new DeclaredRollups(model, attributes)
-                        .definitions().stream()
-                                .filter(definition -> rollups.stream()
-                                        .noneMatch(rollup -> rollup.definition().equals(definition)))
-                                .toList();
-        rollups = Lists.concat(
-                builder.build(missing, rollups),
-                rollups.stream()
-                        .filter(rollup -> missing.stream()
-                                .noneMatch(definition -> definition
-                                        .name()
-                                        .equals(rollup.definition().name())))
-                        .toList());
+        if (cube.rowCount() > 0) {
+            List<RollupDefinition> missing = new ArrayList<>(new DeclaredRollups(model, attributes).definitions());
+            missing.removeAll(Lists.map(rollups, Rollup::definition));
+            List<String> replaced = Lists.map(missing, RollupDefinition::name);
+            List<Rollup> others = rollups.stream()
+                    .filter(rollup -> !replaced.contains(rollup.definition().name()))
+                    .toList();
+            rollups = Lists.concat(builder.build(missing, rollups), others);
+        }
         chosen = true;
         return finish();
     }

@@ -14,8 +14,8 @@ import org.axialcube.internal.write.ingest.WriteContext;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
-/** Checks rollups against their facts. It sums the facts and the stored cells alike, a bounded part at a time. */
-public final class RollupVerifier {
+/** Checks rollups against their facts. It sums the facts and the stored cells alike, a bounded part at a time, and writes only to the spill store. */
+public record RollupVerifier(Cube cube, WriteContext context) {
     /** About how many states of cells it holds at once. */
     private static final long STATES_PER_PART = 2_000_000;
 
@@ -61,15 +61,6 @@ public final class RollupVerifier {
         private static double size(List<@Nullable Object> values, Expr.Field field) {
             return values.get(field.column()) instanceof Double value ? Math.abs(value) : 0;
         }
-    }
-
-    private final Cube cube;
-    private final WriteContext context;
-
-    /** Creates a verifier, which writes to nothing but the context's spill store. */
-    public RollupVerifier(Cube cube, WriteContext context) {
-        this.cube = cube;
-        this.context = context;
     }
 
     public boolean agrees(Rollup rollup) {

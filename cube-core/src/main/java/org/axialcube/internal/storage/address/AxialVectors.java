@@ -25,19 +25,8 @@ public final class AxialVectors {
     /** One uninterrupted extension of an axis: its first coordinate, and the address of its first cell. */
     public record Extension(int first, long base) {}
 
-    private static final class Slab {
-        final int axis;
-        final int first;
-        final long base;
-        final long[] coefficients;
-
-        Slab(int axis, int first, long base, long[] coefficients) {
-            this.axis = axis;
-            this.first = first;
-            this.base = base;
-            this.coefficients = coefficients;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // None is ever compared.
+    private record Slab(int axis, int first, long base, long[] coefficients) {}
 
     private final int[] bounds;
     private final List<List<Extension>> extensions;

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.file.BlockRef;
 import org.axialcube.internal.storage.file.BlockRelocator;
@@ -20,6 +19,7 @@ import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.storage.table.Members;
 import org.axialcube.internal.storage.table.Pages;
 import org.axialcube.internal.storage.table.StoredColumns;
+import org.axialcube.internal.value.BitSets;
 import org.axialcube.internal.value.DerivedCache;
 import org.axialcube.internal.value.Lazy;
 import org.axialcube.internal.value.Type;
@@ -123,11 +123,7 @@ public final class Axis implements Members {
     /** Returns the ordinals, in a stripe, of those members that pass a test. */
     public BitSet ordinalsOf(int stripe, IntPredicate members) {
         int[] inStripe = inStripe(stripe);
-        BitSet ordinals = new BitSet();
-        IntStream.range(0, inStripe.length)
-                .filter(ordinal -> members.test(inStripe[ordinal]))
-                .forEach(ordinals::set);
-        return ordinals;
+        return BitSets.where(inStripe.length, ordinal -> members.test(inStripe[ordinal]));
     }
 
     /** Returns the id of its column. */

@@ -48,10 +48,7 @@ public final class ChunkMap {
 
     /** Reads a map, which shares with {@code known} every page that the two have in common. */
     static ChunkMap read(ByteReader in, PackResolver packs, ChunkMap known) {
-        SortedMap<Long, Block> pages = new TreeMap<>();
-        for (int count = in.count(); count > 0; count--) {
-            pages.put(in.varint(), packs.read(in));
-        }
+        SortedMap<Long, Block> pages = in.map(in::varint, () -> packs.read(in));
         PatriciaTrie<List<Tile>> chunks = known.chunks;
         Map<Block, StoredSet> sets = new HashMap<>();
         for (Map.Entry<Long, Block> page : known.pages.entrySet()) {
@@ -152,12 +149,13 @@ public final class ChunkMap {
 
     private static BlockBytes encode(PatriciaTrie<List<Tile>> chunks, long page) {
         ByteWriter out = new ByteWriter();
+        Consumer<Tile> writeTile = tile -> {
+            tile.block().ref().write(out);
+            out.varint(tile.facts());
+        };
         out.list(
                 addresses(chunks, page),
-                address -> out.varint(address).list(requireNonNull(chunks.get(address)), tile -> {
-                    tile.block().ref().write(out);
-                    out.varint(tile.facts());
-                }));
+                address -> out.varint(address).list(requireNonNull(chunks.get(address)), writeTile));
         for (long address : addresses(chunks, page)) {
             List<Tile> tiles = requireNonNull(chunks.get(address));
             for (int place = 0; place < tiles.size(); place++) {

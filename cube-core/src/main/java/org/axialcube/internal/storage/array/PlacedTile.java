@@ -6,18 +6,8 @@ import java.util.Comparator;
 import org.axialcube.internal.storage.tile.Tile;
 
 /** A tile, and the stripes of its chunk. */
-public final class PlacedTile implements Serializable {
-    private final Tile tile;
-    private final int[] stripes;
-
-    public PlacedTile(Tile tile, int[] stripes) {
-        this.tile = tile;
-        this.stripes = stripes;
-    }
-
-    public Tile tile() {
-        return tile;
-    }
+@SuppressWarnings("ArrayRecordComponent") // None is ever compared.
+public record PlacedTile(Tile tile, int[] stripes) implements Serializable {
 
     public int stripe(int axis) {
         return stripes[axis];

@@ -231,7 +231,7 @@ public final class PackedColumn {
 
     /** Verifies this column in a copy of its block's body, which starts at {@code bodyOffset} in the pack. */
     void verifyIn(byte[] body, int bodyOffset) {
-        pack.checkCopy(body, offset - bodyOffset, offset, length, checksum);
+        pack.file().checkCopy(body, offset - bodyOffset, offset, length, checksum);
     }
 
     private ByteBuffer bytes() {
@@ -240,9 +240,9 @@ public final class PackedColumn {
 
     @SuppressWarnings("ReferenceEquality") // A pack ends the trust in a check by giving another object.
     private ByteBuffer mapping() {
-        ByteBuffer mapping = pack.bytes();
+        ByteBuffer mapping = pack.file().bytes();
         if (mapping != verifiedIn) {
-            pack.check(mapping, offset, length, checksum);
+            pack.file().check(mapping, offset, length, checksum);
             verifiedIn = mapping;
         }
         return mapping;
@@ -252,7 +252,7 @@ public final class PackedColumn {
         WeakReference<byte[]> held = copy;
         byte[] body = held == null ? null : held.get();
         if (body == null) {
-            body = pack.checkedCopy(offset, length, checksum, BitPacking.PADDING);
+            body = pack.file().checkedCopy(offset, length, checksum, BitPacking.PADDING);
             copy = new WeakReference<>(body);
         }
         return body;

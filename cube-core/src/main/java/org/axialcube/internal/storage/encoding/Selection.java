@@ -1,6 +1,5 @@
 package org.axialcube.internal.storage.encoding;
 
-import java.util.BitSet;
 import org.axialcube.internal.value.Batch;
 
 /** The selected rows of a block. They start as a range, and become an ascending list once a filter drops some. */
@@ -22,12 +21,6 @@ public final class Selection {
         this.rows = list;
         this.count = count;
         this.range = false;
-    }
-
-    public static Selection of(BitSet rows) {
-        Selection selection = new Selection();
-        selection.selectList(rows.stream().toArray(), rows.cardinality());
-        return selection;
     }
 
     public int count() {

@@ -9,7 +9,7 @@ public record Block(Pack pack, BlockRef ref) {
 
     byte[] headBytes() {
         pack.file().ensureMapped(ref.offset() + ref.length());
-        return pack.checkedCopy(ref.offset(), ref.headLength(), ref.checksum(), 0);
+        return pack.file().checkedCopy(ref.offset(), ref.headLength(), ref.checksum(), 0);
     }
 
     /** Where the rest of the block starts in the pack. */

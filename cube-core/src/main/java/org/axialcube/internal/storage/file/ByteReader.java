@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.axialcube.internal.value.Lists;
@@ -91,5 +93,14 @@ public final class ByteReader {
 
     public <T> List<T> list(Supplier<T> readItem) {
         return Lists.generate(count(), item -> readItem.get());
+    }
+
+    /** Reads a list of entries, each a key and then its value. */
+    public <K extends Comparable<K>, V> SortedMap<K, V> map(Supplier<K> readKey, Supplier<V> readValue) {
+        SortedMap<K, V> entries = new TreeMap<>();
+        for (int count = count(); count > 0; count--) {
+            entries.put(readKey.get(), readValue.get());
+        }
+        return entries;
     }
 }

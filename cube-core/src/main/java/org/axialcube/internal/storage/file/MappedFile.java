@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Checksums are always computed over a copy on the heap. The JVM survives a fault in its routine for copying, but
  * aborts on one in its routine for CRCs.
  */
-final class MappedFile {
+public final class MappedFile {
     /** How long a verified checksum is trusted. */
     static final Duration MAX_TRUST = Duration.ofSeconds(60);
 
@@ -93,12 +93,13 @@ final class MappedFile {
         return storage.describe(name);
     }
 
-    ByteBuffer bytes() {
+    /** Returns the whole mapping. A range that has passed {@link #check} can be trusted while this gives the same object. */
+    public ByteBuffer bytes() {
         return bytes;
     }
 
-    /** Polls the file unless that was done a moment ago. */
-    void refresh() {
+    /** Polls the file unless that was done a moment ago. Code that reads in place calls this before each piece of work. */
+    public void refresh() {
         if (storage.nanoTime() - polledAt >= POLL_NANOS) {
             poll();
         }
@@ -109,7 +110,7 @@ final class MappedFile {
      * was modified or replaced is mapped again. One that was deleted, as by a vacuum, stays readable through its
      * mapping.
      */
-    synchronized void poll() {
+    public synchronized void poll() {
         long now = storage.nanoTime();
         Object found = stamp == null ? null : storage.stamp(name);
         if (found != null && !found.equals(stamp)) {
@@ -131,15 +132,22 @@ final class MappedFile {
         return copy;
     }
 
+    /** Does what {@link #copy} does, and verifies the copy. */
+    public byte[] checkedCopy(int offset, int length, int expected, int padding) {
+        byte[] copy = copy(offset, length, padding);
+        checkCopy(copy, 0, offset, length, expected);
+        return copy;
+    }
+
     /** Verifies the checksum of a range, whose bytes are at {@code start} in a copy. */
-    void checkCopy(byte[] copy, int start, int offset, int length, int expected) {
+    public void checkCopy(byte[] copy, int start, int offset, int length, int expected) {
         CRC32C crc = new CRC32C();
         crc.update(copy, start, length);
         compare(crc, offset, length, expected);
     }
 
     /** Verifies the checksum of a range of one of this file's mappings. */
-    void check(ByteBuffer mapping, int offset, int length, int expected) {
+    public void check(ByteBuffer mapping, int offset, int length, int expected) {
         transfer(mapping, offset, length, expected, CHECK_BUFFER_BYTES, (buffer, count) -> {});
     }
 

@@ -71,41 +71,6 @@ public record Pack(long id, MappedFile file, boolean isBorrowed, boolean isInPla
         return file.bytes().limit();
     }
 
-    /**
-     * Expires the earlier checksum checks if the file has changed or they are too old, and fails if the file has
-     * shrunk. Code that reads in place calls this before each piece of work. It usually costs one reading of the clock.
-     */
-    public void refresh() {
-        file.refresh();
-    }
-
-    /** Does what {@link #refresh} does, but always looks at the file. */
-    public void poll() {
-        file.poll();
-    }
-
-    /** The whole mapping. A range that has passed {@link #check} can be trusted while this gives the same object. */
-    public ByteBuffer bytes() {
-        return file.bytes();
-    }
-
-    /** Verifies a range of a mapping that {@link #bytes} gave. */
-    public void check(ByteBuffer mapping, int offset, int length, int checksum) {
-        file.check(mapping, offset, length, checksum);
-    }
-
-    /** Copies a range to the heap, followed by {@code padding} zeros, and verifies the copy. */
-    public byte[] checkedCopy(int offset, int length, int checksum, int padding) {
-        byte[] copy = file.copy(offset, length, padding);
-        checkCopy(copy, 0, offset, length, checksum);
-        return copy;
-    }
-
-    /** Verifies a range whose bytes have been copied to {@code start} in an array. */
-    public void checkCopy(byte[] copy, int start, int offset, int length, int checksum) {
-        file.checkCopy(copy, start, offset, length, checksum);
-    }
-
     /** Verifies every byte. */
     public void checkWhole() {
         transferTo((buffer, count) -> {});

@@ -21,16 +21,8 @@ import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the hierarchy above an axis's members: in the dimension that it references, or in the calendar. */
-public final class Ancestry {
+public record Ancestry(Model model, Function<String, Dimension> dimensions) {
     private static final double DAYS_PER_YEAR = 365.25;
-
-    private final Model model;
-    private final Function<String, Dimension> dimensions;
-
-    public Ancestry(Model model, Function<String, Dimension> dimensions) {
-        this.model = model;
-        this.dimensions = dimensions;
-    }
 
     /** Returns the statistics of an axis that has these keys. {@code facts} has the number of facts for each key. */
     public AxisStatistics statistics(Column column, Vector keys, long[] facts) {

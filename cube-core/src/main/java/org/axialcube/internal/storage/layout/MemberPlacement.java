@@ -20,6 +20,7 @@ public final class MemberPlacement {
 
     private final AxisStatistics statistics;
     private final StripingRule rule;
+    private final Axis placed;
     private final int[] newMembers;
     private final int[] stripeOf;
     private final int[] ordinalOf;
@@ -48,6 +49,7 @@ public final class MemberPlacement {
         this.zones = zones;
         this.statistics = statistics;
         this.rule = rule;
+        this.placed = placed;
         this.newMembers = statistics.sortedFrom(placed.size());
         this.stripeOf = new int[statistics.size()];
         this.ordinalOf = new int[statistics.size()];
@@ -186,9 +188,9 @@ public final class MemberPlacement {
     }
 
     /** Adds the new members to the axis in sorted order, so that a range of keys is a range of ordinals. */
-    public Axis extend(Axis axis, PackWriter out) {
+    public Axis extend(PackWriter out) {
         Vector keys = new Vector(statistics.keys().type()).gather(statistics.keys(), newMembers, newMembers.length);
-        return axis.extend(
+        return placed.extend(
                 keys, Arrays.stream(newMembers).map(member -> stripeOf[member]).toArray(), rule, out);
     }
 

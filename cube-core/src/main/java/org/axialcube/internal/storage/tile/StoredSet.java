@@ -2,11 +2,13 @@ package org.axialcube.internal.storage.tile;
 
 import java.nio.ByteBuffer;
 import java.util.BitSet;
+import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.file.Block;
 import org.axialcube.internal.storage.file.BlockBytes;
 import org.axialcube.internal.storage.file.ByteReader;
 import org.axialcube.internal.storage.file.ByteWriter;
 import org.axialcube.internal.storage.file.PackWriter;
+import org.axialcube.internal.value.BitSets;
 import org.axialcube.internal.value.Lazy;
 import org.roaringbitmap.BitSetUtil;
 import org.roaringbitmap.RoaringBitmap;
@@ -25,10 +27,9 @@ public final class StoredSet {
     public static StoredSet write(BitSet numbers, int bound, PackWriter out) {
         RoaringBitmap bitmap = BitSetUtil.bitmapOf(numbers);
         bitmap.runOptimize();
-        ByteBuffer bytes = ByteBuffer.allocate(bitmap.serializedSizeInBytes());
-        bitmap.serialize(bytes);
+        byte[] bytes = ColumnBlockWriter.serialize(bitmap);
         return new StoredSet(
-                out.store(BlockBytes.of(new ByteWriter().varint(bound).bytes(bytes.array(), bytes.capacity()))));
+                out.store(BlockBytes.of(new ByteWriter().varint(bound).bytes(bytes, bytes.length))));
     }
 
     public Block block() {
@@ -48,9 +49,7 @@ public final class StoredSet {
     private BitSet read() {
         ByteReader in = block.head();
         in.count();
-        BitSet numbers = new BitSet();
-        new ImmutableRoaringBitmap(ByteBuffer.wrap(in.rest())).stream().forEach(numbers::set);
-        return numbers;
+        return BitSets.of(new ImmutableRoaringBitmap(ByteBuffer.wrap(in.rest())).stream());
     }
 
     private byte[] mark() {

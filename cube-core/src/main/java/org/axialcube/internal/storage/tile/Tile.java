@@ -110,7 +110,7 @@ public final class Tile {
 
     /** Expires the checksum checks of its columns if they are old or its file has changed, so that the next read repeats them. Opening the tile does this too. */
     public void refresh() {
-        block.pack().refresh();
+        block.pack().file().refresh();
     }
 
     Head head() {

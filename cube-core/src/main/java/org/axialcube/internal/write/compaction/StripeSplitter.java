@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.axialcube.internal.storage.address.AxialVectors;
 import org.axialcube.internal.storage.array.Axis;
 import org.axialcube.internal.storage.array.ChunkedArray;
@@ -23,9 +22,11 @@ import org.axialcube.internal.storage.array.PlacedTile;
 import org.axialcube.internal.storage.file.BlockRef;
 import org.axialcube.internal.storage.tile.Extent;
 import org.axialcube.internal.storage.tile.Tile;
+import org.axialcube.internal.value.BitSets;
 import org.axialcube.internal.value.IndexSort;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.write.ingest.TaskExecutor;
 import org.axialcube.internal.write.ingest.TileBuffer;
 import org.axialcube.internal.write.ingest.WriteContext;
 
@@ -115,14 +116,15 @@ public final class StripeSplitter {
         }
         List<Stripe> stripes = new ArrayList<>();
         for (int axis : Lists.range(0, array.axes().size())) {
-            addresses.stream()
-                    .collect(Collectors.groupingBy(
-                            address -> array.grid().cell(address)[axis], TreeMap::new, Collectors.toList()))
-                    .forEach((number, chunks) -> stripes.add(new Stripe(
-                            axis,
-                            number,
-                            chunks,
-                            chunks.stream().mapToLong(array::factsAt).sum())));
+            Map<Integer, List<Long>> byStripe = new TreeMap<>();
+            addresses.forEach(
+                    address -> byStripe.computeIfAbsent(array.grid().cell(address)[axis], number -> new ArrayList<>())
+                            .add(address));
+            byStripe.forEach((number, chunks) -> stripes.add(new Stripe(
+                    axis,
+                    number,
+                    chunks,
+                    chunks.stream().mapToLong(array::factsAt).sum())));
         }
         return stripes.stream()
                 .filter(stripe -> stripe.axis() != cube.timeAxis()
@@ -144,16 +146,14 @@ public final class StripeSplitter {
         List<Long> addresses =
                 stripes.stream().flatMap(stripe -> stripe.addresses().stream()).toList();
         Map<Integer, long[]> totals = new HashMap<>();
-        context.runTasks(
-                        "count facts by member",
-                        cube,
-                        addresses,
-                        array::factsAt,
-                        (version, part, task) -> countFacts(version, part, axis))
-                .forEach(counted -> counted.forEach((stripe, counts) -> {
-                    long[] total = totals.computeIfAbsent(stripe, first -> new long[counts.length]);
-                    Arrays.setAll(total, ordinal -> total[ordinal] + counts[ordinal]);
-                }));
+        TaskExecutor.Task<Long, Map<Integer, long[]>> count = (version, part, task) -> countFacts(version, part, axis);
+        for (Map<Integer, long[]> counted :
+                context.runTasks("count facts by member", cube, addresses, array::factsAt, count)) {
+            counted.forEach((stripe, counts) -> {
+                long[] total = totals.computeIfAbsent(stripe, first -> new long[counts.length]);
+                Arrays.setAll(total, ordinal -> total[ordinal] + counts[ordinal]);
+            });
+        }
         return totals;
     }
 
@@ -192,9 +192,7 @@ public final class StripeSplitter {
                 cut = place;
             }
         }
-        BitSet upper = new BitSet();
-        Arrays.stream(order, cut, order.length).forEach(upper::set);
-        return upper;
+        return BitSets.of(Arrays.stream(order, cut, order.length));
     }
 
     private BlockRef split(List<Split> splits) {

@@ -20,7 +20,7 @@ import org.axialcube.internal.value.Lists;
  * Appends facts to a cube, in three passes. All members must be known before they are placed, and placed before a fact
  * has a chunk. So the facts pass through the disk twice, and the heap holds only the axes and one run for each thread.
  */
-public final class CubeWriter {
+public record CubeWriter(Cube cube, LayoutPolicy policy, WriteContext context) {
     /**
      * A layout that was planned for a sample would cripple the real data. So a load this many times the cube's size
      * plans again and rewrites the older facts, which costs a fraction of what the load itself does.
@@ -37,16 +37,6 @@ public final class CubeWriter {
      * @param relayout whether it laid out the whole cube again, and so gave every member a new id
      */
     public record AppendResult(BlockRef root, Map<Long, List<Tile>> tiles, boolean relayout) {}
-
-    private final Cube cube;
-    private final LayoutPolicy policy;
-    private final WriteContext context;
-
-    public CubeWriter(Cube cube, LayoutPolicy policy, WriteContext context) {
-        this.cube = cube;
-        this.policy = policy;
-        this.context = context;
-    }
 
     /** Appends rows that have the cube's columns. One further column may give the number of each row's load. */
     public AppendResult append(Batches rows, ProgressListener progress) {
@@ -119,14 +109,10 @@ public final class CubeWriter {
         List<Integer> order = RunLayout.of(cube).tileOrder();
         for (int i = order.size() - 1; i >= 0; i--) {
             int axis = order.get(i);
-            grid = grid.extend(
-                    axis, placements.get(axis).stripeCount() - array.grid().bound(axis));
+            grid = grid.extend(axis, placements.get(axis).stripeCount() - grid.bound(axis));
         }
-        return new ChunkedArray(
-                Lists.generate(
-                        order.size(),
-                        axis -> placements.get(axis).extend(array.axes().get(axis), context.out())),
-                grid,
-                array.chunks());
+        List<Axis> axes =
+                Lists.generate(cube.rank(), axis -> placements.get(axis).extend(context.out()));
+        return new ChunkedArray(axes, grid, array.chunks());
     }
 }

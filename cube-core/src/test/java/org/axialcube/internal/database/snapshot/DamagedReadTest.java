@@ -43,11 +43,11 @@ class DamagedReadTest {
 
     @Test
     void aCheckIsNotRepeatedWithinTheMinute() {
-        Object verifiedIn = tile.pack().bytes();
+        Object verifiedIn = tile.pack().file().bytes();
         disk.advanceClock(TRUST.minus(POLL));
 
         assertThat(warehouse.rows("sales")).isEqualTo(rows);
-        assertThat((Object) tile.pack().bytes()).isSameAs(verifiedIn);
+        assertThat((Object) tile.pack().file().bytes()).isSameAs(verifiedIn);
     }
 
     @Test
@@ -92,7 +92,7 @@ class DamagedReadTest {
         disk.advanceClock(TRUST);
         assertThat(warehouse.rows(held, "sales")).isEqualTo(rows);
 
-        byte[] mapped = tile.pack().bytes().array();
+        byte[] mapped = tile.pack().file().bytes().array();
         mapped[tile.bodyOffset()] ^= 1;
         disk.advanceClock(TRUST);
         assertThatThrownBy(() -> warehouse.rows(held, "sales")).hasMessageStartingWith(pack + " is damaged");
