@@ -1,9 +1,6 @@
 package org.axialcube.internal.database.distributed;
 
-import java.io.Serializable;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.axialcube.internal.database.snapshot.Snapshot;
@@ -19,41 +16,20 @@ import org.axialcube.internal.write.ingest.WriteContext;
 /**
  * Runs a write transaction's tasks on a cluster. Before each round of tasks it seals the transaction's packs, so that the
  * tasks can read them. Afterwards it adds the packs that the tasks wrote to the transaction's.
+ *
+ * @param codec also maps the temporary blocks that tasks have staged
+ * @param state gives the transaction's state as it now is
  */
-final class ClusterExecutor implements TaskExecutor {
+record ClusterExecutor(Cluster cluster, Storage storage, PackWriter out, TaskCodec codec, Supplier<Snapshot> state)
+        implements TaskExecutor {
     /** A task has no more facts than this, unless they are all in one item. */
     private static final long MAX_FACTS = 4_000_000;
 
     /** Starting a task costs about what this many facts do. */
     private static final long MIN_FACTS = 100_000;
 
-    /** The first half of a shuffle, which returns messages by the numbers of their receivers. */
-    interface Sender<T> extends Serializable {
-        Iterator<Map<Integer, byte[]>> send(Cube cube, T input);
-    }
-
-    /** The second half of a shuffle, which takes all the messages for one number. */
-    interface Receiver<R> extends Serializable {
-        R receive(Cube cube, Iterator<byte[]> messages, WriteContext context);
-    }
-
-    private final Cluster cluster;
-    private final Storage storage;
-    private final PackWriter out;
-    private final TaskCodec codec;
-    private final Supplier<Snapshot> state;
-
     ClusterExecutor(Cluster cluster, Storage storage, PackWriter out, Supplier<Snapshot> state) {
-        this.cluster = cluster;
-        this.storage = storage;
-        this.out = out;
-        this.codec = new TaskCodec(out.packs(), PackWriter.staging(storage));
-        this.state = state;
-    }
-
-    /** Reads the commit messages of some {@link TaskWriter}s. */
-    <T> List<T> read(List<byte[]> commitMessages) {
-        return Lists.map(commitMessages, codec::decode);
+        this(cluster, storage, out, new TaskCodec(out.packs(), PackWriter.staging(storage)), state);
     }
 
     /** Returns how many tasks should share so many facts. */
@@ -81,28 +57,8 @@ final class ClusterExecutor implements TaskExecutor {
         }));
     }
 
-    /** Runs a sender for each input, and returns the result of each receiver. */
-    <T, R> List<R> shuffle(
-            String purpose, Cube cube, List<T> inputs, Sender<T> sender, int receivers, Receiver<R> receiver) {
-        SnapshotHandle handle = expose(cube);
-        String name = cube.name();
-        return results(cluster.shuffle(
-                purpose,
-                Lists.map(inputs, codec::encode),
-                input -> {
-                    TaskContext where = TaskContext.open(handle, name);
-                    return sender.send(where.cube(), where.codec().decode(input));
-                },
-                receivers,
-                messages -> {
-                    try (TaskContext where = TaskContext.open(handle, name)) {
-                        return where.reply(receiver.receive(where.cube(), messages, where.context()));
-                    }
-                }));
-    }
-
     /** Returns a handle by which other processes can open the transaction's state, with this version of a cube in it. */
-    private SnapshotHandle expose(Cube cube) {
+    SnapshotHandle expose(Cube cube) {
         out.seal();
         Snapshot exposed = state.get()
                 .withCubes(
@@ -114,7 +70,7 @@ final class ClusterExecutor implements TaskExecutor {
     }
 
     /** Reads what {@link TaskContext#reply} wrote. */
-    private <R> List<R> results(List<byte[]> replies) {
+    <R> List<R> results(List<byte[]> replies) {
         return Lists.map(replies, reply -> {
             ByteReader in = ByteReader.of(reply);
             out.takeOver(in);

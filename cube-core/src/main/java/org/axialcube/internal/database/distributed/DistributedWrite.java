@@ -2,7 +2,9 @@ package org.axialcube.internal.database.distributed;
 
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.database.snapshot.Snapshot;
@@ -14,9 +16,11 @@ import org.axialcube.internal.query.scan.MatchingRows;
 import org.axialcube.internal.query.star.CubeQuery;
 import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.array.PlacedTile;
+import org.axialcube.internal.storage.tile.Tile;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.write.ingest.ProgressListener;
+import org.axialcube.internal.write.ingest.WriteContext;
 
 /**
  * A write transaction whose tasks run on a cluster. This process, the coordinator, holds the lock, places new members,
@@ -54,30 +58,30 @@ public final class DistributedWrite implements AutoCloseable {
     public void add(String table, List<byte[]> commitMessages) {
         if (state().table(table) instanceof Cube cube) {
             StagedFacts facts = new StagedFacts(cube, executor, staged.context());
-            executor.<StagedRuns>read(commitMessages).forEach(facts::add);
+            commitMessages.forEach(message -> facts.add(executor.codec().decode(message)));
             transaction.append(table, writer -> writer.append(facts));
         } else {
             Batches rows = TaskWriter.dimensionRows(
-                    executor.read(commitMessages), state().table(table).spec());
+                    commitMessages, executor.codec(), state().table(table).spec());
             transaction.write(table, rows, ProgressListener.NONE);
         }
     }
 
     public void delete(String table, Selector selector) {
         if (state().table(table) instanceof Cube) {
-            transaction.delete(
-                    table,
-                    (cube, addresses, context) -> new MatchingRows(
-                                    selector.select(cube.spec()).withOutputs(List.of()),
-                                    Snapshot.of(cube),
-                                    Set.copyOf(Lists.map(cube.array().tilesAt(addresses), PlacedTile::tile)),
-                                    new Execution(context.workers(), 1, Execution.defaultMemoryLimit(), false))
-                            .inCube());
+            transaction.delete(table, (cube, addresses, context) -> find(selector, cube, addresses, context));
         } else {
             transaction.delete(
                     selector.select(state().table(table).spec()),
                     new Execution(staged.context().workers()));
         }
+    }
+
+    private static Map<Tile, BitSet> find(Selector selector, Cube cube, List<Long> addresses, WriteContext context) {
+        CubeQuery query = selector.select(cube.spec()).withOutputs(List.of());
+        Set<Tile> tiles = Set.copyOf(Lists.map(cube.array().tilesAt(addresses), PlacedTile::tile));
+        Execution execution = new Execution(context.workers(), 1, Execution.defaultMemoryLimit(), false);
+        return new MatchingRows(query, Snapshot.of(cube), tiles, execution).inCube();
     }
 
     /** Commits as {@link WriteTransaction#commit} does. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.LongToIntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.axialcube.internal.database.snapshot.SnapshotHandle;
 import org.axialcube.internal.storage.array.Axis;
 import org.axialcube.internal.storage.array.ChunkedArray;
 import org.axialcube.internal.storage.array.Cube;
@@ -92,16 +93,25 @@ final class StagedFacts implements NewFacts {
         Cube extended = cube.open(
                 cube.with(planned, cube.loadRecords(), context.out()),
                 context.out().packs());
+        SnapshotHandle handle = executor.expose(extended);
+        String name = cube.name();
         int receivers = executor.tasksFor(count);
-        ClusterExecutor.Sender<SenderInput> sender = (version, input) -> send(version, input, receivers);
+        List<byte[]> replies = executor.cluster()
+                .shuffle(
+                        "write tiles",
+                        Lists.map(inputs, executor.codec()::encode),
+                        input -> send(TaskContext.open(handle, name), input, receivers),
+                        receivers,
+                        messages -> receive(TaskContext.open(handle, name), messages));
         Map<Long, List<Tile>> chunks = new HashMap<>();
-        executor.shuffle("write tiles", extended, inputs, sender, receivers, StagedFacts::receive)
-                .forEach(chunks::putAll);
+        executor.<Map<Long, List<Tile>>>results(replies).forEach(chunks::putAll);
         return chunks;
     }
 
     /** Sorts some runs by chunk, and sends each chunk's facts to the one task that writes it. */
-    private static Iterator<Map<Integer, byte[]>> send(Cube cube, SenderInput input, int receivers) {
+    private static Iterator<Map<Integer, byte[]>> send(TaskContext task, byte[] share, int receivers) {
+        Cube cube = task.cube();
+        SenderInput input = task.codec().decode(share);
         ColumnBlock summary = ColumnBlock.of(input.members());
         List<int[]> stripes = new ArrayList<>();
         List<int[]> ordinals = new ArrayList<>();
@@ -123,12 +133,17 @@ final class StagedFacts implements NewFacts {
                 .iterator();
     }
 
-    private static Map<Long, List<Tile>> receive(Cube cube, Iterator<byte[]> messages, WriteContext context) {
-        List<Supplier<SortedRun>> spilled = new ArrayList<>();
-        messages.forEachRemaining(message -> spilled.add(SortedRun.unpack(message, context.spill())));
-        List<SortedRun> runs = Lists.map(spilled, Supplier::get);
-        return new ChunkWriter(RunLayout.of(cube), cube.array().chunks(), runs, RowCombiner.NONE)
-                .writeAll(context, ProgressListener.NONE);
+    /** Writes the chunks whose facts have been sent to a task, and replies with their tiles. */
+    private static byte[] receive(TaskContext task, Iterator<byte[]> messages) {
+        try (task) {
+            List<Supplier<SortedRun>> spilled = new ArrayList<>();
+            messages.forEachRemaining(message ->
+                    spilled.add(SortedRun.unpack(message, task.context().spill())));
+            List<SortedRun> runs = Lists.map(spilled, Supplier::get);
+            ChunkWriter writer = new ChunkWriter(
+                    RunLayout.of(task.cube()), task.cube().array().chunks(), runs, RowCombiner.NONE);
+            return task.reply(writer.writeAll(task.context(), ProgressListener.NONE));
+        }
     }
 
     /** Finds the id, the stripe and the ordinal of each member of an axis. The tasks of one process share it. */

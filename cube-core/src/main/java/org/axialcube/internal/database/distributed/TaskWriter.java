@@ -59,8 +59,10 @@ public final class TaskWriter implements AutoCloseable {
     }
 
     /** Reads the rows that tasks have staged for a dimension. */
-    static Batches dimensionRows(List<List<Block>> staged, TableSpec dimension) {
-        Iterator<Block> blocks = staged.stream().flatMap(List::stream).iterator();
+    static Batches dimensionRows(List<byte[]> commitMessages, TaskCodec codec, TableSpec dimension) {
+        Iterator<Block> blocks = commitMessages.stream()
+                .flatMap(message -> codec.<List<Block>>decode(message).stream())
+                .iterator();
         return () -> blocks.hasNext() ? ColumnBlock.of(blocks.next()).readAll(dimension.types()) : null;
     }
 

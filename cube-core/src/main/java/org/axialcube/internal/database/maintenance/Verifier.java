@@ -9,13 +9,11 @@ import java.util.Set;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.axialcube.AxialException;
-import org.axialcube.internal.compute.execution.WorkerPool;
 import org.axialcube.internal.database.snapshot.Recovery;
 import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.database.snapshot.SnapshotFile;
 import org.axialcube.internal.database.snapshot.SnapshotHistory;
 import org.axialcube.internal.database.transaction.Store;
-import org.axialcube.internal.rollup.advisor.QueryLog;
 import org.axialcube.internal.rollup.build.RollupVerifier;
 import org.axialcube.internal.rollup.storage.Rollup;
 import org.axialcube.internal.storage.array.Cube;
@@ -35,7 +33,7 @@ public final class Verifier {
 
     private final Storage storage;
     private final SnapshotHistory history;
-    private final WorkerPool workers;
+    private final Store store;
     private final Set<String> problems = new LinkedHashSet<>();
     private final Set<Long> packsChecked = new HashSet<>();
     private final Set<Long> damagedPacks = new HashSet<>();
@@ -47,18 +45,17 @@ public final class Verifier {
     private long bytes;
     private int rollups;
 
-    private Verifier(Storage storage, WorkerPool workers) {
-        this.storage = storage;
-        this.history = new SnapshotHistory(storage);
-        this.workers = workers;
+    private Verifier(Store store) {
+        this.store = store;
+        this.storage = store.storage();
+        this.history = store.history();
     }
 
     public static Result run(Store store) {
-        store.history();
-        return new Verifier(store.storage(), store.workers()).run(store.log());
+        return new Verifier(store).run();
     }
 
-    private Result run(QueryLog log) {
+    private Result run() {
         List<Long> numbers = history.numbers();
         long newest = numbers.get(numbers.size() - 1);
         for (int i = 0; i < numbers.size(); i++) {
@@ -78,7 +75,8 @@ public final class Verifier {
                     .ifPresent(this::checkContents));
         }
         reportFailureOf(history.pins()::all);
-        log.damagedFiles()
+        store.log()
+                .damagedFiles()
                 .forEach(file -> problems.add(storage.describe(file)
                         + " is damaged. It holds no data, only advice for tuning, and can be deleted."));
         return new Result(numbers.size(), numbers.size() + packsChecked.size(), bytes, rollups, List.copyOf(problems));
@@ -139,8 +137,8 @@ public final class Verifier {
      * damaged column into one.
      */
     private void checkContents(Snapshot snapshot) {
-        WriteContext context =
-                new WriteContext(new PackWriter(storage, new PackResolver()), SpillStore.inMemory(storage), workers);
+        WriteContext context = new WriteContext(
+                new PackWriter(storage, new PackResolver()), SpillStore.inMemory(storage), store.workers());
         for (Table table : snapshot.tables()) {
             reportFailureOf(table::verify);
         }

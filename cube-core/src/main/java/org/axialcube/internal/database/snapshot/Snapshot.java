@@ -97,7 +97,7 @@ public final class Snapshot implements RollupTables {
         }
         PackResolver copying = new PackResolver();
         packs.all().forEach(pack -> copying.add(pack.copying()));
-        return open(number, modelRef(), roots(), copying)
+        return open(number, modelRef(), roots(), copying, hostReference)
                 .withRollups(cube -> rollups(cube.name()).root());
     }
 
@@ -116,24 +116,18 @@ public final class Snapshot implements RollupTables {
     public Snapshot withCubes(Function<Cube, BlockRef> roots, PackResolver mapped) {
         Function<Table, BlockRef> rootOf = table ->
                 table instanceof Cube cube ? roots.apply(cube) : table.root().ref();
-        return open(number, modelRef(), Lists.map(tables(), rootOf), mapped);
+        return open(number, modelRef(), Lists.map(tables(), rootOf), mapped, hostReference);
     }
 
     /** Offers every block to a relocator, and returns the same state with the blocks where they then are. */
     public Snapshot moved(BlockRelocator relocator) {
-        return open(
-                        number,
-                        relocator.move(requireNonNull(modelBlock)).ref(),
-                        Lists.map(tables(), table -> table.moved(relocator)),
-                        relocator.out().packs())
+        BlockRef movedModel = relocator.move(requireNonNull(modelBlock)).ref();
+        List<BlockRef> roots = Lists.map(tables(), table -> table.moved(relocator));
+        return open(number, movedModel, roots, relocator.out().packs(), hostReference)
                 .withRollups(cube -> rollups(cube.name()).relocated(relocator));
     }
 
     /** Opens the tables with these roots, committed or not. The caller must then bring the rollups up to date. */
-    public Snapshot open(long newNumber, BlockRef modelRef, List<BlockRef> roots, PackResolver mapped) {
-        return open(newNumber, modelRef, roots, mapped, hostReference);
-    }
-
     public Snapshot open(
             long newNumber,
             BlockRef modelRef,

@@ -176,6 +176,6 @@ public final class SnapshotBuilder {
     }
 
     private void open(BlockRef model, List<BlockRef> roots) {
-        state = state.open(number(), model, roots, context.out().packs());
+        state = state.open(number(), model, roots, context.out().packs(), state.hostReference());
     }
 }

@@ -42,6 +42,10 @@ final class AggregationTree {
         return table;
     }
 
+    long bytes() {
+        return table.bytes();
+    }
+
     /** Returns this tree and all those below it. Each comes before those that it feeds. */
     Stream<AggregationTree> all() {
         return Stream.concat(Stream.of(this), children.stream().flatMap(AggregationTree::all));
@@ -68,11 +72,8 @@ final class AggregationTree {
             List<BuildPlan.KeyMapping> mappings = plan.children().get(child).mappings();
             children.get(child).table.add(groups -> {
                 for (int part = 0; part < mappings.size(); part++) {
-                    BuildPlan.KeyMapping mapping = mappings.get(part);
-                    groups.set(
-                            part,
-                            cells.column(mapping.axis()).longs(),
-                            mapping.classes().classOf());
+                    long[] finer = cells.column(mappings.get(part).axis()).longs();
+                    groups.set(part, finer, mappings.get(part).classes().classOf());
                 }
             });
         }

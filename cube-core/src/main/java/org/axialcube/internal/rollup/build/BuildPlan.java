@@ -53,16 +53,16 @@ final class BuildPlan implements Serializable {
         return classMaps.stream().mapToDouble(MemberClasses::count).reduce(1, (a, b) -> a * b);
     }
 
-    /** Returns the mappings that compute this plan from the cells of a finer grain, if that can be done. */
-    Optional<List<KeyMapping>> mappingsFrom(Grain finer, List<MemberClasses> finerClassMaps) {
-        List<Integer> axes = finer.axisIds();
-        if (!finer.summarizes(grain) || !axes.containsAll(grain.axisIds())) {
+    /** Returns the mappings that compute this plan from the cells of a finer one, if that can be done. */
+    Optional<List<KeyMapping>> mappingsFrom(BuildPlan finer) {
+        List<Integer> axes = finer.grain.axisIds();
+        if (!finer.grain.summarizes(grain) || !axes.containsAll(grain.axisIds())) {
             return Optional.empty();
         }
         List<KeyMapping> mappings = new ArrayList<>();
         for (int id : grain.axisIds()) {
             Optional<MemberClasses> classes =
-                    finerClassMaps.get(axes.indexOf(id)).into(classMaps.get(mappings.size()));
+                    finer.classMaps.get(axes.indexOf(id)).into(classMaps.get(mappings.size()));
             if (classes.isEmpty()) {
                 return Optional.empty();
             }

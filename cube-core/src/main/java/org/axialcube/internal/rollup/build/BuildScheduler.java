@@ -23,35 +23,31 @@ final class BuildScheduler {
      */
     static void compute(
             List<BuildPlan> plans, List<Existing> existing, Cube cube, List<PlacedTile> tiles, WriteContext context) {
+        List<BuildPlan> stored =
+                Lists.map(existing, each -> new BuildPlan(each.rollup().grain(), each.classMaps()));
+        List<BuildPlan> parents = Lists.concat(stored, plans);
         List<BuildPlan.Child> ofFacts = new ArrayList<>();
-        List<List<BuildPlan.Child>> ofExisting = Lists.map(existing, each -> new ArrayList<>());
         for (BuildPlan plan : plans) {
             List<BuildPlan.Child> siblings = ofFacts;
-            List<Integer> ids = plan.grain().axisIds();
+            List<Integer> axes = Lists.map(plan.grain().axisIds(), cube::axisWithId);
             List<BuildPlan.KeyMapping> mappings = Lists.generate(
-                    ids.size(),
+                    axes.size(),
                     level -> new BuildPlan.KeyMapping(
-                            cube.axisWithId(ids.get(level)), plan.classMaps().get(level)));
+                            axes.get(level), plan.classMaps().get(level)));
             double fewest = Double.POSITIVE_INFINITY;
-            for (int i = 0; i < existing.size(); i++) {
-                Rollup parent = existing.get(i).rollup();
-                Optional<List<BuildPlan.KeyMapping>> derivation =
-                        plan.mappingsFrom(parent.grain(), existing.get(i).classMaps());
-                if (derivation.isPresent() && parent.cells().rowCount() < fewest) {
-                    siblings = ofExisting.get(i);
-                    mappings = derivation.get();
-                    fewest = (double) parent.cells().rowCount();
-                }
-            }
-            for (BuildPlan parent : plans) {
-                Optional<List<BuildPlan.KeyMapping>> derivation = plan.mappingsFrom(parent.grain(), parent.classMaps());
+            for (int i = 0; i < parents.size(); i++) {
+                BuildPlan parent = parents.get(i);
+                Optional<List<BuildPlan.KeyMapping>> derivation = plan.mappingsFrom(parent);
+                double cells = i < stored.size()
+                        ? (double) existing.get(i).rollup().cells().rowCount()
+                        : parent.maxCells();
                 // Of two that could each be made from the other, the earlier is the parent.
-                boolean takesPrecedence = plans.indexOf(parent) < plans.indexOf(plan)
-                        || parent.mappingsFrom(plan.grain(), plan.classMaps()).isEmpty();
-                if (derivation.isPresent() && takesPrecedence && parent.maxCells() < fewest) {
+                boolean takesPrecedence =
+                        i < parents.indexOf(plan) || parent.mappingsFrom(plan).isEmpty();
+                if (derivation.isPresent() && takesPrecedence && cells < fewest) {
                     siblings = parent.children();
                     mappings = derivation.get();
-                    fewest = parent.maxCells();
+                    fewest = cells;
                 }
             }
             siblings.add(new BuildPlan.Child(plan, mappings));
@@ -59,16 +55,17 @@ final class BuildScheduler {
         if (!ofFacts.isEmpty()) {
             RollupScan.run(cube, null, ofFacts, tiles, context);
         }
-        for (int i = 0; i < existing.size(); i++) {
-            Rollup parent = existing.get(i).rollup();
-            if (!ofExisting.get(i).isEmpty()) {
-                // Tasks can open only the cubes of the model, so a rollup's cells are read in this process.
+        // Tasks can open only the cubes of the model, so a rollup's cells are read in this process.
+        WriteContext here = context.with(TaskExecutor.LOCAL);
+        for (int i = 0; i < stored.size(); i++) {
+            Cube cells = existing.get(i).rollup().cells();
+            if (!stored.get(i).children().isEmpty()) {
                 RollupScan.run(
-                        parent.cells(),
-                        parent.grain(),
-                        ofExisting.get(i),
-                        parent.cells().array().tiles(),
-                        context.with(TaskExecutor.LOCAL));
+                        cells,
+                        stored.get(i).grain(),
+                        stored.get(i).children(),
+                        cells.array().tiles(),
+                        here);
             }
         }
     }

@@ -71,16 +71,10 @@ final class CellTable {
         this.evaluator = evaluator;
         this.subtotals = input instanceof OfCells cells ? subtotals(cells.grain()) : null;
         this.execution = new Execution(workers, 1, Long.MAX_VALUE / 2, false);
-        List<GroupBy.CodedKeys> keys = Lists.generate(
-                classCounts.size(),
-                axis -> new GroupBy.CodedKeys(
-                        classCounts.get(axis),
-                        Map.of(
-                                axis,
-                                Vector.wrap(
-                                        Type.INTEGER,
-                                        LongStream.range(0, classCounts.get(axis))
-                                                .toArray()))));
+        List<GroupBy.CodedKeys> keys = Lists.generate(classCounts.size(), axis -> {
+            long[] classes = LongStream.range(0, classCounts.get(axis)).toArray();
+            return new GroupBy.CodedKeys(classes.length, Map.of(axis, Vector.wrap(Type.INTEGER, classes)));
+        });
         Grouping grouping =
                 Grouping.of(Lists.generate(keys.size(), axis -> new Expr.Field(axis, Type.INTEGER)), aggregates(input));
         this.groupBy = new GroupBy(grouping, keys, directCells / 2, 1, execution);
@@ -160,14 +154,7 @@ final class CellTable {
         if (aggregator != null) {
             Batches results = groupBy.finish(List.of(aggregator));
             aggregator = null;
-            for (Batch batch = results.next(); batch != null; batch = results.next()) {
-                Batch cells = cells(batch);
-                if (WideSums.occurIn(cells)) {
-                    WideSums.split(cells, grain).inBatches().forEach(sink);
-                } else {
-                    sink.accept(cells);
-                }
-            }
+            results.forEach(batch -> WideSums.narrow(cells(batch), grain, sink));
         }
     }
 

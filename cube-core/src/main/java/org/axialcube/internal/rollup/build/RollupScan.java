@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.axialcube.internal.rollup.storage.Grain;
 import org.axialcube.internal.storage.array.Axis;
 import org.axialcube.internal.storage.array.Cube;
@@ -42,18 +41,18 @@ final class RollupScan implements TaskExecutor.Task<PlacedTile, List<List<Block>
         final byte @Nullable [] passes;
 
         StripeMapping(int[] members, MemberClasses classMap) {
-            int[] found = Arrays.stream(members)
+            this.classes = Arrays.stream(members)
                     .map(member -> classMap.classOf()[member])
                     .toArray();
-            byte[] kept = new byte[found.length];
-            IntStream.range(0, found.length)
-                    .forEach(ordinal -> kept[ordinal] = (byte) (found[ordinal] == MemberClasses.SKIP ? 0 : 1));
-            this.classes = found;
+            byte[] kept = new byte[classes.length];
             BitSet present = new BitSet();
-            Arrays.stream(found).forEach(each -> present.set(each - MemberClasses.SKIP));
+            for (int ordinal = 0; ordinal < classes.length; ordinal++) {
+                kept[ordinal] = (byte) (classes[ordinal] == MemberClasses.SKIP ? 0 : 1);
+                present.set(classes[ordinal] - MemberClasses.SKIP);
+            }
             this.distinct = present.cardinality();
             this.uniform = distinct <= 1;
-            this.passes = Arrays.stream(found).anyMatch(each -> each == MemberClasses.SKIP) ? kept : null;
+            this.passes = present.get(0) ? kept : null;
         }
     }
 
@@ -226,27 +225,22 @@ final class RollupScan implements TaskExecutor.Task<PlacedTile, List<List<Block>
         }
 
         private void add(int root, List<StripeMapping> mappings) {
+            List<BuildPlan.KeyMapping> keys = roots.get(root).mappings();
             trees.get(root).table().add(groups -> {
                 for (int part = 0; part < mappings.size(); part++) {
                     StripeMapping mapping = mappings.get(part);
                     if (mapping.uniform) {
                         groups.set(part, mapping.classes[0]);
                     } else {
-                        groups.set(
-                                part,
-                                rows.ordinals(
-                                        roots.get(root).mappings().get(part).axis()),
-                                mapping.classes);
+                        groups.set(part, rows.ordinals(keys.get(part).axis()), mapping.classes);
                     }
                 }
             });
         }
 
         private void makeRoom() {
-            while (all.stream().mapToLong(tree -> tree.table().bytes()).sum() > share) {
-                Collections.max(
-                                all,
-                                Comparator.comparingLong(tree -> tree.table().bytes()))
+            while (all.stream().mapToLong(AggregationTree::bytes).sum() > share) {
+                Collections.max(all, Comparator.comparingLong(AggregationTree::bytes))
                         .drain();
             }
         }

@@ -3,6 +3,7 @@ package org.axialcube.internal.rollup.build;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Consumer;
 import org.axialcube.internal.rollup.storage.Grain;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Vector;
@@ -17,24 +18,26 @@ final class WideSums {
 
     private WideSums() {}
 
-    static boolean occurIn(Batch cells) {
-        return cells.columns().stream().anyMatch(WideSums::isWide);
+    /** Passes cells to a sink, after splitting any whose sums do not fit. */
+    static void narrow(Batch cells, Grain grain, Consumer<Batch> sink) {
+        if (cells.columns().stream().anyMatch(WideSums::isWide)) {
+            split(cells, grain).inBatches().forEach(sink);
+        } else {
+            sink.accept(cells);
+        }
     }
 
     private static boolean isWide(Vector column) {
         return column.isBoxed() && column.type().isDecimal();
     }
 
-    static Batch split(Batch cells, Grain grain) {
+    private static Batch split(Batch cells, Grain grain) {
         List<Vector> out = Batch.vectors(grain.types());
         for (int cell = 0; cell < cells.size(); cell++) {
             int first = out.get(0).size();
             for (int column = 0; column < out.size(); column++) {
-                out.get(column)
-                        .add(
-                                isWide(cells.column(column))
-                                        ? null
-                                        : cells.column(column).get(cell));
+                Vector values = cells.column(column);
+                out.get(column).add(isWide(values) ? null : values.get(cell));
             }
             for (int column = 0; column < out.size(); column++) {
                 if (isWide(cells.column(column))) {

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.axialcube.internal.storage.address.PatriciaTrie;
 import org.axialcube.internal.storage.file.Block;
 import org.axialcube.internal.storage.file.BlockBytes;
@@ -71,10 +72,8 @@ public final class ChunkMap {
 
     private static Map<Long, List<Tile>> decode(Block page, PackResolver packs, Map<Block, StoredSet> sets) {
         ByteReader in = page.head();
-        Map<Long, List<Tile>> chunks = new TreeMap<>();
-        for (int count = in.count(); count > 0; count--) {
-            chunks.put(in.varint(), new ArrayList<>(in.list(() -> new Tile(packs.read(in), in.count()))));
-        }
+        Supplier<Tile> tile = () -> new Tile(packs.read(in), in.count());
+        Map<Long, List<Tile>> chunks = in.map(in::varint, () -> new ArrayList<>(in.list(tile)));
         while (in.hasMore()) {
             List<Tile> tiles = requireNonNull(chunks.get(in.varint()));
             int place = in.count();

@@ -4,8 +4,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.BadRowException;
@@ -31,19 +29,11 @@ public final class DimensionWriter {
     private final Dimension dimension;
     private final int key;
     private final Dictionary keys;
-    private final NavigableMap<Integer, Page> pages = new TreeMap<>();
+    private final Map<Integer, List<Vector>> pages = new HashMap<>();
+    private final BitSet changedPages = new BitSet();
     private final BitSet toDelete;
     private final boolean upserts;
     private final BitSet given = new BitSet();
-
-    private static final class Page {
-        final List<Vector> columns;
-        boolean changed;
-
-        Page(List<Vector> columns) {
-            this.columns = columns;
-        }
-    }
 
     private DimensionWriter(Dimension dimension, BitSet toDelete, boolean upserts) {
         this.dimension = dimension;
@@ -87,24 +77,24 @@ public final class DimensionWriter {
             return ErrorCode.NULL_KEY.of("a dimension's key cannot be NULL");
         }
         int member = keys.intern(keyColumn, row);
-        Page page = page(member);
+        List<Vector> page = page(member);
         int place = member % Pages.ROWS;
-        boolean fresh = place == page.columns.get(key).size();
+        boolean fresh = place == page.get(key).size();
         if (!fresh && !upserts && !toDelete.get(member)) {
             return ErrorCode.DUPLICATE_KEY.of(ValueText.quote(keyColumn.value(row)) + " is the key of another row");
         }
-        for (int column = 0; column < page.columns.size(); column++) {
-            Vector values = page.columns.get(column);
+        for (int column = 0; column < page.size(); column++) {
+            Vector values = page.get(column);
             if (fresh) {
                 values.add(batch.column(column), row);
-                page.changed = true;
+                changedPages.set(member / Pages.ROWS);
             } else if (IndexSort.compare(values, place, batch.column(column), row) != 0) {
                 if (given.get(member)) {
                     return ErrorCode.DUPLICATE_KEY.of(
                             ValueText.quote(keyColumn.value(row)) + " is the key of an earlier row with other values");
                 }
                 values.copy(place, batch.column(column), row);
-                page.changed = true;
+                changedPages.set(member / Pages.ROWS);
             }
         }
         given.set(member);
@@ -117,33 +107,34 @@ public final class DimensionWriter {
         int size = keys.size();
         for (int gap = toDelete.length() - 1; gap >= 0; gap = toDelete.previousSetBit(gap - 1)) {
             size--;
-            Page from = page(size);
-            Page to = page(gap);
-            for (int column = 0; column < from.columns.size(); column++) {
-                Vector last = from.columns.get(column);
-                to.columns.get(column).copy(gap % Pages.ROWS, last, size % Pages.ROWS);
+            List<Vector> from = page(size);
+            List<Vector> to = page(gap);
+            for (int column = 0; column < from.size(); column++) {
+                Vector last = from.get(column);
+                to.get(column).copy(gap % Pages.ROWS, last, size % Pages.ROWS);
                 last.resize(size % Pages.ROWS);
             }
-            from.changed = true;
-            to.changed = true;
+            changedPages.set(size / Pages.ROWS);
+            changedPages.set(gap / Pages.ROWS);
         }
         return size;
     }
 
-    private Page page(int member) {
+    private List<Vector> page(int member) {
         return pages.computeIfAbsent(
                 member / Pages.ROWS,
-                page -> new Page(Lists.map(
-                        dimension.columns().list(), column -> dimension.pages().page(column, page))));
+                page -> Lists.map(
+                        dimension.columns().list(), column -> dimension.pages().page(column, page)));
     }
 
     private BlockRef finish(int size, PackWriter out) {
         Map<Integer, BlockRef> written = new HashMap<>();
-        pages.forEach((number, page) -> {
-            if (page.changed && page.columns.get(key).size() > 0) {
+        changedPages.stream().forEach(number -> {
+            List<Vector> page = page(number * Pages.ROWS);
+            if (page.get(key).size() > 0) {
                 ColumnBlockWriter block = new ColumnBlockWriter();
-                for (int column = 0; column < page.columns.size(); column++) {
-                    block.add(dimension.columns().get(column).id(), page.columns.get(column));
+                for (int column = 0; column < page.size(); column++) {
+                    block.add(dimension.columns().get(column).id(), page.get(column));
                 }
                 written.put(number, out.add(block.finish()));
             }
