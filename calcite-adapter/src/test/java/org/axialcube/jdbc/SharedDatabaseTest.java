@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import java.util.stream.Stream;
 import org.axialcube.Database;
@@ -19,7 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SharedDatabaseTest {
+class SharedDatabaseTest extends SharingFixture {
     private static final String MODEL = """
             dimensions:
               region: {key: code, columns: {code: varchar, name: varchar}}
@@ -30,34 +27,15 @@ class SharedDatabaseTest {
                 measures: {units: integer}
             """;
 
-    @TempDir
-    Path folder;
-
-    private Path host;
-    private Path mart;
-    private SharedDatabase share;
-
     @BeforeEach
     void share() throws SQLException {
-        host = folder.resolve("host");
-        mart = folder.resolve("mart");
         Database.apply(host, MODEL);
         run(
                 host,
                 "INSERT INTO region VALUES ('W', 'West'), ('E', 'East')",
                 "INSERT INTO store VALUES (1, 'W', 'a'), (2, 'E', 'b'), (3, 'W', 'c')",
                 "INSERT INTO sales VALUES (1, 1, 1), (2, 1, 10), (3, 1, 100), (3, 2, 1000)");
-        share = new SharedDatabase(host, mart);
         share.share("region.name = 'West'");
-    }
-
-    private static void run(Path database, String... statements) throws SQLException {
-        try (Connection connection = DriverManager.getConnection("jdbc:axial:" + database);
-                Statement statement = connection.createStatement()) {
-            for (String sql : statements) {
-                statement.execute(sql);
-            }
-        }
     }
 
     private static Object sum(Path database, String column) {

@@ -3,9 +3,7 @@ package org.axialcube.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -14,12 +12,11 @@ import java.util.List;
 import org.axialcube.Database;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Tests shares of a cube that has several paths to one dimension. Each amount is a power of ten, so a sum names its facts. */
-class SharedRolesTest {
+class SharedRolesTest extends SharingFixture {
     private static final String MODEL = """
             dimensions:
               region: {key: code, columns: {code: varchar, name: varchar}}
@@ -37,17 +34,8 @@ class SharedRolesTest {
             SELECT SUM(amount) FROM sales JOIN region sold ON sold.code = sold_in JOIN rep USING (rep_id)
             JOIN region home ON home.code = based_in""";
 
-    @TempDir
-    Path folder;
-
-    private Path host;
-    private Path mart;
-    private SharedDatabase share;
-
     @BeforeEach
     void fillHost() throws SQLException {
-        host = folder.resolve("host");
-        mart = folder.resolve("mart");
         Database.apply(host, MODEL);
         run(
                 host,
@@ -56,22 +44,12 @@ class SharedRolesTest {
                 "INSERT INTO sales VALUES ('EU', 1, 1), ('EU', 2, 10), ('EU', 3, 100), ('US', 1, 1000),"
                         + " ('AP', 2, 10000), (NULL, NULL, 100000)",
                 "INSERT INTO returns VALUES ('EU', 1), ('US', 10)");
-        share = new SharedDatabase(host, mart);
-    }
-
-    private static void run(Path database, String... statements) throws SQLException {
-        try (Connection connection = DriverManager.getConnection("jdbc:axial:" + database);
-                Statement statement = connection.createStatement()) {
-            for (String sql : statements) {
-                statement.execute(sql);
-            }
-        }
     }
 
     /** Returns the one number that each query gives in the shared database. */
     private List<Long> ask(String... queries) throws SQLException {
         List<Long> answers = new ArrayList<>();
-        try (Connection connection = DriverManager.getConnection("jdbc:axial:" + mart);
+        try (Connection connection = connect(mart);
                 Statement statement = connection.createStatement()) {
             for (String sql : queries) {
                 ResultSet rows = statement.executeQuery(sql);
