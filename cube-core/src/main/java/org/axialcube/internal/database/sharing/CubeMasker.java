@@ -74,8 +74,7 @@ final class CubeMasker {
             if (shared.ordinals().isEmpty()) {
                 return Optional.empty();
             }
-            reader.open(tile);
-            Extent extent = reader.extent(cube.axis(axis).id());
+            Extent extent = reader.open(tile).extent(cube.axis(axis).id());
             int first = shared.ordinals().nextSetBit(extent.least());
             if (first < 0 || first > extent.greatest()) {
                 return Optional.empty();

@@ -59,14 +59,11 @@ record Rebase(SnapshotBuilder builder, Snapshot local, Snapshot host, ShareScope
         }
         builder.replaceAll(
                 model,
-                Lists.map(model.tables(), table -> requireNonNull(roots.get(table.name()))),
+                table -> requireNonNull(roots.get(table.name())),
                 hostReference,
                 cube -> hostReference.isMirror(cube)
                         ? host.rollups(cube.substring(HostReference.MIRROR.length()))
-                                .root()
-                        : (hostReference.shares(cube) ? host : local)
-                                .rollups(cube)
-                                .root());
+                        : (hostReference.shares(cube) ? host : local).rollups(cube));
         for (Cube cube : builder.state().cubes()) {
             String name = cube.name();
             if (hostReference.shares(name)) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.model.Column;
@@ -114,18 +113,8 @@ final class ShareScope {
         for (List<BoundTerm> condition : conditions) {
             List<BitSet> box = Lists.map(cube.array().axes(), axis -> all(axis.size()));
             condition.forEach(term -> term.narrow(cube, box));
-            // Two boxes that differ on at most one axis make one box.
-            List<BitSet> alike = joined.stream()
-                    .filter(other ->
-                            BitSets.where(box.size(), axis -> !box.get(axis).equals(other.get(axis)))
-                                            .cardinality()
-                                    <= 1)
-                    .findFirst()
-                    .orElse(null);
-            if (alike == null) {
+            if (!joinTo(joined, box)) {
                 joined.add(box);
-            } else {
-                IntStream.range(0, box.size()).forEach(axis -> alike.get(axis).or(box.get(axis)));
             }
         }
         List<List<BitSet>> disjoint = new ArrayList<>();
@@ -139,6 +128,18 @@ final class ShareScope {
             disjoint.addAll(pieces);
         }
         return disjoint;
+    }
+
+    /** Widens the first of some boxes that differs from another on at most one axis, so that it holds both. */
+    private static boolean joinTo(List<List<BitSet>> boxes, List<BitSet> box) {
+        for (List<BitSet> other : boxes) {
+            BitSet differing = BitSets.where(box.size(), axis -> !box.get(axis).equals(other.get(axis)));
+            if (differing.cardinality() <= 1) {
+                differing.stream().forEach(axis -> other.get(axis).or(box.get(axis)));
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Peels from a box, one axis at a time, the slabs that lie outside another. */

@@ -11,11 +11,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.compute.aggregate.Aggregate;
 import org.axialcube.internal.compute.aggregate.Grouping;
@@ -32,6 +29,7 @@ import org.axialcube.internal.query.scan.QueryRunner;
 import org.axialcube.internal.query.star.CubeQuery;
 import org.axialcube.internal.storage.dimension.Dimension;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Vector;
@@ -119,15 +117,17 @@ record ShareWarnings(Snapshot host, Snapshot shared, Execution execution) {
                 paths,
                 path -> Logic.isTrue(
                         Logic.and(path.join(term.about(path.target()).orElseThrow(), joins))));
+        Batches groups = count(CubeQuery.of(cube).withJoins(joins), keys, host);
         Map<List<Boolean>, Long> facts = new HashMap<>();
-        count(
-                CubeQuery.of(cube).withJoins(joins),
-                keys,
-                host,
-                (batch, row) -> facts.put(
+        for (Batch batch = groups.next(); batch != null; batch = groups.next()) {
+            List<Vector> columns = batch.columns();
+            for (int row : Lists.range(0, batch.size())) {
+                facts.put(
                         Lists.generate(
-                                keys.size(), key -> (Boolean) batch.column(key).value(row)),
-                        (Long) batch.column(keys.size()).value(row)));
+                                keys.size(), key -> (Boolean) columns.get(key).value(row)),
+                        (Long) columns.get(keys.size()).value(row));
+            }
+        }
         return facts;
     }
 
@@ -150,32 +150,32 @@ record ShareWarnings(Snapshot host, Snapshot shared, Execution execution) {
             return Optional.empty();
         }
         Expr.Field key = new Expr.Field(column, reference.type());
-        CubeQuery mirror = CubeQuery.of(shared.model().table(HostReference.MIRROR + table.name()));
-        LongAdder rows = new LongAdder();
-        count(mirror, List.of(key), shared, (batch, row) -> {
-            if (whole.find(batch.column(0), row) >= 0 && part.find(batch.column(0), row) < 0) {
-                rows.add((Long) batch.column(1).value(row));
+        Batches groups =
+                count(CubeQuery.of(shared.model().table(HostReference.MIRROR + table.name())), List.of(key), shared);
+        long rows = 0;
+        for (Batch batch = groups.next(); batch != null; batch = groups.next()) {
+            for (int row = 0; row < batch.size(); row++) {
+                if (whole.find(batch.column(0), row) >= 0 && part.find(batch.column(0), row) < 0) {
+                    rows += (Long) batch.column(1).value(row);
+                }
             }
-        });
-        return rows.sum() == 0
+        }
+        return rows == 0
                 ? Optional.empty()
                 : Optional.of(String.format(
                         Locale.ROOT,
                         "In %,d of the shared rows of %s, %s refers to a row of %s that is not shared, so a join leaves them out."
                                 + " To keep those rows, share them too, or choose the facts through a role, which leaves %4$s whole.",
-                        rows.sum(),
+                        rows,
                         table.name(),
                         reference.name(),
                         whole.name()));
     }
 
-    /** Visits each group of some rows. It has the keys, and then the count of its rows. */
-    private void count(CubeQuery rows, List<Expr> keys, Snapshot state, ObjIntConsumer<Batch> groups) {
-        CubeQuery query = rows.groupedBy(Grouping.of(keys, List.of(Aggregate.COUNT_ROWS)));
-        new QueryRunner(query, state, execution).rows().forEach(batch -> {
-            batch.columns().forEach(Vector::raiseFailure);
-            IntStream.range(0, batch.size()).forEach(row -> groups.accept(batch, row));
-        });
+    private Batches count(CubeQuery rows, List<Expr> keys, Snapshot state) {
+        return new QueryRunner(rows.groupedBy(Grouping.of(keys, List.of(Aggregate.COUNT_ROWS))), state, execution)
+                .rows()
+                .peek(batch -> batch.columns().forEach(Vector::raiseFailure));
     }
 
     /** Spells the first column that a query's filters read as a term would name it, starting from the query's table. */
@@ -190,14 +190,11 @@ record ShareWarnings(Snapshot host, Snapshot shared, Execution execution) {
     }
 
     private Stream<String> names(CubeQuery query, Expr.Field field) {
-        return Stream.concat(
-                field.source() == 0
-                        ? Stream.of(query.table())
-                        : names(query, query.joins().get(field.source() - 1).key()),
-                Stream.of(host.model()
-                        .table(query.tableOf(field.source()))
-                        .column(field.column())
-                        .name()));
+        Stream<String> path = field.source() == 0
+                ? Stream.of(query.table())
+                : names(query, query.joins().get(field.source() - 1).key());
+        TableSpec table = host.model().table(query.tableOf(field.source()));
+        return Stream.concat(path, Stream.of(table.column(field.column()).name()));
     }
 
     private static String sql(List<String> names) {

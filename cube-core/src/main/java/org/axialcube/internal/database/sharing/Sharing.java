@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.axialcube.AxialException;
@@ -26,6 +27,7 @@ import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.query.star.CubeQuery;
+import org.axialcube.internal.rollup.storage.Rollups;
 import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.file.BlockRelocator;
 import org.axialcube.internal.storage.file.Pack;
@@ -98,23 +100,16 @@ public record Sharing(Store host, Store own, Duration lockTimeout) {
                 List<List<Term>> terms = Lists.map(conditions, each -> reader.terms(offered, each));
                 Execution execution = new Execution(own.workers());
                 if (changes) {
-                    HostReference hostReference = new HostReference(
-                                    id,
-                                    "",
-                                    "",
-                                    conditions,
-                                    Lists.map(SharedModel.offered(offered.model()), TableSpec::name),
-                                    pinned)
-                            .at(host.storage(), own.storage());
+                    List<String> tables = Lists.map(SharedModel.offered(offered.model()), TableSpec::name);
+                    HostReference reference =
+                            new HostReference(id, "", "", conditions, tables, pinned).at(host.storage(), own.storage());
                     Model base =
                             old == null ? Model.EMPTY : borrow(old.pinned()).model();
-                    transaction.step(builder -> new Rebase(
-                                    builder,
-                                    local,
-                                    offered,
-                                    new ShareScope(offered, terms, execution),
-                                    table -> old != null && keepsIds(table, old.hostSnapshot(), pinned.number()))
-                            .run(hostReference, base));
+                    ShareScope scope = new ShareScope(offered, terms, execution);
+                    Predicate<String> keepsIds =
+                            table -> old != null && keepsIds(table, old.hostSnapshot(), pinned.number());
+                    transaction.step(
+                            builder -> new Rebase(builder, local, offered, scope, keepsIds).run(reference, base));
                 }
                 warnings = new ShareWarnings(offered, transaction.state(), execution)
                         .of(
@@ -249,18 +244,13 @@ public record Sharing(Store host, Store own, Duration lockTimeout) {
         PackWriter out = builder.context().out();
         BlockRelocator relocator =
                 new BlockRelocator(hostReference.pinned().packs().keySet(), Long.MAX_VALUE, out);
-        Model model = local.declaredModel();
         builder.replaceAll(
-                model,
-                Lists.map(
-                        model.tables(),
-                        table -> table instanceof CubeSpec cube && hostReference.shares(cube.name())
-                                ? Cube.create(cube, out)
-                                : local.table(table.name()).moved(relocator)),
+                local.declaredModel(),
+                table -> table instanceof CubeSpec cube && hostReference.shares(cube.name())
+                        ? Cube.create(cube, out)
+                        : local.table(table.name()).moved(relocator),
                 null,
-                cube -> hostReference.shares(cube)
-                        ? Optional.empty()
-                        : local.rollups(cube).root());
+                cube -> hostReference.shares(cube) ? Rollups.NONE : local.rollups(cube));
         for (Cube cube : local.cubes()) {
             if (hostReference.shares(cube.name())) {
                 Cube emptied = builder.state().cube(cube.name());

@@ -11,8 +11,10 @@ import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.error.BadRowException;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelWriter;
+import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.rollup.build.RollupMaintenance;
 import org.axialcube.internal.rollup.storage.QueryPattern;
+import org.axialcube.internal.rollup.storage.Rollups;
 import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.array.LoadRecord;
 import org.axialcube.internal.storage.dimension.Dimension;
@@ -84,14 +86,19 @@ public final class SnapshotBuilder {
         }
     }
 
-    /** Replaces the model and every table. {@code rollups} gives the root of each cube's rollups, by the cube's name. */
+    /** Replaces the model and every table. {@code rollups} gives each cube's rollups, by the cube's name. */
     public void replaceAll(
             Model model,
-            List<BlockRef> roots,
+            Function<TableSpec, BlockRef> roots,
             @Nullable HostReference host,
-            Function<String, Optional<BlockRef>> rollups) {
-        state = state.open(number(), stage(model), roots, context.out().packs(), host)
-                .withRollups(cube -> rollups.apply(cube.name()));
+            Function<String, Rollups> rollups) {
+        state = state.open(
+                        number(),
+                        stage(model),
+                        Lists.map(model.tables(), roots),
+                        context.out().packs(),
+                        host)
+                .withRollups(cube -> rollups.apply(cube.name()).root());
     }
 
     private BlockRef stage(Model model) {

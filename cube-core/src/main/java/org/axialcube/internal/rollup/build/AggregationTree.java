@@ -2,13 +2,16 @@ package org.axialcube.internal.rollup.build;
 
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.axialcube.internal.compute.expression.BatchEvaluator;
 import org.axialcube.internal.compute.expression.Evaluator;
+import org.axialcube.internal.rollup.storage.Grain;
 import org.axialcube.internal.storage.file.SpillStore;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
+import org.axialcube.internal.write.ingest.WriteContext;
 
 /**
  * One thread's table of cells for a build plan, with a tree for each plan that is computed from that one. The cells
@@ -17,25 +20,28 @@ import org.axialcube.internal.value.Vector;
 final class AggregationTree {
     private static final long SPILL_BYTES = 4 << 20;
 
-    /** Makes the table for a plan. */
-    interface TableFactory {
-        CellTable create(BuildPlan plan, CellTable.Input input, Evaluator evaluator);
-    }
-
     private final BuildPlan plan;
     private final CellTable table;
     private final SpillStore spill;
     private final BatchEvaluator drained = new BatchEvaluator();
     private final List<AggregationTree> children;
 
-    AggregationTree(BuildPlan plan, CellTable.Input input, Evaluator evaluator, TableFactory tables, SpillStore spill) {
+    /** Creates a tree. {@code directCells} says how many possible cells of a grain may each get a place in a table. */
+    AggregationTree(
+            BuildPlan plan,
+            CellTable.Input input,
+            Evaluator evaluator,
+            ToLongFunction<Grain> directCells,
+            WriteContext context) {
+        Grain grain = plan.grain();
         this.plan = plan;
-        this.table = tables.create(plan, input, evaluator);
-        this.spill = spill;
+        this.table = new CellTable(
+                grain, plan.classCounts(), input, evaluator, directCells.applyAsLong(grain), context.workers());
+        this.spill = context.spill();
         this.children = Lists.map(
                 plan.children(),
                 child -> new AggregationTree(
-                        child.plan(), new CellTable.OfCells(plan.grain()), drained.evaluator(), tables, spill));
+                        child.plan(), new CellTable.OfCells(grain), drained.evaluator(), directCells, context));
     }
 
     CellTable table() {

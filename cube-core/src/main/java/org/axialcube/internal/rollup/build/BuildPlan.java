@@ -14,6 +14,7 @@ import org.axialcube.internal.storage.file.Block;
 import org.axialcube.internal.storage.file.SpillStore;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
@@ -42,6 +43,10 @@ final class BuildPlan implements Serializable {
 
     List<MemberClasses> classMaps() {
         return classMaps;
+    }
+
+    List<Integer> classCounts() {
+        return Lists.map(classMaps, MemberClasses::count);
     }
 
     List<Child> children() {

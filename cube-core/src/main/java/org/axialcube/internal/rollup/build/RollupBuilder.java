@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.axialcube.internal.model.CubeSpec;
 import org.axialcube.internal.rollup.storage.Attribute;
 import org.axialcube.internal.rollup.storage.Attributes;
+import org.axialcube.internal.rollup.storage.Grain;
 import org.axialcube.internal.rollup.storage.Rollup;
 import org.axialcube.internal.rollup.storage.RollupAxis;
 import org.axialcube.internal.rollup.storage.RollupDefinition;
@@ -53,15 +54,13 @@ public final class RollupBuilder {
         Map<List<Attribute>, RollupAxis> levels = new HashMap<>();
         Rollups.axes(existing).forEach(level -> levels.put(level.attributes(), level));
         int timeId = cube.timeAxis() < 0 ? 0 : cube.axis(cube.timeAxis()).id();
-        List<Rollup> empty = Lists.map(
-                definitions,
-                definition -> new Rollup(
-                        definition,
-                        timeId,
-                        Lists.map(
-                                definition.grain().attributesByAxis(),
-                                level -> levels.computeIfAbsent(level, fresh -> extended(RollupAxis.empty(fresh)))),
-                        emptyCells(definition.grain().spec(timeId))));
+        List<Rollup> empty = Lists.map(definitions, definition -> {
+            Grain grain = definition.grain();
+            List<RollupAxis> axes = Lists.map(
+                    grain.attributesByAxis(),
+                    level -> levels.computeIfAbsent(level, fresh -> extended(RollupAxis.empty(fresh))));
+            return new Rollup(definition, timeId, axes, emptyCells(grain.spec(timeId)));
+        });
         return add(empty, this::classMap, existing, cube.array().tiles());
     }
 

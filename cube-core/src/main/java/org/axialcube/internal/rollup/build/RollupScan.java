@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.axialcube.internal.rollup.storage.Grain;
 import org.axialcube.internal.storage.array.Axis;
@@ -172,15 +173,9 @@ final class RollupScan implements TaskExecutor.Task<PlacedTile, List<List<Block>
             this.rows = new TileEvaluator(source, sourceGrain == null ? source.columns()::indexOf : column -> column);
             CellTable.Input input =
                     sourceGrain == null ? new CellTable.OfFacts(rows::members) : new CellTable.OfCells(sourceGrain);
-            AggregationTree.TableFactory tables = (plan, from, evaluator) -> new CellTable(
-                    plan.grain(),
-                    Lists.map(plan.classMaps(), MemberClasses::count),
-                    from,
-                    evaluator,
-                    Math.min(allRows, directCells(plan.grain())),
-                    context.workers());
+            ToLongFunction<Grain> direct = grain -> Math.min(allRows, directCells(grain));
             this.trees = Lists.map(
-                    roots, root -> new AggregationTree(root.plan(), input, rows.evaluator(), tables, context.spill()));
+                    roots, root -> new AggregationTree(root.plan(), input, rows.evaluator(), direct, context));
             this.all = trees.stream().flatMap(AggregationTree::all).toList();
         }
 

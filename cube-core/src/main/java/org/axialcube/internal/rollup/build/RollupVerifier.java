@@ -9,6 +9,7 @@ import org.axialcube.internal.rollup.storage.Grain;
 import org.axialcube.internal.rollup.storage.Rollup;
 import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.write.ingest.WriteContext;
 import org.jspecify.annotations.Nullable;
@@ -93,13 +94,9 @@ public record RollupVerifier(Cube cube, WriteContext context) {
         BuildPlan plan = new BuildPlan(grain, classMaps);
         BuildScheduler.compute(List.of(plan), parent, cube, cube.array().tiles(), context);
         Summary summary = new Summary();
+        Batches cells = plan.cells(context.spill());
         CellTable.merge(
-                grain,
-                Lists.map(classMaps, MemberClasses::count),
-                plan.cells(context.spill()),
-                Batch.ROWS,
-                context.workers(),
-                cells -> summary.add(cells, grain));
+                grain, plan.classCounts(), cells, Batch.ROWS, context.workers(), all -> summary.add(all, grain));
         return summary;
     }
 }

@@ -20,7 +20,8 @@ import org.axialcube.internal.value.Type;
  * @param snapshot the commit that brought it
  */
 public record LoadRecord(long digest, long facts, long left, long snapshot) {
-    private static final int COLUMNS = 4;
+    private static final List<ToLongFunction<LoadRecord>> COLUMNS =
+            List.of(LoadRecord::digest, LoadRecord::facts, LoadRecord::left, LoadRecord::snapshot);
 
     public boolean isWhole() {
         return left == facts;
@@ -32,7 +33,7 @@ public record LoadRecord(long digest, long facts, long left, long snapshot) {
 
     static List<LoadRecord> read(Pages pages) {
         List<long[]> columns = Lists.generate(
-                COLUMNS,
+                COLUMNS.size(),
                 column -> pages.column(new StoredColumns.StoredColumn(column + 1, Type.BIGINT, null))
                         .longs());
         return Lists.generate(
@@ -49,10 +50,11 @@ public record LoadRecord(long digest, long facts, long left, long snapshot) {
             List<LoadRecord> page = loadRecords.subList(from, Math.min(loadRecords.size(), from + Pages.ROWS));
             if (from + page.size() > before.size() || !page.equals(before.subList(from, from + page.size()))) {
                 ColumnBlockWriter block = new ColumnBlockWriter();
-                int id = 0;
-                for (ToLongFunction<LoadRecord> column : List.<ToLongFunction<LoadRecord>>of(
-                        LoadRecord::digest, LoadRecord::facts, LoadRecord::left, LoadRecord::snapshot)) {
-                    block.add(++id, page.stream().mapToLong(column).toArray(), page.size());
+                for (int column = 0; column < COLUMNS.size(); column++) {
+                    block.add(
+                            column + 1,
+                            page.stream().mapToLong(COLUMNS.get(column)).toArray(),
+                            page.size());
                 }
                 written.put(from / Pages.ROWS, out.add(block.finish()));
             }

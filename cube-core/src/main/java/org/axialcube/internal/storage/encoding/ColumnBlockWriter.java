@@ -3,7 +3,6 @@ package org.axialcube.internal.storage.encoding;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -15,11 +14,11 @@ import org.roaringbitmap.RoaringBitmap;
 
 /** Encodes columns into one block, which {@link ColumnBlock} reads. It can be cleared and used again. */
 public final class ColumnBlockWriter {
-    private record Descriptor(int id, int flags, int count, long min, long max, int length, int checksum) {}
 
-    private final List<Descriptor> columns = new ArrayList<>();
+    private final ByteWriter descriptions = new ByteWriter();
     private final ByteWriter body = new ByteWriter();
     private final boolean exactRanges;
+    private int columns;
     private int columnStart;
     private long min;
     private long max;
@@ -51,8 +50,9 @@ public final class ColumnBlockWriter {
 
     /** Starts another block. This overwrites the bytes that {@link #finish} last returned. */
     public ColumnBlockWriter clear() {
-        columns.clear();
+        descriptions.clear();
         body.clear();
+        columns = 0;
         columnStart = 0;
         return this;
     }
@@ -88,7 +88,9 @@ public final class ColumnBlockWriter {
     }
 
     private ColumnBlockWriter describe(int id, int flags, int count) {
-        columns.add(new Descriptor(id, flags, count, min, max, body.size() - columnStart, body.checksum(columnStart)));
+        descriptions.varint(id).u8(flags).varint(count).zigzag(min).varint(max - min);
+        descriptions.varint(body.size() - columnStart).u32(body.checksum(columnStart));
+        columns++;
         columnStart = body.size();
         return this;
     }
@@ -100,15 +102,7 @@ public final class ColumnBlockWriter {
 
     /** Appends the descriptions of the columns to {@code head}, and returns the finished block. */
     public BlockBytes finish(ByteWriter head) {
-        head.list(
-                columns,
-                column -> head.varint(column.id())
-                        .u8(column.flags())
-                        .varint(column.count())
-                        .zigzag(column.min())
-                        .varint(column.max() - column.min())
-                        .varint(column.length())
-                        .u32(column.checksum()));
+        head.varint(columns).bytes(descriptions.array(), descriptions.size());
         return new BlockBytes(head, body.bytes(new byte[BitPacking.PADDING], BitPacking.PADDING));
     }
 

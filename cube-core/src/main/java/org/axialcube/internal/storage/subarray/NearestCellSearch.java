@@ -14,6 +14,7 @@ import org.axialcube.internal.storage.tile.TileReader;
 import org.axialcube.internal.value.Lazy;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Values;
+import org.axialcube.internal.value.Vector;
 
 /**
  * Finds the cells of a sub-array that are nearest to a point. It opens tiles by the distance of their boxes, and stops
@@ -41,18 +42,15 @@ public final class NearestCellSearch {
 
         Scale(int axis) {
             AxisRanks ranks = subArray.ranks(axis);
-            positions = new double[ranks.keys().size()];
-            Arrays.setAll(
-                    positions,
-                    rank -> ranks.keys().isNull(rank)
-                            ? Double.NaN
-                            : position(ranks.keys().value(rank)));
+            Vector keys = ranks.keys();
+            positions = new double[keys.size()];
+            Arrays.setAll(positions, rank -> keys.isNull(rank) ? Double.NaN : position(keys.value(rank)));
             TileReader reader = new TileReader();
             for (int tile = 0; tile < least.length; tile++) {
-                reader.open(tiles.get(tile).tile());
-                Extent extent = reader.extent(ranks.id());
-                DoubleSummaryStatistics range = Arrays.stream(
-                                ranks.inStripe(tiles.get(tile).stripe(axis)), extent.least(), extent.greatest() + 1)
+                PlacedTile placed = tiles.get(tile);
+                Extent extent = reader.open(placed.tile()).extent(ranks.id());
+                int[] inStripe = ranks.inStripe(placed.stripe(axis));
+                DoubleSummaryStatistics range = Arrays.stream(inStripe, extent.least(), extent.greatest() + 1)
                         .mapToDouble(rank -> positions[rank])
                         .filter(Double::isFinite)
                         .summaryStatistics();
@@ -89,12 +87,9 @@ public final class NearestCellSearch {
         for (Coordinate coordinate : point) {
             Scale scale = scales.get(coordinate.axis()).get();
             for (int tile = 0; tile < gaps.length; tile++) {
-                double gap = coordinate.weight()
-                        * Math.max(
-                                0,
-                                Math.max(
-                                        scale.least[tile] - coordinate.position(),
-                                        coordinate.position() - scale.greatest[tile]));
+                double before = scale.least[tile] - coordinate.position();
+                double after = coordinate.position() - scale.greatest[tile];
+                double gap = coordinate.weight() * Math.max(0, Math.max(before, after));
                 gaps[tile] += gap * gap;
             }
         }

@@ -28,9 +28,7 @@ public final class MaskFilter {
 
     /** Selects all the visible rows of a tile. */
     public static Selection of(Tile tile) {
-        TileReader reader = new TileReader();
-        reader.open(tile);
-        MaskFilter visible = new MaskFilter(reader);
+        MaskFilter visible = new MaskFilter(new TileReader().open(tile));
         visible.open(tile);
         Selection rows = new Selection().selectRange(visible.from, visible.to - visible.from);
         visible.keep(rows);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
@@ -28,16 +29,9 @@ record MedianCut(ChunkFacts facts, int limit, boolean timed) {
             split(Arrays.copyOfRange(rows, 0, rows.length / 2), parts);
             split(Arrays.copyOfRange(rows, rows.length / 2, rows.length), parts);
         } else {
-            split(
-                    Arrays.stream(rows)
-                            .filter(row -> cut.ordinals()[row] < cut.before())
-                            .toArray(),
-                    parts);
-            split(
-                    Arrays.stream(rows)
-                            .filter(row -> cut.ordinals()[row] >= cut.before())
-                            .toArray(),
-                    parts);
+            IntPredicate below = row -> cut.ordinals()[row] < cut.before();
+            split(Arrays.stream(rows).filter(below).toArray(), parts);
+            split(Arrays.stream(rows).filter(below.negate()).toArray(), parts);
         }
     }
 

@@ -25,11 +25,12 @@ public final class TileReader {
     private int windowFrom;
     private int windowTo;
 
-    public void open(Tile tile) {
+    public TileReader open(Tile tile) {
         facts = tile.rows();
         head = tile.head();
         bitmap = null;
         windowTo = 0;
+        return this;
     }
 
     public ColumnBlock columns() {

@@ -121,10 +121,7 @@ public final class TileMerger {
         Arrays.fill(volumes, 1);
         TileReader reader = new TileReader();
         for (Axis axis : cube.array().axes()) {
-            List<Extent> extents = Lists.map(tiles, tile -> {
-                reader.open(tile);
-                return reader.extent(axis.id());
-            });
+            List<Extent> extents = Lists.map(tiles, tile -> reader.open(tile).extent(axis.id()));
             int whole = extents.stream().reduce(Extent::with).orElseThrow().size();
             Arrays.setAll(volumes, tile -> volumes[tile] * extents.get(tile).size() / whole);
         }

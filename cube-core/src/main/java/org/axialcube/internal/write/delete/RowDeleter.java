@@ -23,6 +23,7 @@ import org.axialcube.internal.storage.tile.MaskFilter;
 import org.axialcube.internal.storage.tile.Tile;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.write.compaction.TileMerger;
+import org.axialcube.internal.write.ingest.TaskExecutor;
 import org.axialcube.internal.write.ingest.TileBuffer;
 import org.axialcube.internal.write.ingest.WriteContext;
 
@@ -83,13 +84,10 @@ public final class RowDeleter {
 
     /** Deletes the rows that a finder selects, in tasks, and takes them off the records of their loads. */
     public static DeleteResult delete(Cube cube, RowFinder finder, WriteContext context) {
-        List<TaskResult> results = context.runTasks(
-                "delete facts",
-                cube,
-                cube.array().addresses(),
-                cube.array()::factsAt,
-                (version, addresses, task) ->
-                        new RowDeleter(version, finder.find(version, addresses, task), task).deleteIn(addresses));
+        TaskExecutor.Task<Long, TaskResult> delete = (version, addresses, task) ->
+                new RowDeleter(version, finder.find(version, addresses, task), task).deleteIn(addresses);
+        List<TaskResult> results =
+                context.runTasks("delete facts", cube, cube.array().addresses(), cube.array()::factsAt, delete);
         List<LoadRecord> loadRecords = new ArrayList<>(cube.loadRecords());
         results.forEach(result -> result.lostByLoad()
                 .forEach((load, lost) ->
@@ -100,12 +98,9 @@ public final class RowDeleter {
     /** Deletes rows that have been found already, in this process, and leaves the cube with the given load records. */
     public static DeleteResult delete(
             Cube cube, Map<Tile, BitSet> rows, List<LoadRecord> loadRecords, WriteContext context) {
-        return combine(
-                cube,
-                List.of(new RowDeleter(cube, rows, context)
-                        .deleteIn(cube.array().addresses())),
-                loadRecords,
-                context.out());
+        TaskResult result =
+                new RowDeleter(cube, rows, context).deleteIn(cube.array().addresses());
+        return combine(cube, List.of(result), loadRecords, context.out());
     }
 
     private static DeleteResult combine(
@@ -127,11 +122,9 @@ public final class RowDeleter {
         List<Long> affected = addresses.stream()
                 .filter(address -> cube.tiles(address).stream().anyMatch(rows::containsKey))
                 .toList();
-        return new TaskResult(
-                context.rewriteChunksHere(
-                        cube, affected, (same, address, buffer) -> Map.of(address, rewrite(address, buffer))),
-                lostByLoad,
-                members);
+        Map<Long, List<Tile>> chunks = context.rewriteChunksHere(
+                cube, affected, (same, address, buffer) -> Map.of(address, rewrite(address, buffer)));
+        return new TaskResult(chunks, lostByLoad, members);
     }
 
     /** Returns what is left of a chunk. Neighbouring tiles of like size are merged if they would not fill half a tile. */

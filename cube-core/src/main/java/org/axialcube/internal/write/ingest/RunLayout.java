@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hasLoads whether a last column has the number of each fact's load
  */
-public record RunLayout(Cube cube, List<Integer> axisColumns, List<Integer> valueColumns, boolean hasLoads) {
+public record RunLayout(Cube cube, List<Integer> valueColumns, boolean hasLoads) {
     /** About the most bytes of facts that one thread holds at a time. */
     static final long MAX_BYTES = 24 << 20;
 
@@ -38,14 +38,10 @@ public record RunLayout(Cube cube, List<Integer> axisColumns, List<Integer> valu
     }
 
     static RunLayout of(Cube cube, boolean numbered) {
-        return new RunLayout(
-                cube,
-                Lists.generate(cube.rank(), cube::columnOf),
-                IntStream.range(0, cube.spec().columns().size())
-                        .filter(column -> cube.axisOf(column) < 0)
-                        .boxed()
-                        .toList(),
-                numbered);
+        List<Integer> values = Lists.range(0, cube.spec().columns().size()).stream()
+                .filter(column -> cube.axisOf(column) < 0)
+                .toList();
+        return new RunLayout(cube, values, numbered);
     }
 
     /** Returns a list with an item for each column, followed by one for the load's number if the layout has that. */
@@ -70,19 +66,15 @@ public record RunLayout(Cube cube, List<Integer> axisColumns, List<Integer> valu
         return new Batch(withLoad(columns, reader::loads), selected.count());
     }
 
-    int rank() {
-        return axisColumns.size();
-    }
-
     /** Returns the types of a run's columns, whose ids are their positions. An axis is a column of integers. */
     List<Type> runTypes() {
         List<Type> values = Lists.pick(cube.spec().types(), valueColumns);
-        return withLoad(Lists.concat(Collections.nCopies(rank(), Type.INTEGER), values), () -> Type.INTEGER);
+        return withLoad(Lists.concat(Collections.nCopies(cube.rank(), Type.INTEGER), values), () -> Type.INTEGER);
     }
 
     /** Returns the axes in the order that a tile has them, with time first. */
     List<Integer> tileOrder() {
-        return IntStream.range(0, rank())
+        return IntStream.range(0, cube.rank())
                 .boxed()
                 .sorted(Comparator.comparing(axis -> axis != cube.timeAxis()))
                 .toList();
@@ -92,7 +84,7 @@ public record RunLayout(Cube cube, List<Integer> axisColumns, List<Integer> valu
     ChunkFacts facts(List<Vector> run) {
         return new ChunkFacts(
                 Lists.pick(run, tileOrder()),
-                run.subList(rank(), run.size()),
+                run.subList(cube.rank(), run.size()),
                 run.get(0).size());
     }
 

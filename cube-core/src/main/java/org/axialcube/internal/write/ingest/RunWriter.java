@@ -2,6 +2,7 @@ package org.axialcube.internal.write.ingest;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.storage.encoding.ColumnBlockWriter;
 import org.axialcube.internal.storage.file.Block;
 import org.axialcube.internal.value.Batch;
@@ -84,16 +85,17 @@ public final class RunWriter {
         if (count == 0) {
             return;
         }
-        members.count(Lists.pick(pending, layout.axisColumns()), context);
+        Cube cube = layout.cube();
+        members.count(Lists.generate(cube.rank(), axis -> pending.get(cube.columnOf(axis))), context);
         run.clear();
-        for (int axis = 0; axis < layout.rank(); axis++) {
+        for (int axis = 0; axis < cube.rank(); axis++) {
             run.add(axis, members.numbers(axis), count, 0, members.keys(axis).size() - 1);
         }
         for (int value = 0; value < layout.valueColumns().size(); value++) {
-            run.add(layout.rank() + value, pending.get(layout.valueColumns().get(value)));
+            run.add(cube.rank() + value, pending.get(layout.valueColumns().get(value)));
         }
         if (layout.hasLoads()) {
-            run.add(layout.rank() + layout.valueColumns().size(), pendingLoads);
+            run.add(cube.rank() + layout.valueColumns().size(), pendingLoads);
         }
         pending.forEach(column -> column.reset(0));
         pendingLoads.reset(0);

@@ -72,9 +72,9 @@ record StripeAssigner(Cube cube, LayoutPolicy policy, NewFacts facts, WriteConte
                         || relativeSize(axis).isPresent()
                         || cube.axisColumn(axis).references() != null
                         || tiling().directional().stream()
-                                .anyMatch(direction -> CubeSpec.Term.of(direction.term())
-                                        .path()
-                                        .equalsIgnoreCase(name)));
+                                .map(direction ->
+                                        CubeSpec.Term.of(direction.term()).path())
+                                .anyMatch(name::equalsIgnoreCase));
     }
 
     private Optional<String> relativeSize(int axis) {

@@ -49,11 +49,9 @@ public final class TileBuffer {
 
     /** Returns the facts that a reader has selected, in the columns of a run. */
     public List<Vector> read(FactReader facts) {
-        return layout.withLoad(
-                Lists.concat(
-                        Lists.generate(layout.rank(), axis -> Vector.wrap(Type.INTEGER, facts.ordinals(axis))),
-                        Lists.map(layout.valueColumns(), facts::column)),
-                facts::loads);
+        List<Vector> ordinals =
+                Lists.generate(layout.cube().rank(), axis -> Vector.wrap(Type.INTEGER, facts.ordinals(axis)));
+        return layout.withLoad(Lists.concat(ordinals, Lists.map(layout.valueColumns(), facts::column)), facts::loads);
     }
 
     /** Adds facts that are in the columns of a run. */
