@@ -2,8 +2,8 @@ package org.axialcube.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lists;
 
 /**
@@ -20,17 +20,43 @@ public record ColumnPath(List<Step> steps) {
         }
     }
 
-    /** Follows a path that is written as {@link Model#resolve} describes. */
+    /**
+     * Finds a column from a table, by a path such as {@code region}, {@code store.region} or {@code
+     * product.product_class.family}. A step names a referencing column, or the dimension if only one column references
+     * it.
+     */
     public static ColumnPath of(Model model, TableSpec table, String path) {
-        List<Step> steps = new ArrayList<>();
-        for (int position : model.resolve(table, path)) {
-            TableSpec owner = steps.isEmpty()
-                    ? table
-                    : model.dimension(
-                            requireNonNull(steps.get(steps.size() - 1).column().references()));
-            steps.add(new Step(owner, position));
+        int own = table.indexOf(path);
+        if (own >= 0) {
+            return new ColumnPath(List.of(new Step(table, own)));
         }
-        return new ColumnPath(List.copyOf(steps));
+        int dot = path.indexOf('.');
+        if (dot < 0) {
+            throw ErrorCode.NO_COLUMN.of(table.name() + " has no column \"" + path + "\"");
+        }
+        Step step = new Step(table, referencingColumn(table, path.substring(0, dot)));
+        DimensionSpec next = model.dimension(requireNonNull(step.column().references()));
+        return new ColumnPath(Lists.concat(
+                List.of(step), of(model, next, path.substring(dot + 1)).steps()));
+    }
+
+    private static int referencingColumn(TableSpec table, String name) {
+        int named = table.indexOf(name);
+        if (named >= 0 && table.column(named).references() != null) {
+            return named;
+        }
+        List<String> candidates = table.columns().stream()
+                .filter(column -> name.equalsIgnoreCase(column.references()))
+                .map(Column::name)
+                .toList();
+        if (candidates.size() != 1) {
+            throw ErrorCode.NO_COLUMN.of(
+                    candidates.isEmpty()
+                            ? table.name() + " references no dimension \"" + name + "\""
+                            : table.name() + " references " + name + " more than once; name one of the columns "
+                                    + candidates);
+        }
+        return table.indexOf(candidates.get(0));
     }
 
     /** Returns the levels of a dimension's hierarchy, from coarse to fine, as paths from that dimension. */

@@ -1,7 +1,5 @@
 package org.axialcube.internal.model;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -115,48 +113,8 @@ public record Model(
                         .orElse(null)));
     }
 
-    /**
-     * Finds a column from a table, by a path such as {@code region}, {@code store.region} or {@code
-     * product.product_class.family}. A step names a referencing column, or the dimension if only one column references
-     * it.
-     *
-     * @return the position of each step's column in its table
-     */
+    /** Returns the position of each step's column in its table, for a path that is written as {@link ColumnPath#of} describes. */
     public List<Integer> resolve(TableSpec table, String path) {
-        int own = table.indexOf(path);
-        if (own >= 0) {
-            return List.of(own);
-        }
-        int dot = path.indexOf('.');
-        if (dot < 0) {
-            throw ErrorCode.NO_COLUMN.of(table.name() + " has no column \"" + path + "\"");
-        }
-        int step = referencingColumn(table, path.substring(0, dot));
-        DimensionSpec next = dimension(requireNonNull(table.column(step).references()));
-        return Lists.concat(List.of(step), resolve(next, path.substring(dot + 1)));
-    }
-
-    /** The column at the end of a path. */
-    public Column columnAt(TableSpec table, String path) {
-        return ColumnPath.of(this, table, path).column();
-    }
-
-    private static int referencingColumn(TableSpec table, String name) {
-        int named = table.indexOf(name);
-        if (named >= 0 && table.column(named).references() != null) {
-            return named;
-        }
-        List<String> candidates = table.columns().stream()
-                .filter(column -> name.equalsIgnoreCase(column.references()))
-                .map(Column::name)
-                .toList();
-        if (candidates.size() != 1) {
-            throw ErrorCode.NO_COLUMN.of(
-                    candidates.isEmpty()
-                            ? table.name() + " references no dimension \"" + name + "\""
-                            : table.name() + " references " + name + " more than once; name one of the columns "
-                                    + candidates);
-        }
-        return table.indexOf(candidates.get(0));
+        return ColumnPath.of(this, table, path).positions();
     }
 }

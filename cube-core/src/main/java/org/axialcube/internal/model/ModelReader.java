@@ -222,7 +222,9 @@ public final class ModelReader {
             for (YamlNode level : Lists.concat(rollup.itemsOf("by"), rollup.itemsOf("distinct"))) {
                 CubeSpec.Term term = CubeSpec.Term.of(level.text());
                 String path = term.path();
-                if (!level.check(() -> model.columnAt(table, path)).type().isTemporal() && term.period() != null) {
+                Column column =
+                        level.check(() -> ColumnPath.of(model, table, path)).column();
+                if (!column.type().isTemporal() && term.period() != null) {
                     throw level.error(path + " is not a date or a timestamp");
                 }
             }

@@ -102,9 +102,10 @@ record TilingReader(Model model, CubeSpec cube) {
     }
 
     private Type type(YamlNode place, String path) {
-        if (!cube.column(place.check(() -> model.resolve(cube, path)).get(0)).isAxis()) {
+        ColumnPath found = place.check(() -> ColumnPath.of(model, cube, path));
+        if (!found.first().column().isAxis()) {
             throw place.error(path + " is not one of the cube's dimensions, nor reached from one");
         }
-        return model.columnAt(cube, path).type();
+        return found.column().type();
     }
 }

@@ -34,7 +34,6 @@ public final class GridPlanner {
 
     private final List<Cut> cuts;
     private final long budget;
-    private final int factsPerChunk;
 
     /** How one axis is cut so far: by {@code depth} levels, and each family there into up to {@code fan} stripes. */
     private static final class Cut {
@@ -58,8 +57,7 @@ public final class GridPlanner {
         }
     }
 
-    private GridPlanner(List<Cut> cuts, long budget, int factsPerChunk) {
-        this.factsPerChunk = factsPerChunk;
+    private GridPlanner(List<Cut> cuts, long budget) {
         this.cuts = cuts;
         this.budget = budget;
     }
@@ -78,13 +76,12 @@ public final class GridPlanner {
                 .filter(axis -> axis != time && !parents.contains(axis))
                 .mapToObj(all::get)
                 .toList();
-        GridPlanner planner =
-                new GridPlanner(others, budget(time < 0 ? null : axes.get(time), facts, factsPerChunk), factsPerChunk);
+        GridPlanner planner = new GridPlanner(others, budget(time < 0 ? null : axes.get(time), facts, factsPerChunk));
         planner.cutTopLevels();
         planner.descendHierarchies();
         planner.spendRemainder();
-        return Lists.generate(
-                all.size(), axis -> axis == time ? planner.timeRule(axes.get(axis)) : rule(all.get(axis)));
+        long full = planner.chunks() * factsPerChunk;
+        return Lists.generate(all.size(), axis -> axis == time ? timeRule(axes.get(axis), full) : rule(all.get(axis)));
     }
 
     private static long budget(@Nullable AxisStatistics time, long facts, int factsPerChunk) {
@@ -179,8 +176,7 @@ public final class GridPlanner {
     }
 
     /** Returns the rule for the time axis. A new period joins the latest stripe if that is under half full. */
-    private StripingRule timeRule(AxisStatistics time) {
-        long full = chunks() * factsPerChunk;
+    private static StripingRule timeRule(AxisStatistics time, long full) {
         return time.levels() == 0
                 ? new StripingRule(0, 1, 4 * full, Integer.MAX_VALUE)
                 : new StripingRule(1, 1, full / 2, Integer.MAX_VALUE);
