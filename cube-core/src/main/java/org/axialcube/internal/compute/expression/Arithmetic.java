@@ -53,12 +53,8 @@ public enum Arithmetic implements Operation {
                 throw ErrorCode.OUT_OF_RANGE.of(
                         "The product would have " + scale + " decimal places. Cast a factor to double.");
             }
-            return Expr.call(
-                    this,
-                    Coercion.decimal(Coercion.wholeDigits(a.type()) + Coercion.wholeDigits(b.type()), scale)
-                            .actingAs(common.actsAs()),
-                    a,
-                    b);
+            int wholeDigits = Coercion.wholeDigits(a.type()) + Coercion.wholeDigits(b.type());
+            return Expr.call(this, Coercion.decimal(wholeDigits, scale).actingAs(common.actsAs()), a, b);
         }
         Type type = Coercion.decimal(Coercion.wholeDigits(common) + (this == MODULO ? 0 : 1), common.scale());
         return Expr.call(this, type.actingAs(common.actsAs()), Coercion.align(List.of(a, b)));
@@ -160,17 +156,22 @@ public enum Arithmetic implements Operation {
     private Object exact(Object left, Object right, Type type) {
         BigDecimal a = Conversion.decimal((Number) left);
         BigDecimal b = Conversion.decimal((Number) right);
-        if (b.signum() == 0 && (this == DIVIDE || this == MODULO)) {
-            throw divisionByZero();
-        }
         BigDecimal result = switch (this) {
             case ADD -> a.add(b);
             case SUBTRACT -> a.subtract(b);
             case MULTIPLY -> a.multiply(b);
-            case DIVIDE -> a.divideToIntegralValue(b);
-            case MODULO -> a.remainder(b);
+            case DIVIDE -> a.divideToIntegralValue(nonZero(b));
+            case MODULO -> a.remainder(nonZero(b));
         };
         return type.isDecimal() ? result.setScale(type.scale()) : (Object) result.longValueExact();
+    }
+
+    /** Returns a divisor, or throws if it is zero. */
+    public static BigDecimal nonZero(BigDecimal divisor) {
+        if (divisor.signum() == 0) {
+            throw divisionByZero();
+        }
+        return divisor;
     }
 
     public static AxialException divisionByZero() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
@@ -18,13 +19,9 @@ public enum Case implements Operation {
                 .filter(isResult)
                 .mapToObj(arguments::get)
                 .toList());
-        return Expr.call(
-                INSTANCE,
-                type,
-                IntStream.rangeClosed(0, last)
-                        .mapToObj(
-                                index -> Coercion.to(isResult.test(index) ? type : Type.BOOLEAN, arguments.get(index)))
-                        .toList());
+        List<Expr> converted = Lists.generate(
+                last + 1, index -> Coercion.to(isResult.test(index) ? type : Type.BOOLEAN, arguments.get(index)));
+        return Expr.call(INSTANCE, type, converted);
     }
 
     /** {@code COALESCE}. */

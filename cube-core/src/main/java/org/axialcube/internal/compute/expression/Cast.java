@@ -42,6 +42,11 @@ public enum Cast implements Operation {
         return value.type().isDouble() ? value : to(Type.DOUBLE, value);
     }
 
+    /** Returns the operand of a cast, or any other expression as it is. */
+    public static Expr unwrap(Expr expression) {
+        return expression instanceof Expr.Call call && call.operation() == INSTANCE ? call.argument(0) : expression;
+    }
+
     /** The expression without any outer casts that leave every value as it is. */
     static Expr unwrapWidening(Expr expression) {
         if (expression instanceof Expr.Call call && call.operation() == INSTANCE) {
@@ -112,7 +117,7 @@ public enum Cast implements Operation {
 
     private static Object convert(Object value, Type to) {
         if (to.isText()) {
-            return text(value);
+            return value instanceof Double real ? ValueText.formatShortest(real) : ValueText.format(value);
         }
         if (value instanceof String text) {
             return parse(text, to);
@@ -129,11 +134,9 @@ public enum Cast implements Operation {
         if (value instanceof Double real && !Double.isFinite(real)) {
             throw RowFunction.overflow(to);
         }
-        RoundingMode mode = value instanceof Double && to.isInteger() ? RoundingMode.HALF_EVEN : RoundingMode.HALF_UP;
-        BigDecimal exact = value instanceof Double real && to.isInteger()
-                ? new BigDecimal(real)
-                : Conversion.decimal((Number) value);
-        BigDecimal rounded = exact.setScale(to.scale(), mode);
+        BigDecimal rounded = value instanceof Double real && to.isInteger()
+                ? new BigDecimal(real).setScale(0, RoundingMode.HALF_EVEN)
+                : Conversion.decimal((Number) value).setScale(to.scale(), RoundingMode.HALF_UP);
         return to.isDecimal() ? rounded : (Object) rounded.longValueExact();
     }
 
@@ -147,10 +150,6 @@ public enum Cast implements Operation {
             return to.equals(Type.DATE) ? timestamp.toLocalDate() : Values.roundToMicros(timestamp);
         }
         return ValueText.parse(to, text);
-    }
-
-    private static String text(Object value) {
-        return value instanceof Double real ? ValueText.formatShortest(real) : ValueText.format(value);
     }
 
     @Override

@@ -44,7 +44,11 @@ public final class Coercion {
 
     /** The common type of expressions. NULL, and text in quotes, take the type of the others. A decimal is widened to hold the text. */
     public static Type common(List<Expr> expressions) {
-        Type type = commonToTyped(expressions);
+        Type type = expressions.stream()
+                .filter(expression -> !isUntyped(expression))
+                .map(Expr::type)
+                .reduce(Coercion::common)
+                .orElse(Type.VARCHAR);
         return type.isDecimal()
                 ? expressions.stream()
                         .flatMap(each -> QuotedNumber.typeOf(each).stream())
@@ -80,14 +84,6 @@ public final class Coercion {
     /** Whether an operation is one that {@link #to} or a {@code CAST} puts in. */
     public static boolean converts(Operation operation) {
         return operation == Cast.INSTANCE || operation == QuotedNumber.INSTANCE;
-    }
-
-    private static Type commonToTyped(List<Expr> expressions) {
-        return expressions.stream()
-                .filter(expression -> !isUntyped(expression))
-                .map(Expr::type)
-                .reduce(Coercion::common)
-                .orElse(Type.VARCHAR);
     }
 
     /** Converts expressions to one encoding, with no more casts than that takes. */

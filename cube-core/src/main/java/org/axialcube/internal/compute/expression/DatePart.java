@@ -6,9 +6,11 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Values;
@@ -34,6 +36,9 @@ public enum DatePart {
     MILLISECOND,
     MICROSECOND,
     EPOCH;
+
+    /** The periods that are made of whole months, from the longest. */
+    public static final Set<DatePart> WHOLE_MONTHS = Collections.unmodifiableSet(EnumSet.of(YEAR, QUARTER, MONTH));
 
     private static final String START = "start_of_";
 
@@ -99,7 +104,7 @@ public enum DatePart {
         return null;
     }
 
-    private String label() {
+    public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 

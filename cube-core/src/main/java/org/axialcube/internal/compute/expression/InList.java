@@ -19,7 +19,9 @@ public final class InList implements Operation {
 
     private InList(Type type, List<@Nullable Object> constants) {
         Vector values = new Vector(type);
-        constants.stream().filter(Objects::nonNull).forEach(value -> values.add(adapt(value, type)));
+        constants.stream()
+                .filter(Objects::nonNull)
+                .forEach(value -> values.add(type.isDecimal() ? Conversion.decimal((Number) value) : value));
         this.constants = constants;
         this.index = Dictionary.of(values);
         this.hasNull = values.size() < constants.size();
@@ -35,10 +37,6 @@ public final class InList implements Operation {
                 new InList(type.isExact() ? Type.decimal(Type.MAX_PRECISION, type.scale()) : type, constants),
                 Type.BOOLEAN,
                 subject);
-    }
-
-    private static Object adapt(Object value, Type type) {
-        return type.isDecimal() ? Conversion.decimal((Number) value) : value;
     }
 
     @Override

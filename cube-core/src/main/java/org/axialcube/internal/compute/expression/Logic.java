@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
@@ -27,14 +28,14 @@ public enum Logic implements Operation {
 
     /** Equalities of one expression with constants become one {@link InList}. */
     public static Expr or(List<Expr> conditions) {
-        Map<Expr, List<Expr>> choices = new LinkedHashMap<>();
+        Map<Expr, List<Expr.Literal>> choices = new LinkedHashMap<>();
         List<Expr> operands = new ArrayList<>();
         for (Expr condition : conditions) {
             if (condition instanceof Expr.Call call
                     && call.operation() == Comparison.EQUAL
-                    && call.argument(1) instanceof Expr.Literal) {
+                    && call.argument(1) instanceof Expr.Literal constant) {
                 choices.computeIfAbsent(call.argument(0), subject -> new ArrayList<>())
-                        .add(call.argument(1));
+                        .add(constant);
             } else {
                 operands.add(asBoolean(condition));
             }
@@ -44,9 +45,7 @@ public enum Logic implements Operation {
                         ? Comparison.EQUAL.of(subject, constants.get(0))
                         : InList.of(
                                 subject,
-                                constants.stream()
-                                        .map(constant -> ((Expr.Literal) constant).value())
-                                        .toList())));
+                                constants.stream().map(Expr.Literal::value).toList())));
         return operands.isEmpty()
                 ? Expr.Literal.FALSE
                 : operands.size() == 1 ? operands.get(0) : Expr.call(OR, Type.BOOLEAN, operands);
@@ -65,6 +64,17 @@ public enum Logic implements Operation {
         return Case.of(List.of(condition, Expr.Literal.TRUE, Expr.Literal.FALSE));
     }
 
+    /** {@code IS NOT DISTINCT FROM}, for which two NULLs are equal. */
+    public static Expr isSame(Expr left, Expr right) {
+        return Case.of(List.of(isNull(left), isNull(right), isTrue(Comparison.EQUAL.of(left, right))));
+    }
+
+    /** {@code IN}. The first operand is compared with each of the others. */
+    public static Expr in(List<Expr> operands) {
+        Expr subject = operands.get(0);
+        return or(Lists.map(operands.subList(1, operands.size()), choice -> Comparison.EQUAL.of(subject, choice)));
+    }
+
     /** The conditions that must all hold for this one to. */
     public static List<Expr> conjuncts(Expr condition) {
         if (condition instanceof Expr.Call call && call.operation() == AND) {
@@ -73,7 +83,7 @@ public enum Logic implements Operation {
         return condition.equals(Expr.Literal.TRUE) ? List.of() : List.of(asBoolean(condition));
     }
 
-    static Expr asBoolean(Expr condition) {
+    private static Expr asBoolean(Expr condition) {
         return Cast.to(Type.BOOLEAN, condition);
     }
 

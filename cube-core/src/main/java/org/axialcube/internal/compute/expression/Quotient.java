@@ -23,13 +23,11 @@ public enum Quotient implements Operation {
     static Expr of(Expr dividend, Expr divisor, Type type) {
         Expr a = asWritten(dividend);
         Expr b = asWritten(divisor);
-        return a.type().isExact() && b.type().isExact()
-                ? Expr.call(INSTANCE, type, a, b)
-                : Expr.call(
-                        type.actsAsDouble() ? Arithmetic.DIVIDE : INSTANCE,
-                        type,
-                        Cast.toDouble(dividend),
-                        Cast.toDouble(divisor));
+        if (a.type().isExact() && b.type().isExact()) {
+            return Expr.call(INSTANCE, type, a, b);
+        }
+        Operation division = type.actsAsDouble() ? Arithmetic.DIVIDE : INSTANCE;
+        return Expr.call(division, type, Cast.toDouble(dividend), Cast.toDouble(divisor));
     }
 
     /** A constant such as {@code 1e3} is held as a double, but stands for the decimal that it spells. */
@@ -50,10 +48,7 @@ public enum Quotient implements Operation {
 
     /** The double nearest to a quotient of decimals that the engine can hold. */
     public static double nearest(BigDecimal dividend, BigDecimal divisor) {
-        if (divisor.signum() == 0) {
-            throw Arithmetic.divisionByZero();
-        }
-        int scale = Math.max(dividend.scale(), divisor.scale());
+        int scale = Math.max(dividend.scale(), Arithmetic.nonZero(divisor).scale());
         BigInteger a = dividend.setScale(scale).unscaledValue().abs();
         BigInteger b = divisor.setScale(scale).unscaledValue().abs();
         // The quotient is taken to at least two more bits than a double has, and the last is set if anything remains.

@@ -16,27 +16,15 @@ import org.jspecify.annotations.Nullable;
  * An operation written for one row of boxed values, which is NULL if any argument is. That is fast enough for functions
  * that mostly run once for each distinct value. Two with the same name are equal.
  */
-public final class RowFunction implements Operation {
+public record RowFunction(String name, Body body) implements Operation {
     /** Computes one result from arguments of which none is NULL. It throws to fail the row. */
     public interface Body {
         @Nullable
         Object apply(Object[] arguments);
     }
 
-    private final String name;
-    private final Body body;
-
-    private RowFunction(String name, Body body) {
-        this.name = name;
-        this.body = body;
-    }
-
     public static Expr call(String name, Type type, List<Expr> arguments, Body body) {
         return Expr.call(new RowFunction(name, body), type, arguments);
-    }
-
-    String name() {
-        return name;
     }
 
     /** Applies a body to each row whose arguments are not NULL. It is the slow, general path of many operations. */

@@ -1,45 +1,30 @@
 package org.axialcube.internal.compute.function;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import org.axialcube.internal.compute.aggregate.Aggregate;
 import org.axialcube.internal.compute.aggregate.BasicAggregate;
 import org.axialcube.internal.compute.expression.Cast;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.operator.SortKey;
 import org.axialcube.internal.error.ErrorCode;
-import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
 
 /** The aggregate functions, by name. */
-public final class Aggregates {
-    private record AggregateDefinition(int minArguments, int maxArguments, Function<Arguments, Aggregate> build) {}
-
-    private static final Map<String, AggregateDefinition> ALL = new HashMap<>();
-
-    private Aggregates() {}
+public final class Aggregates extends FunctionTable<Aggregate> {
+    private static final Aggregates ALL = new Aggregates();
 
     public static Set<String> names() {
-        return Collections.unmodifiableSet(ALL.keySet());
+        return ALL.definedNames();
     }
 
     /** Checks a call and builds it. */
     public static Aggregate call(String name, List<Expr> arguments, boolean distinct) {
-        AggregateDefinition definition = ALL.get(name);
-        if (definition == null) {
-            throw ErrorCode.NO_FUNCTION.of("There is no aggregate function " + name + ".");
-        }
-        Arguments checked =
-                new Arguments(name, arguments).checkCount(definition.minArguments(), definition.maxArguments());
-        Aggregate aggregate = definition.build().apply(checked);
+        Aggregate aggregate = ALL.build(name, arguments);
         if (!distinct || aggregate.function() == BasicAggregate.MIN || aggregate.function() == BasicAggregate.MAX) {
             return aggregate;
         }
@@ -48,49 +33,36 @@ public final class Aggregates {
                 : new Aggregate(aggregate.function(), aggregate.arguments(), true);
     }
 
-    static {
+    private Aggregates() {
+        super("aggregate function");
         define("count", 0, 1, call -> call.count() == 0 ? Aggregate.COUNT_ROWS : BasicAggregate.COUNT.of(call.get(0)));
-        define("sum", 1, 1, call -> BasicAggregate.SUM.of(call.number(0)));
-        define("avg", 1, 1, call -> BasicAggregate.AVG.of(call.number(0)));
-        define("min any_value", 1, 1, call -> BasicAggregate.MIN.of(call.get(0)));
-        define("max", 1, 1, call -> BasicAggregate.MAX.of(call.get(0)));
-        define("bool_and every", 1, 1, call -> BasicAggregate.MIN.of(call.condition(0)));
-        define("bool_or", 1, 1, call -> BasicAggregate.MAX.of(call.condition(0)));
+        define("sum", 1, call -> BasicAggregate.SUM.of(call.number(0)));
+        define("avg", 1, call -> BasicAggregate.AVG.of(call.number(0)));
+        define("min any_value", 1, call -> BasicAggregate.MIN.of(call.get(0)));
+        define("max", 1, call -> BasicAggregate.MAX.of(call.get(0)));
+        define("bool_and every", 1, call -> BasicAggregate.MIN.of(call.condition(0)));
+        define("bool_or", 1, call -> BasicAggregate.MAX.of(call.condition(0)));
         for (StatisticalAggregate statistic : StatisticalAggregate.values()) {
-            int count = statistic.isPaired() ? 2 : 1;
-            define(
-                    statistic.name().toLowerCase(Locale.ROOT),
-                    count,
-                    count,
-                    call -> new Aggregate(statistic, Lists.generate(count, call::asDoubleKeepingKind), false));
+            define(statistic.name().toLowerCase(Locale.ROOT), statistic.isPaired() ? 2 : 1, statistic::call);
         }
         Expr half = new Expr.Literal(Type.DOUBLE, 0.5);
-        define("median", 1, 1, call -> Percentiles.continuous(call.asDoubleKeepingKind(0), half, false));
+        define("median", 1, call -> Percentiles.continuous(call.asDoubleKeepingKind(0), half, false));
         define(
                 "percentile_cont",
-                3,
                 3,
                 call -> Percentiles.continuous(
                         Cast.to(Type.DOUBLE, call.asDouble(0)), call.asDouble(1), isDescending(call, 2)));
         define(
                 "percentile_disc",
                 3,
-                3,
                 call -> Percentiles.discrete(call.get(0), call.asDouble(1), isDescending(call, 2)));
         define(
                 "quantile_cont",
                 2,
-                2,
                 call -> Percentiles.continuous(call.asDoubleKeepingKind(0), call.asDouble(1), false));
-        define("quantile_disc", 2, 2, call -> Percentiles.discrete(call.get(0), call.asDouble(1), false));
+        define("quantile_disc", 2, call -> Percentiles.discrete(call.get(0), call.asDouble(1), false));
         define("mode", 1, 2, call -> Percentiles.mode(call.get(0), call.count() > 1 && isDescending(call, 1)));
-        define("string_agg", 2, Functions.UNBOUNDED, Aggregates::joinText);
-    }
-
-    /** Defines an aggregate under one or more names, which are separated by spaces. */
-    private static void define(String names, int minArguments, int maxArguments, Function<Arguments, Aggregate> build) {
-        Arrays.stream(names.split(" "))
-                .forEach(name -> ALL.put(name, new AggregateDefinition(minArguments, maxArguments, build)));
+        define("string_agg", 2, UNBOUNDED, Aggregates::joinText);
     }
 
     private static boolean isDescending(Arguments call, int index) {
@@ -113,20 +85,17 @@ public final class Aggregates {
                     direction.contains("nulls") ? direction.endsWith("first") : descending));
             arguments.add(call.get(key));
         }
-        return new Aggregate(
-                new HolisticAggregate("string_agg", Type.VARCHAR, order, false, (columns, rows) -> {
-                    StringBuilder joined = new StringBuilder();
-                    for (int i = 0; i < rows.length; i++) {
-                        joined.append(
-                                        i == 0
-                                                ? ""
-                                                : Objects.toString(
-                                                        columns.get(1).get(rows[i]), ""))
-                                .append(columns.get(0).get(rows[i]));
-                    }
-                    return joined.toString();
-                }),
-                arguments,
-                false);
+        HolisticAggregate function = new HolisticAggregate("string_agg", Type.VARCHAR, order, false, Aggregates::join);
+        return new Aggregate(function, arguments, false);
+    }
+
+    /** Each row but the first has its separator before it. */
+    private static String join(List<Vector> columns, int[] rows) {
+        StringBuilder joined = new StringBuilder();
+        for (int i = 0; i < rows.length; i++) {
+            Object separator = i == 0 ? null : columns.get(1).get(rows[i]);
+            joined.append(Objects.toString(separator, "")).append(columns.get(0).get(rows[i]));
+        }
+        return joined.toString();
     }
 }

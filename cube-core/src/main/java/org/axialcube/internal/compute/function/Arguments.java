@@ -18,13 +18,13 @@ record Arguments(String function, List<Expr> all) {
     }
 
     /** Throws unless the number of arguments is within a range. */
-    Arguments checkCount(int min, int max) {
+    void checkCount(int min, int max) {
         if (count() < min || count() > max) {
-            String wanted = min == max ? "" + min : max == Functions.UNBOUNDED ? "at least " + min : min + " to " + max;
+            String wanted =
+                    min == max ? "" + min : max == FunctionTable.UNBOUNDED ? "at least " + min : min + " to " + max;
             throw ErrorCode.NO_FUNCTION.of(shownName() + " takes " + wanted + (max == 1 ? " argument" : " arguments")
                     + ", not " + count() + ".");
         }
-        return this;
     }
 
     Expr get(int index) {

@@ -67,16 +67,12 @@ final class DateArithmetic {
                     values -> ((LocalDate) values[0]).plusDays((Long) values[1] * (subtracts ? -1 : 1)));
         }
         if (a.isTemporal() && b.isInterval()) {
-            return RowFunction.call(
-                    subtracts ? "minus" : "plus",
-                    Type.TIMESTAMP,
-                    List.of(Cast.to(Type.TIMESTAMP, left), right),
-                    values -> {
-                        LocalDateTime timestamp = (LocalDateTime) values[0];
-                        TemporalAmount amount =
-                                values[1] instanceof Interval fixed ? fixed.toDuration() : (Period) values[1];
-                        return subtracts ? timestamp.minus(amount) : timestamp.plus(amount);
-                    });
+            List<Expr> operands = List.of(Cast.to(Type.TIMESTAMP, left), right);
+            return RowFunction.call(subtracts ? "minus" : "plus", Type.TIMESTAMP, operands, values -> {
+                LocalDateTime timestamp = (LocalDateTime) values[0];
+                TemporalAmount amount = values[1] instanceof Interval fixed ? fixed.toDuration() : (Period) values[1];
+                return subtracts ? timestamp.minus(amount) : timestamp.plus(amount);
+            });
         }
         return a.isInterval() && a.equals(b) ? Intervals.add(left, right, subtracts) : null;
     }

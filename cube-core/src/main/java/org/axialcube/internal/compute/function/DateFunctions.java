@@ -5,8 +5,13 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.IsoFields;
+import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAdjusters;
+import java.time.temporal.TemporalUnit;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.axialcube.internal.compute.expression.Cast;
 import org.axialcube.internal.compute.expression.DatePart;
 import org.axialcube.internal.compute.expression.Evaluator;
@@ -20,44 +25,50 @@ import org.axialcube.internal.value.Values;
 
 /** Functions of dates and timestamps. None depends on the JVM's time zone or locale; the clock is read in UTC. */
 final class DateFunctions {
+    /** The parts of a date in which elapsed time can be counted. */
+    static final Map<DatePart, TemporalUnit> UNITS = Map.of(
+            DatePart.YEAR, ChronoUnit.YEARS,
+            DatePart.QUARTER, IsoFields.QUARTER_YEARS,
+            DatePart.MONTH, ChronoUnit.MONTHS,
+            DatePart.WEEK, ChronoUnit.WEEKS,
+            DatePart.DAY, ChronoUnit.DAYS,
+            DatePart.HOUR, ChronoUnit.HOURS,
+            DatePart.MINUTE, ChronoUnit.MINUTES,
+            DatePart.SECOND, ChronoUnit.SECONDS);
+
     private DateFunctions() {}
 
     static void define(Functions functions) {
-        functions.define("extract", 2, 2, call -> part(call, Type.Kind.DECIMAL));
-        functions.define("date_part", 2, 2, call -> part(call, Type.Kind.DOUBLE));
-        functions.define("date_trunc", 2, 2, DateFunctions::truncate);
+        functions.define("extract", 2, call -> part(call, Type.Kind.DECIMAL));
+        functions.define("date_part", 2, call -> part(call, Type.Kind.DOUBLE));
+        functions.define("date_trunc", 2, DateFunctions::truncate);
         functions.define(
                 "year quarter month week day hour minute",
                 1,
-                1,
                 call -> DatePart.named(call.function()).extract(call.timestamp(0)));
-        functions.define(
-                "second", 1, 1, call -> Functions.call("floor", List.of(DatePart.SECOND.extract(call.timestamp(0)))));
-        functions.define("dayofweek", 1, 1, call -> DatePart.DOW.extract(call.timestamp(0)));
-        functions.define("dayofyear", 1, 1, call -> DatePart.DOY.extract(call.timestamp(0)));
-        functions.define(
-                "monthname", 1, 1, call -> Functions.call("to_char", List.of(call.timestamp(0), Expr.of("FMMonth"))));
-        functions.define(
-                "dayname", 1, 1, call -> Functions.call("to_char", List.of(call.timestamp(0), Expr.of("FMDay"))));
-        functions.define("date", 1, 1, call -> Cast.to(Type.DATE, call.get(0)));
+        functions.define("second", 1, call -> Functions.call("floor", DatePart.SECOND.extract(call.timestamp(0))));
+        functions.define("dayofweek", 1, call -> DatePart.DOW.extract(call.timestamp(0)));
+        functions.define("dayofyear", 1, call -> DatePart.DOY.extract(call.timestamp(0)));
+        functions.define("monthname", 1, call -> Functions.call("to_char", call.timestamp(0), Expr.of("FMMonth")));
+        functions.define("dayname", 1, call -> Functions.call("to_char", call.timestamp(0), Expr.of("FMDay")));
+        functions.define("date", 1, call -> Cast.to(Type.DATE, call.get(0)));
         functions.define(
                 "last_day",
-                1,
                 "m",
                 Type.DATE,
                 values -> ((LocalDateTime) values[0]).toLocalDate().with(TemporalAdjusters.lastDayOfMonth()));
-        functions.define("date_diff datediff", 3, 3, DateFunctions::boundariesCrossed);
-        functions.define("now current_timestamp localtimestamp", 0, 0, call -> Functions.NOW);
-        functions.define("current_date", 0, 0, call -> Cast.to(Type.DATE, Functions.NOW));
+        functions.define("date_diff datediff", 3, DateFunctions::boundariesCrossed);
+        functions.define("now current_timestamp localtimestamp", 0, call -> Functions.NOW);
+        functions.define("current_date", 0, call -> Cast.to(Type.DATE, Functions.NOW));
         functions.define("$interval", 1, 2, Intervals::of);
         defineConstructors(functions);
     }
 
     private static void defineConstructors(Functions functions) {
-        functions.define("make_date", 3, "iii", Type.DATE, DateFunctions::date);
-        functions.define("make_timestamp", 6, "iiiiid", Type.TIMESTAMP, DateFunctions::makeTimestamp);
-        functions.define("to_char", 2, 2, DateFunctions::toChar);
-        functions.define("to_date", 2, "tt", Type.DATE, values -> parse(values).toLocalDate());
+        functions.define("make_date", "iii", Type.DATE, DateFunctions::date);
+        functions.define("make_timestamp", "iiiiid", Type.TIMESTAMP, DateFunctions::makeTimestamp);
+        functions.define("to_char", 2, DateFunctions::toChar);
+        functions.define("to_date", "tt", Type.DATE, values -> parse(values).toLocalDate());
         functions.define("to_timestamp", 1, 2, DateFunctions::toTimestamp);
     }
 
@@ -150,22 +161,18 @@ final class DateFunctions {
 
     private static Expr boundariesCrossed(Arguments call) {
         DatePart part = DatePart.named(call.constant(0));
-        boolean inMonths = part == DatePart.QUARTER;
-        ChronoUnit unit = switch (part) {
-            case YEAR -> ChronoUnit.YEARS;
-            case QUARTER, MONTH -> ChronoUnit.MONTHS;
-            case DAY -> ChronoUnit.DAYS;
-            case HOUR -> ChronoUnit.HOURS;
-            case MINUTE -> ChronoUnit.MINUTES;
-            case SECOND -> ChronoUnit.SECONDS;
-            default ->
-                throw ErrorCode.BAD_ARGUMENT.of(
-                        "date_diff counts years, quarters, months, days, hours, minutes or seconds.");
-        };
+        if (!UNITS.containsKey(part) || part == DatePart.WEEK) {
+            throw ErrorCode.BAD_ARGUMENT.of(
+                    "date_diff counts years, quarters, months, days, hours, minutes or seconds.");
+        }
+        List<Expr> starts = List.of(part.truncate(call.timestamp(1)), part.truncate(call.timestamp(2)));
+        return elapsed("date_diff_" + part, Type.BIGINT, part, starts);
+    }
+
+    /** Counts the whole units of a part of a date that lie between two timestamps. */
+    static Expr elapsed(String name, Type type, DatePart part, List<Expr> timestamps) {
+        TemporalUnit unit = Objects.requireNonNull(UNITS.get(part));
         return RowFunction.call(
-                "date_diff_" + part,
-                Type.BIGINT,
-                List.of(part.truncate(call.timestamp(1)), part.truncate(call.timestamp(2))),
-                values -> unit.between((LocalDateTime) values[0], (LocalDateTime) values[1]) / (inMonths ? 3 : 1));
+                name, type, timestamps, values -> unit.between((Temporal) values[0], (Temporal) values[1]));
     }
 }

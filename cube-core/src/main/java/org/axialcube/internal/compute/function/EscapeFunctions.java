@@ -1,17 +1,12 @@
 package org.axialcube.internal.compute.function;
 
-import static java.util.Objects.requireNonNull;
-
-import java.time.LocalDateTime;
-import java.time.temporal.ChronoUnit;
-import java.time.temporal.IsoFields;
-import java.time.temporal.TemporalUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.axialcube.internal.compute.expression.Cast;
+import org.axialcube.internal.compute.expression.DatePart;
 import org.axialcube.internal.compute.expression.Expr;
-import org.axialcube.internal.compute.expression.RowFunction;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Type;
 
@@ -25,26 +20,13 @@ public final class EscapeFunctions {
 
     private static final String UNIT_START = "sql_tsi_";
 
-    private static final Map<String, TemporalUnit> UNITS = Map.of(
-            "second", ChronoUnit.SECONDS,
-            "minute", ChronoUnit.MINUTES,
-            "hour", ChronoUnit.HOURS,
-            "day", ChronoUnit.DAYS,
-            "week", ChronoUnit.WEEKS,
-            "month", ChronoUnit.MONTHS,
-            "quarter", IsoFields.QUARTER_YEARS,
-            "year", ChronoUnit.YEARS);
+    /** The escapes that give a part of a date. */
+    private static final Set<String> PARTS =
+            Set.of("year", "quarter", "month", "week", "dayofyear", "dayofmonth", "hour", "minute");
 
-    /** The field of {@code extract} for each escape that gives a part of a date. */
-    private static final Map<String, String> PARTS = Map.of(
-            "year", "year",
-            "quarter", "quarter",
-            "month", "month",
-            "week", "week",
-            "dayofyear", "doy",
-            "dayofmonth", "day",
-            "hour", "hour",
-            "minute", "minute");
+    /** The field of {@code extract} for each escape that is not named as its field is. */
+    private static final Map<String, String> FIELDS =
+            Map.of("dayofyear", "doy", "dayofmonth", "day", "dayofweek", "dow");
 
     private EscapeFunctions() {}
 
@@ -62,9 +44,7 @@ public final class EscapeFunctions {
 
     /** Whether one function is the escape for a part of a date, and the other is the SQL function of the same name. */
     public static boolean agree(String function, String other) {
-        return !function.equals(other)
-                && escapeOf(function).equals(escapeOf(other))
-                && PARTS.containsKey(escapeOf(other));
+        return !function.equals(other) && escapeOf(function).equals(escapeOf(other)) && PARTS.contains(escapeOf(other));
     }
 
     static void define(Functions functions) {
@@ -72,36 +52,30 @@ public final class EscapeFunctions {
                 nameOf("log"),
                 1,
                 2,
-                call -> call.count() == 1 ? sql("ln", call.number(0)) : Functions.call("log", call.all()));
-        functions.define(nameOf("cot"), 1, "d", Type.DOUBLE, values -> 1 / Math.tan((Double) values[0]));
-        functions.define(nameOf("length"), 1, 1, call -> sql("length", sql("rtrim", call.text(0))));
+                call -> call.count() == 1 ? Functions.call("ln", call.number(0)) : Functions.call("log", call.all()));
+        functions.define(nameOf("cot"), "d", Type.DOUBLE, values -> 1 / Math.tan((Double) values[0]));
+        functions.define(nameOf("length"), 1, call -> Functions.call("length", Functions.call("rtrim", call.text(0))));
         functions.define(
                 nameOf("concat"),
                 1,
                 Functions.UNBOUNDED,
                 call -> call.count() == 1 ? Cast.to(Type.VARCHAR, call.get(0)) : Functions.call("||", call.all()));
-        functions.define(nameOf("space"), 1, 1, call -> sql("repeat", Expr.of(" "), call.integer(0)));
-        functions.define(nameOf("insert"), 4, "tiit", Type.VARCHAR, EscapeFunctions::insert);
-        functions.define(nameOf("locate"), 2, "tti", Type.INTEGER, EscapeFunctions::locate);
-        PARTS.forEach((escape, field) -> functions.define(nameOf(escape), 1, 1, call -> extract(field, call)));
-        functions.define(nameOf("dayofweek"), 1, 1, call -> sql("+", extract("dow", call), Expr.of(1)));
-        functions.define(
-                nameOf("timestampadd"),
-                3,
-                3,
-                call -> sql("+", call.timestamp(2), sql("$interval", Expr.of("1 " + unit(call)), call.number(1))));
-        functions.define(nameOf("timestampdiff"), 3, 3, EscapeFunctions::unitsElapsed);
-        functions.define(nameOf("user"), 0, 0, call -> Expr.of(USER));
-        functions.define(nameOf("database"), 0, 0, call -> Expr.nullOf(Type.VARCHAR));
-    }
-
-    private static Expr sql(String function, Expr... arguments) {
-        return Functions.call(function, List.of(arguments));
+        functions.define(nameOf("space"), 1, call -> Functions.call("repeat", Expr.of(" "), call.integer(0)));
+        functions.define(nameOf("insert"), "tiit", Type.VARCHAR, EscapeFunctions::insert);
+        functions.define(nameOf("locate"), "tt[i]", Type.INTEGER, EscapeFunctions::locate);
+        PARTS.forEach(escape -> functions.define(nameOf(escape), 1, EscapeFunctions::extract));
+        functions.define(nameOf("dayofweek"), 1, call -> Functions.call("+", extract(call), Expr.of(1)));
+        functions.define(nameOf("timestampadd"), 3, EscapeFunctions::addUnits);
+        functions.define(nameOf("timestampdiff"), 3, EscapeFunctions::unitsElapsed);
+        functions.define(nameOf("user"), 0, call -> Expr.of(USER));
+        functions.define(nameOf("database"), 0, call -> Expr.nullOf(Type.VARCHAR));
     }
 
     /** The result divides with a fraction, as it does in pgjdbc. That of an SQL function such as {@code month} does not. */
-    private static Expr extract(String field, Arguments call) {
-        return sql("extract", Expr.of(field), call.get(0).type().isInterval() ? call.get(0) : call.timestamp(0));
+    private static Expr extract(Arguments call) {
+        String field = FIELDS.getOrDefault(escapeOf(call.function()), escapeOf(call.function()));
+        return Functions.call(
+                "extract", Expr.of(field), call.get(0).type().isInterval() ? call.get(0) : call.timestamp(0));
     }
 
     /** Replaces some characters from a position on. A negative count repeats them, as PostgreSQL's overlay does. */
@@ -132,21 +106,23 @@ public final class EscapeFunctions {
         return text.offsetByCodePoints(0, (int) before);
     }
 
+    private static Expr addUnits(Arguments call) {
+        Expr start = call.timestamp(2);
+        return Functions.call("+", start, Functions.call("$interval", Expr.of("1 " + unit(call)), call.number(1)));
+    }
+
     private static Expr unitsElapsed(Arguments call) {
-        String name = unit(call);
-        TemporalUnit unit = requireNonNull(UNITS.get(name));
-        return RowFunction.call(
-                "timestampdiff_" + name,
-                Type.BIGINT.actingAs(Type.Kind.DECIMAL),
-                List.of(call.timestamp(1), call.timestamp(2)),
-                values -> unit.between((LocalDateTime) values[0], (LocalDateTime) values[1]));
+        String unit = unit(call);
+        Type type = Type.BIGINT.actingAs(Type.Kind.DECIMAL);
+        List<Expr> timestamps = List.of(call.timestamp(1), call.timestamp(2));
+        return DateFunctions.elapsed("timestampdiff_" + unit, type, DatePart.named(unit), timestamps);
     }
 
     private static String unit(Arguments call) {
         String word = call.get(0) instanceof Expr.Literal literal && literal.value() instanceof String text
                 ? text.toLowerCase(Locale.ROOT)
                 : "";
-        if (!word.startsWith(UNIT_START) || !UNITS.containsKey(word.substring(UNIT_START.length()))) {
+        if (DateFunctions.UNITS.keySet().stream().noneMatch(part -> word.equals(UNIT_START + part.label()))) {
             throw ErrorCode.BAD_ARGUMENT.of(call.function()
                     + " needs a unit as its first argument: SQL_TSI_SECOND, SQL_TSI_MINUTE, SQL_TSI_HOUR, SQL_TSI_DAY,"
                     + " SQL_TSI_WEEK, SQL_TSI_MONTH, SQL_TSI_QUARTER or SQL_TSI_YEAR.");

@@ -1,13 +1,8 @@
 package org.axialcube.internal.compute.function;
 
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.StringTokenizer;
-import java.util.function.Function;
 import org.axialcube.AxialException;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.RowFunction;
@@ -15,8 +10,7 @@ import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Type;
 
 /** The scalar functions and operators, by name. Those that SQL writes with keywords have names that start with $. */
-public final class Functions {
-    static final int UNBOUNDED = Integer.MAX_VALUE;
+public final class Functions extends FunctionTable<Expr> {
 
     /** The parameter that holds the time at which a statement started. */
     public static final Expr.Parameter NOW = new Expr.Parameter(-1, Type.TIMESTAMP);
@@ -26,11 +20,8 @@ public final class Functions {
 
     private static final Functions ALL = new Functions();
 
-    private record FunctionDefinition(int minArguments, int maxArguments, Function<Arguments, Expr> build) {}
-
-    private final Map<String, FunctionDefinition> byName = new HashMap<>();
-
     private Functions() {
+        super("function");
         Operators.define(this);
         NumberFunctions.define(this);
         TextFunctions.define(this);
@@ -40,25 +31,22 @@ public final class Functions {
     }
 
     public static Set<String> names() {
-        return Collections.unmodifiableSet(ALL.byName.keySet());
+        return ALL.definedNames();
     }
 
     /** Checks a call and builds it. */
     public static Expr call(String name, List<Expr> arguments) {
-        FunctionDefinition definition = ALL.byName.get(name);
-        if (definition == null) {
-            throw ErrorCode.NO_FUNCTION.of("There is no function " + name + ".");
-        }
-
-        Expr built = definition
-                .build()
-                .apply(new Arguments(name, arguments).checkCount(definition.minArguments(), definition.maxArguments()));
+        Expr built = ALL.build(name, arguments);
         IntSummaryStatistics given =
                 arguments.stream().mapToInt(Functions::size).summaryStatistics();
         if (given.getMax() > MAX_REPEATED_PARTS && size(built) >= given.getSum() + given.getMax()) {
             throw tooRepetitive();
         }
         return built;
+    }
+
+    static Expr call(String name, Expr... arguments) {
+        return call(name, List.of(arguments));
     }
 
     private static int size(Expr expression) {
@@ -72,16 +60,13 @@ public final class Functions {
                 "CASE, COALESCE, NULLIF, BETWEEN and IN are nested too deeply in one another's first argument.");
     }
 
-    /** Defines a function under one or more names, which are separated by spaces. */
-    void define(String names, int minArguments, int maxArguments, Function<Arguments, Expr> build) {
-        new StringTokenizer(names)
-                .asIterator()
-                .forEachRemaining(
-                        name -> byName.put((String) name, new FunctionDefinition(minArguments, maxArguments, build)));
-    }
-
-    /** Defines a function of one row, which is NULL on NULL. The signature is as for {@link Arguments#as(String)}. */
-    void define(String names, int minArguments, String signature, Type result, RowFunction.Body body) {
-        define(names, minArguments, signature.length(), call -> call.rowFunction(signature, result, body));
+    /**
+     * Defines a function of one row, which is NULL on NULL. The signature is as for {@link Arguments#as(String)}, with
+     * any optional arguments in square brackets.
+     */
+    void define(String names, String signature, Type result, RowFunction.Body body) {
+        String types = signature.replace("[", "").replace("]", "");
+        int required = signature.contains("[") ? signature.indexOf('[') : types.length();
+        define(names, required, types.length(), call -> call.rowFunction(types, result, body));
     }
 }

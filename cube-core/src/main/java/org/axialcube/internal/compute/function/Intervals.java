@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Period;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.axialcube.internal.compute.expression.Arithmetic;
 import org.axialcube.internal.compute.expression.DatePart;
@@ -58,33 +57,29 @@ final class Intervals {
     /** The sum or the difference of two intervals of one type. */
     static Expr add(Expr left, Expr right, boolean subtracts) {
         int sign = subtracts ? -1 : 1;
-        return RowFunction.call(
-                subtracts ? "interval_minus" : "interval_plus", left.type(), List.of(left, right), values -> {
-                    if (values[0] instanceof Interval a && values[1] instanceof Interval b) {
-                        return new Interval(
-                                a.days() + sign * b.days(),
-                                Math.addExact(a.micros(), Math.multiplyExact(b.micros(), sign)));
-                    }
-                    return ((Period) values[0]).plus(((Period) values[1]).multipliedBy(sign));
-                });
+        String name = subtracts ? "interval_minus" : "interval_plus";
+        return RowFunction.call(name, left.type(), List.of(left, right), values -> {
+            if (values[0] instanceof Interval a && values[1] instanceof Interval b) {
+                return new Interval(
+                        a.days() + sign * b.days(), Math.addExact(a.micros(), Math.multiplyExact(b.micros(), sign)));
+            }
+            return ((Period) values[0]).plus(((Period) values[1]).multipliedBy(sign));
+        });
     }
 
     /** An interval multiplied or divided by a number. A fraction of a day becomes time, but time never becomes days. */
     static Expr scale(Arithmetic operator, Expr interval, Expr factor) {
         boolean divides = operator == Arithmetic.DIVIDE;
-        return RowFunction.call(
-                divides ? "interval_divided" : "interval_times", interval.type(), List.of(interval, factor), values -> {
-                    if (values[1] instanceof Double real && !Double.isFinite(real)) {
-                        throw RowFunction.overflow(interval.type());
-                    }
-                    BigDecimal by = Conversion.decimal((Number) values[1]);
-                    if (divides && by.signum() == 0) {
-                        throw Arithmetic.divisionByZero();
-                    }
-                    return values[0] instanceof Interval fixed
-                            ? scale(fixed, by, divides)
-                            : scale((Period) values[0], by, divides);
-                });
+        String name = divides ? "interval_divided" : "interval_times";
+        return RowFunction.call(name, interval.type(), List.of(interval, factor), values -> {
+            if (values[1] instanceof Double real && !Double.isFinite(real)) {
+                throw RowFunction.overflow(interval.type());
+            }
+            BigDecimal by = Conversion.decimal((Number) values[1]);
+            return values[0] instanceof Interval fixed
+                    ? scale(fixed, by, divides)
+                    : scale((Period) values[0], by, divides);
+        });
     }
 
     private static Interval scale(Interval interval, BigDecimal by, boolean divides) {
@@ -112,26 +107,21 @@ final class Intervals {
 
     private static BigDecimal scale(long count, BigDecimal by, boolean divides) {
         BigDecimal exact = BigDecimal.valueOf(count);
-        return divides ? exact.divide(by, MathContext.DECIMAL128) : exact.multiply(by);
+        return divides ? exact.divide(Arithmetic.nonZero(by), MathContext.DECIMAL128) : exact.multiply(by);
     }
 
     static Expr extract(DatePart part, Expr interval, Type.Kind actsAs) {
         if (PARTS_OF_DATES_ONLY.contains(part)) {
-            throw ErrorCode.BAD_ARGUMENT.of("An interval has no " + part.name().toLowerCase(Locale.ROOT) + ".");
+            throw ErrorCode.BAD_ARGUMENT.of("An interval has no " + part.label() + ".");
         }
         Type type = (part.scale() == 0 ? Type.BIGINT : Type.decimal(19, part.scale())).actingAs(actsAs);
         return RowFunction.call(
-                "interval_" + part,
-                type,
-                List.of(interval),
-                values -> Values.decode(
-                        type,
-                        values[0] instanceof Interval fixed
-                                ? extract(part, 0, fixed)
-                                : extract(part, ((Period) values[0]).toTotalMonths(), Interval.ofLength(0))));
+                "interval_" + part, type, List.of(interval), values -> Values.decode(type, extract(part, values[0])));
     }
 
-    private static long extract(DatePart part, long months, Interval fixed) {
+    private static long extract(DatePart part, Object interval) {
+        long months = interval instanceof Period period ? period.toTotalMonths() : 0;
+        Interval fixed = interval instanceof Interval own ? own : Interval.ofLength(0);
         return switch (part) {
             case MILLENNIUM -> months / 12_000;
             case CENTURY -> months / 1200;

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.axialcube.internal.compute.expression.Arithmetic;
@@ -30,18 +31,18 @@ final class NumberFunctions {
     private NumberFunctions() {}
 
     static void define(Functions functions) {
-        functions.define("abs", 1, 1, call -> abs(call.number(0)));
-        functions.define("sign", 1, 1, NumberFunctions::sign);
+        functions.define("abs", 1, call -> abs(call.number(0)));
+        functions.define("sign", 1, NumberFunctions::sign);
         functions.define("round", 1, 2, call -> {
             boolean toEven = call.count() == 1 && call.number(0).type().actsAsDouble();
             return round(call, toEven ? RoundingMode.HALF_EVEN : RoundingMode.HALF_UP);
         });
         functions.define("trunc", 1, 2, call -> round(call, RoundingMode.DOWN));
-        functions.define("floor", 1, 1, call -> round(call, RoundingMode.FLOOR));
-        functions.define("ceil ceiling", 1, 1, call -> round(call, RoundingMode.CEILING));
-        functions.define("mod", 2, 2, call -> Arithmetic.MODULO.of(call.get(0), call.get(1)));
-        functions.define("div", 2, 2, NumberFunctions::wholeQuotient);
-        functions.define("width_bucket", 4, 4, NumberFunctions::bucket);
+        functions.define("floor", 1, call -> round(call, RoundingMode.FLOOR));
+        functions.define("ceil ceiling", 1, call -> round(call, RoundingMode.CEILING));
+        functions.define("mod", 2, call -> Arithmetic.MODULO.of(call.get(0), call.get(1)));
+        functions.define("div", 2, NumberFunctions::wholeQuotient);
+        functions.define("width_bucket", 4, NumberFunctions::bucket);
         definePowers(functions);
         defineAngles(functions);
     }
@@ -56,35 +57,32 @@ final class NumberFunctions {
     }
 
     private static Expr log(Arguments call) {
-        Type type = call.hasDouble() ? Type.DOUBLE : Type.QUOTIENT;
-        return call.rowFunction(
-                "dd", type, values -> defined("log", values, logarithm((Double) values[0], (Double) values[1])));
+        return call.count() == 1
+                ? unary(call, overload(call), Math::log10)
+                : binary("log", call, call.hasDouble() ? Type.DOUBLE : Type.QUOTIENT, NumberFunctions::logarithm);
+    }
+
+    private static Expr power(Arguments call) {
+        Type type = Type.DOUBLE.actingAs(overload(call));
+        return binary("power", call, type, type.actsAsDouble() ? Math::pow : NumberFunctions::decimalPower);
     }
 
     private static void definePowers(Functions functions) {
-        functions.define("power pow", 2, 2, call -> {
-            Type type = Type.DOUBLE.actingAs(overload(call));
-            return call.rowFunction("dd", type, values -> {
-                double base = (Double) values[0];
-                double exponent = (Double) values[1];
-                return defined(
-                        "power", values, type.actsAsDouble() ? Math.pow(base, exponent) : decimalPower(base, exponent));
-            });
-        });
-        functions.define("log", 1, 2, call -> call.count() == 1 ? unary(call, overload(call), Math::log10) : log(call));
+        functions.define("power pow", 2, NumberFunctions::power);
+        functions.define("log", 1, 2, NumberFunctions::log);
         Map<String, DoubleUnaryOperator> bodies = Map.of(
                 "sqrt", Math::sqrt,
                 "exp", Math::exp,
                 "ln", Math::log,
                 "log10", Math::log10,
                 "log2", value -> logarithm(2, value));
-        bodies.forEach((name, body) -> functions.define(name, 1, 1, call -> unary(call, overload(call), body)));
-        functions.define("cbrt", 1, 1, call -> unary(call, Type.Kind.DOUBLE, Math::cbrt));
+        bodies.forEach((name, body) -> functions.define(name, 1, call -> unary(call, overload(call), body)));
+        functions.define("cbrt", 1, call -> unary(call, Type.Kind.DOUBLE, Math::cbrt));
     }
 
     private static void defineAngles(Functions functions) {
-        functions.define("pi", 0, 0, call -> new Expr.Literal(Type.DOUBLE, Math.PI));
-        functions.define("atan2", 2, "dd", Type.DOUBLE, values -> Math.atan2((Double) values[0], (Double) values[1]));
+        functions.define("pi", 0, call -> new Expr.Literal(Type.DOUBLE, Math.PI));
+        functions.define("atan2", "dd", Type.DOUBLE, values -> Math.atan2((Double) values[0], (Double) values[1]));
         Map<String, DoubleUnaryOperator> bodies = Map.of(
                 "degrees", Math::toDegrees,
                 "radians", Math::toRadians,
@@ -94,7 +92,7 @@ final class NumberFunctions {
                 "asin", Math::asin,
                 "acos", Math::acos,
                 "atan", Math::atan);
-        bodies.forEach((name, body) -> functions.define(name, 1, 1, call -> unary(call, Type.Kind.DOUBLE, body)));
+        bodies.forEach((name, body) -> functions.define(name, 1, call -> unary(call, Type.Kind.DOUBLE, body)));
     }
 
     /**
@@ -113,6 +111,13 @@ final class NumberFunctions {
                 "d",
                 Type.DOUBLE.actingAs(actsAs),
                 values -> defined(call.function(), values, body.applyAsDouble((Double) values[0])));
+    }
+
+    private static Expr binary(String name, Arguments call, Type type, DoubleBinaryOperator body) {
+        return call.rowFunction(
+                "dd",
+                type,
+                values -> defined(name, values, body.applyAsDouble((Double) values[0], (Double) values[1])));
     }
 
     /** Checks a result. It may be NaN only if an argument is, and infinite only if an argument is not finite. */
@@ -187,13 +192,11 @@ final class NumberFunctions {
             return Cast.to(
                     Type.BIGINT.actingAs(Type.Kind.DECIMAL), Arithmetic.DIVIDE.of(call.integer(0), call.integer(1)));
         }
-        return RowFunction.call(
-                "div", Type.decimal(Type.MAX_PRECISION, 0), List.of(call.number(0), call.number(1)), values -> {
-                    if (finite(values[1]).signum() == 0) {
-                        throw Arithmetic.divisionByZero();
-                    }
-                    return finite(values[0]).divide(finite(values[1]), 0, RoundingMode.DOWN);
-                });
+        List<Expr> operands = List.of(call.number(0), call.number(1));
+        return RowFunction.call("div", Type.decimal(Type.MAX_PRECISION, 0), operands, values -> {
+            BigDecimal divisor = Arithmetic.nonZero(finite(values[1]));
+            return finite(values[0]).divide(divisor, 0, RoundingMode.DOWN);
+        });
     }
 
     private static BigDecimal finite(Object number) {

@@ -28,14 +28,14 @@ final class Operators {
 
     static void define(Functions functions) {
         for (Comparison comparison : Comparison.values()) {
-            functions.define(comparison.symbol(), 2, 2, call -> comparison.of(call.get(0), call.get(1)));
+            functions.define(comparison.symbol(), 2, call -> comparison.of(call.get(0), call.get(1)));
         }
         for (Arithmetic operator : Arithmetic.values()) {
-            functions.define(operator.symbol(), 2, 2, call -> arithmetic(operator, call.get(0), call.get(1)));
+            functions.define(operator.symbol(), 2, call -> arithmetic(operator, call.get(0), call.get(1)));
         }
-        functions.define("$negate", 1, 1, Operators::negate);
-        functions.define("$plus", 1, 1, call -> call.number(0));
-        functions.define("$cast", 2, 2, call -> cast(call.get(0), call.constant(1)));
+        functions.define("$negate", 1, Operators::negate);
+        functions.define("$plus", 1, call -> call.number(0));
+        functions.define("$cast", 2, call -> cast(call.get(0), call.constant(1)));
         defineLogic(functions);
         defineConditionals(functions);
     }
@@ -43,16 +43,12 @@ final class Operators {
     private static void defineLogic(Functions functions) {
         functions.define("$and", 1, Functions.UNBOUNDED, call -> Logic.and(conditions(call)));
         functions.define("$or", 1, Functions.UNBOUNDED, call -> Logic.or(conditions(call)));
-        functions.define("$not", 1, 1, call -> Logic.not(call.condition(0)));
-        functions.define("$is_null", 1, 1, call -> Logic.isNull(call.get(0)));
-        functions.define("$is_true", 1, 1, call -> Logic.isTrue(call.condition(0)));
-        functions.define("$is_same", 2, 2, call -> isNotDistinct(call.get(0), call.get(1)));
-        functions.define("$between", 3, 3, call -> between(call.get(0), call.get(1), call.get(2)));
-        functions.define(
-                "$in",
-                2,
-                Functions.UNBOUNDED,
-                call -> in(call.get(0), call.all().subList(1, call.count())));
+        functions.define("$not", 1, call -> Logic.not(call.condition(0)));
+        functions.define("$is_null", 1, call -> Logic.isNull(call.get(0)));
+        functions.define("$is_true", 1, call -> Logic.isTrue(call.condition(0)));
+        functions.define("$is_same", 2, call -> Logic.isSame(call.get(0), call.get(1)));
+        functions.define("$between", 3, call -> between(call.get(0), call.get(1), call.get(2)));
+        functions.define("$in", 2, Functions.UNBOUNDED, call -> Logic.in(call.all()));
     }
 
     private static Expr arithmetic(Arithmetic operator, Expr left, Expr right) {
@@ -67,17 +63,8 @@ final class Operators {
                 : Arithmetic.negate(call.number(0));
     }
 
-    private static Expr isNotDistinct(Expr left, Expr right) {
-        return Case.of(
-                List.of(Logic.isNull(left), Logic.isNull(right), Logic.isTrue(Comparison.EQUAL.of(left, right))));
-    }
-
     private static Expr between(Expr value, Expr low, Expr high) {
         return Logic.and(List.of(Comparison.AT_LEAST.of(value, low), Comparison.AT_MOST.of(value, high)));
-    }
-
-    private static Expr in(Expr value, List<Expr> choices) {
-        return Logic.or(Lists.map(choices, choice -> Comparison.EQUAL.of(value, choice)));
     }
 
     private static List<Expr> conditions(Arguments call) {
@@ -85,17 +72,10 @@ final class Operators {
     }
 
     private static void defineConditionals(Functions functions) {
-        functions.define(
-                "$case",
-                3,
-                Functions.UNBOUNDED,
-                call -> Case.of(Lists.generate(
-                        call.count(),
-                        index ->
-                                index % 2 == 0 && index + 1 < call.count() ? call.condition(index) : call.get(index))));
-        functions.define("if", 3, 3, call -> Case.of(List.of(call.condition(0), call.get(1), call.get(2))));
+        functions.define("$case", 3, Functions.UNBOUNDED, Operators::choose);
+        functions.define("if", 3, Operators::choose);
         functions.define("coalesce ifnull", 1, Functions.UNBOUNDED, call -> Case.coalesce(call.all()));
-        functions.define("nullif", 2, 2, call -> {
+        functions.define("nullif", 2, call -> {
             Expr value =
                     call.get(0).type().isText() ? Coercion.align(call.all()).get(0) : call.get(0);
             Expr same = Comparison.EQUAL.of(value, call.get(1));
@@ -108,6 +88,12 @@ final class Operators {
         });
         functions.define("greatest", 1, Functions.UNBOUNDED, call -> GreatestLeast.GREATEST.of(call.all()));
         functions.define("least", 1, Functions.UNBOUNDED, call -> GreatestLeast.LEAST.of(call.all()));
+    }
+
+    /** The arguments are pairs of a condition and a result, then the result if no condition holds. */
+    private static Expr choose(Arguments call) {
+        int last = call.count() - 1;
+        return Case.of(Lists.generate(last + 1, i -> i % 2 == 0 && i < last ? call.condition(i) : call.get(i)));
     }
 
     private static Expr cast(Expr value, String typeName) {
@@ -130,11 +116,11 @@ final class Operators {
             case "varchar", "text", "character varying", "char", "character" ->
                 size < 0
                         ? Cast.to(Type.VARCHAR, value)
-                        : Functions.call("left", List.of(Cast.to(Type.VARCHAR, value), Expr.of(size)));
+                        : Functions.call("left", Cast.to(Type.VARCHAR, value), Expr.of(size));
             case "date" -> Cast.to(Type.DATE, value);
             case "timestamp", "datetime" -> DateFunctions.timestamp(value, size);
             case "timestamptz" -> DateFunctions.timestamp(Coercion.toZoned(value), size);
-            case "interval" -> value.type().isInterval() ? value : Functions.call("$interval", List.of(value));
+            case "interval" -> value.type().isInterval() ? value : Functions.call("$interval", value);
             default ->
                 throw ErrorCode.UNSUPPORTED.of("There is no type " + typeName + ". The types are boolean, smallint,"
                         + " integer, bigint, decimal(p,s), double, varchar, date, timestamp and interval.");

@@ -53,16 +53,12 @@ final class PatternFunctions {
     static void define(Functions functions) {
         functions.define("$like", 2, 3, call -> like(call.as("ttt")));
         functions.define(
-                "$ilike",
-                2,
-                3,
-                call -> like(
-                        Lists.generate(call.count(), index -> Functions.call("lower", List.of(call.text(index))))));
+                "$ilike", 2, 3, call -> like(Lists.map(call.as("ttt"), text -> Functions.call("lower", text))));
         functions.define("regexp_like", 2, 3, call -> matches(call.as("ttt")));
-        functions.define("~", 2, 2, call -> matches(call.as("tt")));
-        functions.define("~*", 2, 2, call -> matches(List.of(call.text(0), call.text(1), Expr.of("i"))));
+        functions.define("~", 2, call -> matches(call.as("tt")));
+        functions.define("~*", 2, call -> matches(List.of(call.text(0), call.text(1), Expr.of("i"))));
         functions.define(
-                "!~ !~*", 2, 2, call -> Logic.not(Functions.call(call.function().substring(1), call.all())));
+                "!~ !~*", 2, call -> Logic.not(Functions.call(call.function().substring(1), call.all())));
         functions.define("regexp_replace", 3, 4, call -> {
             Compiler<RegularExpression> patterns = new Compiler<>(RegularExpression::new);
             return call.rowFunction("tttt", Type.VARCHAR, values -> {
@@ -71,7 +67,7 @@ final class PatternFunctions {
                         .replace((String) values[0], (String) values[2], flags.contains("g")));
             });
         });
-        functions.define("regexp_substr $substring", 2, 2, call -> {
+        functions.define("regexp_substr $substring", 2, call -> {
             Compiler<RegularExpression> patterns = new Compiler<>(RegularExpression::new);
             int group = call.function().equals("$substring") ? 1 : 0;
             return call.rowFunction("tt", Type.VARCHAR, values -> {

@@ -3,8 +3,10 @@ package org.axialcube.internal.compute.function;
 import java.util.ArrayList;
 import java.util.List;
 import org.axialcube.internal.compute.aggregate.Accumulator;
+import org.axialcube.internal.compute.aggregate.Aggregate;
 import org.axialcube.internal.compute.aggregate.AggregateFunction;
 import org.axialcube.internal.compute.expression.RowFunction;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Values;
 import org.axialcube.internal.value.Vector;
@@ -30,6 +32,10 @@ enum StatisticalAggregate implements AggregateFunction {
         return compareTo(COVAR_POP) >= 0;
     }
 
+    Aggregate call(Arguments arguments) {
+        return new Aggregate(this, Lists.generate(arguments.count(), arguments::asDoubleKeepingKind), false);
+    }
+
     @Override
     public Type resultType(List<Type> arguments) {
         return isPaired() || arguments.get(0).actsAsDouble() ? Type.DOUBLE : Type.QUOTIENT;
@@ -37,13 +43,10 @@ enum StatisticalAggregate implements AggregateFunction {
 
     @Override
     public Accumulator newAccumulator(List<Type> arguments) {
-        return new MomentAccumulator(this);
+        return new MomentAccumulator(this, new ArrayList<>());
     }
 
     private record MomentAccumulator(StatisticalAggregate statistic, List<Moments> groups) implements Accumulator {
-        MomentAccumulator(StatisticalAggregate statistic) {
-            this(statistic, new ArrayList<>());
-        }
 
         @Override
         public void grow(int count) {
@@ -73,11 +76,11 @@ enum StatisticalAggregate implements AggregateFunction {
 
         @Override
         public void finish(int group, long rows, Vector out, int position) {
-            Moments timestamps = groups.get(group);
-            Double value = statistic.of(timestamps);
+            Moments moments = groups.get(group);
+            Double value = statistic.of(moments);
             if (value == null || Double.isFinite(value)) {
                 out.set(position, value);
-            } else if (Double.isFinite(timestamps.meanX) && Double.isFinite(timestamps.meanY)) {
+            } else if (Double.isFinite(moments.meanX) && Double.isFinite(moments.meanY)) {
                 out.fail(position, RowFunction.overflow(Type.DOUBLE));
             } else {
                 out.set(position, Double.NaN);

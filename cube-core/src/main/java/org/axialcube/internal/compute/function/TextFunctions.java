@@ -26,40 +26,38 @@ final class TextFunctions {
     private TextFunctions() {}
 
     static void define(Functions functions) {
-        functions.define("lower", 1, "t", Type.VARCHAR, values -> map(text(values, 0), Character::toLowerCase));
-        functions.define("upper", 1, "t", Type.VARCHAR, values -> map(text(values, 0), Character::toUpperCase));
-        functions.define("initcap", 1, "t", Type.VARCHAR, values -> capitalize(text(values, 0)));
-        functions.define(
-                "length char_length character_length", 1, "t", Type.INTEGER, values -> length(text(values, 0)));
-        functions.define("octet_length", 1, "t", Type.INTEGER, values ->
+        functions.define("lower", "t", Type.VARCHAR, values -> map(text(values, 0), Character::toLowerCase));
+        functions.define("upper", "t", Type.VARCHAR, values -> map(text(values, 0), Character::toUpperCase));
+        functions.define("initcap", "t", Type.VARCHAR, values -> capitalize(text(values, 0)));
+        functions.define("length char_length character_length", "t", Type.INTEGER, values -> length(text(values, 0)));
+        functions.define("octet_length", "t", Type.INTEGER, values ->
                 (long) text(values, 0).getBytes(UTF_8).length);
         functions.define(
                 "reverse",
-                1,
                 "t",
                 Type.VARCHAR,
                 values -> new StringBuilder(text(values, 0)).reverse().toString());
-        functions.define("ascii", 1, "t", Type.INTEGER, values ->
+        functions.define("ascii", "t", Type.INTEGER, values ->
                 (long) text(values, 0).codePoints().findFirst().orElse(0));
-        functions.define("chr", 1, "i", Type.VARCHAR, values -> character(integer(values, 0)));
-        functions.define("md5", 1, "t", Type.VARCHAR, values -> md5(text(values, 0)));
+        functions.define("chr", "i", Type.VARCHAR, values -> character(integer(values, 0)));
+        functions.define("md5", "t", Type.VARCHAR, values -> md5(text(values, 0)));
         functions.define(
-                "starts_with", 2, "tt", Type.BOOLEAN, values -> text(values, 0).startsWith(text(values, 1)));
+                "starts_with", "tt", Type.BOOLEAN, values -> text(values, 0).startsWith(text(values, 1)));
         functions.define(
-                "ends_with", 2, "tt", Type.BOOLEAN, values -> text(values, 0).endsWith(text(values, 1)));
+                "ends_with", "tt", Type.BOOLEAN, values -> text(values, 0).endsWith(text(values, 1)));
         functions.define(
-                "contains", 2, "tt", Type.BOOLEAN, values -> text(values, 0).contains(text(values, 1)));
-        functions.define("strpos", 2, "tt", Type.INTEGER, values -> {
+                "contains", "tt", Type.BOOLEAN, values -> text(values, 0).contains(text(values, 1)));
+        functions.define("strpos", "tt", Type.INTEGER, values -> {
             int index = text(values, 0).indexOf(text(values, 1));
             return index < 0 ? 0 : length(text(values, 0).substring(0, index)) + 1;
         });
-        functions.define("current_schema", 0, 0, call -> Expr.of("public"));
+        functions.define("current_schema", 0, call -> Expr.of("public"));
         defineCutting(functions);
         defineJoining(functions);
     }
 
     private static void defineCutting(Functions functions) {
-        functions.define("substring substr", 2, "tii", Type.VARCHAR, values -> {
+        functions.define("substring substr", "ti[i]", Type.VARCHAR, values -> {
             long start = integer(values, 1) - 1;
             if (values.length > 2 && integer(values, 2) < 0) {
                 throw ErrorCode.BAD_ARGUMENT.of("The length of a substring cannot be negative.");
@@ -69,12 +67,12 @@ final class TextFunctions {
                     start,
                     values.length > 2 ? Math.addExact(start, integer(values, 2)) : Long.MAX_VALUE);
         });
-        functions.define("left", 2, "ti", Type.VARCHAR, values -> left(text(values, 0), integer(values, 1)));
-        functions.define("right", 2, "ti", Type.VARCHAR, values -> right(text(values, 0), integer(values, 1)));
-        functions.define("trim btrim", 1, "tt", Type.VARCHAR, values -> trim(values, true, true));
-        functions.define("ltrim", 1, "tt", Type.VARCHAR, values -> trim(values, true, false));
-        functions.define("rtrim", 1, "tt", Type.VARCHAR, values -> trim(values, false, true));
-        functions.define("split_part", 3, "tti", Type.VARCHAR, TextFunctions::splitPart);
+        functions.define("left", "ti", Type.VARCHAR, values -> left(text(values, 0), integer(values, 1)));
+        functions.define("right", "ti", Type.VARCHAR, values -> right(text(values, 0), integer(values, 1)));
+        functions.define("trim btrim", "t[t]", Type.VARCHAR, values -> trim(values, true, true));
+        functions.define("ltrim", "t[t]", Type.VARCHAR, values -> trim(values, true, false));
+        functions.define("rtrim", "t[t]", Type.VARCHAR, values -> trim(values, false, true));
+        functions.define("split_part", "tti", Type.VARCHAR, TextFunctions::splitPart);
     }
 
     private static void defineJoining(Functions functions) {
@@ -99,18 +97,17 @@ final class TextFunctions {
                             ? ""
                             : text(values, 0).substring(text(values, 1).length()));
         });
-        functions.define("repeat", 2, "ti", Type.VARCHAR, values -> repeat(text(values, 0), integer(values, 1)));
-        functions.define("lpad", 2, "tit", Type.VARCHAR, values -> pad(values, true));
-        functions.define("rpad", 2, "tit", Type.VARCHAR, values -> pad(values, false));
-        functions.define("replace", 3, "ttt", Type.VARCHAR, TextFunctions::replace);
-        functions.define("translate", 3, "ttt", Type.VARCHAR, values -> {
+        functions.define("repeat", "ti", Type.VARCHAR, values -> repeat(text(values, 0), integer(values, 1)));
+        functions.define("lpad", "ti[t]", Type.VARCHAR, values -> pad(values, true));
+        functions.define("rpad", "ti[t]", Type.VARCHAR, values -> pad(values, false));
+        functions.define("replace", "ttt", Type.VARCHAR, TextFunctions::replace);
+        functions.define("translate", "ttt", Type.VARCHAR, values -> {
             List<Integer> from = text(values, 1).codePoints().boxed().toList();
             int[] to = text(values, 2).codePoints().toArray();
-            return map(
-                    text(values, 0),
-                    point -> !from.contains(point)
-                            ? point
-                            : from.indexOf(point) < to.length ? to[from.indexOf(point)] : -1);
+            return map(text(values, 0), point -> {
+                int index = from.indexOf(point);
+                return index < 0 ? point : index < to.length ? to[index] : -1;
+            });
         });
     }
 

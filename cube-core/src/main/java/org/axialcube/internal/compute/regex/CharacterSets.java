@@ -9,8 +9,10 @@ import org.roaringbitmap.RoaringBitmap;
 /**
  * Translates the parts of a pattern that match one character: literals, escapes and bracket expressions. Each becomes a
  * list of code points. Letter case is dealt with here as well, since RE2/J's own folding never ends for some letters.
+ *
+ * @param limit the greatest code point that the text can have
  */
-final class CharacterSets {
+record CharacterSets(PatternReader in, boolean ignoresCase, int limit) {
     private static final Pattern NAMED = Pattern.compile("\\[:(\\^?)([a-z<>]*):]");
     private static final Pattern SHORTHAND = Pattern.compile("\\\\([dDsSwW])");
     private static final Pattern PROPERTY = Pattern.compile("\\\\[pP](?:\\{[^}]*}|[A-Z])");
@@ -25,18 +27,6 @@ final class CharacterSets {
 
     /** No later code point has another letter case. */
     private static final int LAST_CASED = 0x1FFFF;
-
-    private final PatternReader in;
-    private final boolean ignoresCase;
-
-    /** The greatest code point that the text can have. */
-    private final int limit;
-
-    CharacterSets(PatternReader in, boolean ignoresCase, int limit) {
-        this.limit = limit;
-        this.in = in;
-        this.ignoresCase = ignoresCase;
-    }
 
     /** Reads and translates the next part of the pattern that matches one character. */
     String next() {
