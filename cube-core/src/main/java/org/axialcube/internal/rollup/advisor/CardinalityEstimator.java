@@ -10,15 +10,11 @@ import java.util.concurrent.atomic.LongAccumulator;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.rollup.storage.Attribute;
 import org.axialcube.internal.rollup.storage.Attributes;
-import org.axialcube.internal.storage.array.Axis;
 import org.axialcube.internal.storage.array.Cube;
+import org.axialcube.internal.storage.array.FactReader;
 import org.axialcube.internal.storage.array.PlacedTile;
 import org.axialcube.internal.storage.encoding.BitPacking;
 import org.axialcube.internal.storage.encoding.PackedColumn;
-import org.axialcube.internal.storage.encoding.Selection;
-import org.axialcube.internal.storage.tile.MaskFilter;
-import org.axialcube.internal.storage.tile.TileReader;
-import org.axialcube.internal.value.DictionaryColumn;
 import org.axialcube.internal.value.Lazy;
 import org.axialcube.internal.value.LongIndex;
 
@@ -56,8 +52,7 @@ final class CardinalityEstimator {
     /** How many values an attribute has. */
     int count(Attribute attribute) {
         return counts.computeIfAbsent(
-                attribute,
-                each -> each.isKey() ? members(each.axisId()) : DictionaryColumn.representatives(classes(each)).length);
+                attribute, each -> each.isKey() ? members(each.axisId()) : countOf(classes(each)));
     }
 
     Comparator<Attribute> finestFirst() {
@@ -107,27 +102,28 @@ final class CardinalityEstimator {
             if (from.axisId() != to.axisId()) {
                 return sampledFanOut(sampled(from), sampled(to), count(to));
             }
-            return from.isKey()
-                    ? 1
-                    : (double) DictionaryColumn.representatives(pairs(classes(from), classes(to))).length / count(from);
+            return from.isKey() ? 1 : (double) countOf(pairs(classes(from), classes(to))) / count(from);
         });
     }
 
     /** Estimates a fan-out by Chao's method. If many pairs were seen only once, the attributes count as independent. */
     private static double sampledFanOut(int[] from, int[] to, int independent) {
         int[] pairs = pairs(from, to);
-        int[] times = new int[DictionaryColumn.representatives(pairs).length];
+        int[] times = new int[countOf(pairs)];
         Arrays.stream(pairs).forEach(pair -> times[pair]++);
         double once = (double) Arrays.stream(times).filter(seen -> seen == 1).count();
         double twice = (double) Arrays.stream(times).filter(seen -> seen == 2).count();
         double all = times.length + once * once / (2 * twice + 2);
-        return once > pairs.length / 8.0
-                ? independent
-                : all / DictionaryColumn.representatives(pairs(from, from)).length;
+        return once > pairs.length / 8.0 ? independent : all / countOf(pairs(from, from));
+    }
+
+    /** Returns one more than the greatest of some class numbers, which is their count if they have no gaps. */
+    private static int countOf(int[] classOf) {
+        return Arrays.stream(classOf).max().orElse(-1) + 1;
     }
 
     private static int[] pairs(int[] left, int[] right) {
-        long radix = Arrays.stream(right).max().orElse(0) + 1L;
+        long radix = countOf(right);
         LongIndex index = new LongIndex();
         int[] pairs = new int[left.length];
         Arrays.setAll(pairs, row -> index.number(left[row] * radix + right[row]));
@@ -152,24 +148,22 @@ final class CardinalityEstimator {
         int size = (int) Math.min(SAMPLE_FACTS, facts());
         long stretch = facts() / size;
         SplittableRandom random = new SplittableRandom(0);
-        List<Axis> axes = cube.array().axes();
-        int[][] members = new int[axes.size()][size];
-        TileReader reader = new TileReader();
-        Selection row = new Selection();
-        long[] ordinal = new long[1];
+        long[] chosen = new long[size];
+        Arrays.setAll(chosen, i -> i * stretch + random.nextLong(stretch));
+        int[][] members = new int[cube.array().axes().size()][size];
+        FactReader reader = new FactReader(cube);
+        int[] positions = new int[size];
         int taken = 0;
         long passed = 0;
-        long next = random.nextLong(stretch);
         for (PlacedTile placed : cube.array().tiles()) {
-            reader.open(placed.tile());
-            Lazy<Selection> shown = new Lazy<>(() -> MaskFilter.of(placed.tile()));
-            for (;
-                    taken < size && next < passed + placed.tile().facts();
-                    next = ++taken * stretch + random.nextLong(stretch)) {
-                row.selectRange(shown.get().row((int) (next - passed)), 1);
-                for (int axis = 0; axis < axes.size(); axis++) {
-                    reader.readOrdinals(axes.get(axis).id(), row, ordinal);
-                    members[axis][taken] = axes.get(axis).inStripe(placed.stripe(axis))[(int) ordinal[0]];
+            int first = taken;
+            for (; taken < size && chosen[taken] < passed + placed.tile().facts(); taken++) {
+                positions[taken - first] = (int) (chosen[taken] - passed);
+            }
+            if (taken > first) {
+                reader.open(placed).selectAll().rows().keepPositions(positions, taken - first);
+                for (int axis = 0; axis < members.length; axis++) {
+                    System.arraycopy(reader.members(axis), 0, members[axis], first, taken - first);
                 }
             }
             passed += placed.tile().facts();

@@ -18,15 +18,7 @@ public record DeclaredRollups(Model model, Attributes attributes) {
     public List<RollupDefinition> definitions() {
         return attributes.cube().spec().rollups().stream()
                 .filter(rollup -> unusableAttribute(rollup).isEmpty())
-                .map(rollup -> new RollupDefinition(
-                        rollup.name(),
-                        RollupDefinition.Origin.DECLARED,
-                        new Grain(
-                                Lists.map(rollup.by(), this::attribute),
-                                MeasureExpressions.of(attributes.cube()),
-                                Lists.map(
-                                        rollup.distinct(),
-                                        text -> attribute(text).axisId()))))
+                .map(rollup -> new RollupDefinition(rollup.name(), RollupDefinition.Origin.DECLARED, grain(rollup)))
                 .toList();
     }
 
@@ -37,6 +29,12 @@ public record DeclaredRollups(Model model, Attributes attributes) {
                         .map(text -> "The rollup " + rollup.name() + " is not built, because " + text
                                 + " does not come from one of the cube's dimensions."))
                 .toList();
+    }
+
+    private Grain grain(CubeSpec.Rollup rollup) {
+        List<Integer> distinct =
+                Lists.map(rollup.distinct(), text -> attribute(text).axisId());
+        return new Grain(Lists.map(rollup.by(), this::attribute), MeasureExpressions.of(attributes.cube()), distinct);
     }
 
     private Optional<String> unusableAttribute(CubeSpec.Rollup rollup) {

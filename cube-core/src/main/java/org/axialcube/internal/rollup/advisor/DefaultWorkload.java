@@ -46,6 +46,11 @@ final class DefaultWorkload {
                     ? 0
                     : attributes.get(attributes.size() - 1).axisId();
         }
+
+        /** Returns the query that also groups by another's attributes. */
+        LikelyQuery and(LikelyQuery other) {
+            return new LikelyQuery(Lists.concat(attributes, other.attributes), weight * other.weight);
+        }
     }
 
     private static final Comparator<LikelyQuery> LIKELIEST = Comparator.comparingDouble(query -> -query.weight());
@@ -65,7 +70,7 @@ final class DefaultWorkload {
         List<LikelyQuery> levels = IntStream.range(0, cube.array().axes().size())
                 .boxed()
                 .flatMap(this::levels)
-                .filter(level -> cells(level) <= maxCells)
+                .filter(level -> cells(level.attributes()) <= maxCells)
                 .sorted(LIKELIEST)
                 .limit(MAX_LEVELS)
                 .toList();
@@ -75,24 +80,15 @@ final class DefaultWorkload {
             queries = queries.stream()
                     .flatMap(query -> levels.stream()
                             .filter(level -> level.lastAxis() > query.lastAxis())
-                            .map(level -> new LikelyQuery(
-                                    Lists.concat(query.attributes(), level.attributes()),
-                                    query.weight() * level.weight())))
+                            .map(query::and))
                     .sorted(LIKELIEST)
-                    .filter(query -> cells(query) <= maxCells)
+                    .filter(query -> cells(query.attributes()) <= maxCells)
                     .limit(MAX_PER_RANK)
                     .toList();
             all.addAll(queries);
         }
-        List<Expr> measures = measures();
         return Lists.map(
-                all,
-                query -> new QueryPattern(
-                        new Grain(query.attributes(), measures, List.of()),
-                        query.weight(),
-                        SELECTIVITY,
-                        SELECTIVITY,
-                        1));
+                all, query -> new QueryPattern(grain(query.attributes()), query.weight(), SELECTIVITY, SELECTIVITY, 1));
     }
 
     /**
@@ -104,29 +100,28 @@ final class DefaultWorkload {
             return Optional.empty();
         }
         Axis time = cube.array().axes().get(cube.timeAxis());
-        LikelyQuery query = new LikelyQuery(List.of(Attribute.key(time.id())), 1);
+        List<Attribute> keys = List.of(Attribute.key(time.id()));
         for (Axis axis : cube.array().axes().stream()
                 .sorted(Comparator.comparingInt(Axis::size))
                 .toList()) {
-            LikelyQuery wider = new LikelyQuery(Lists.concat(query.attributes(), List.of(Attribute.key(axis.id()))), 1);
+            List<Attribute> wider = Lists.concat(keys, List.of(Attribute.key(axis.id())));
             if (!axis.equals(time) && axis.stripeCount() == 1 && axis.size() > 1 && cells(wider) <= maxCells) {
-                query = wider;
+                keys = wider;
             }
         }
-        return query.attributes().size() == 1
-                ? Optional.empty()
-                : Optional.of(new Grain(query.attributes(), measures(), List.of()));
+        return keys.size() == 1 ? Optional.empty() : Optional.of(grain(keys));
     }
 
-    private List<Expr> measures() {
-        return MeasureExpressions.of(cube).stream()
+    private Grain grain(List<Attribute> attributes) {
+        List<Expr> measures = MeasureExpressions.of(cube).stream()
                 .filter(measure -> measure.type().isNumber())
                 .toList();
+        return new Grain(attributes, measures, List.of());
     }
 
-    private double cells(LikelyQuery query) {
+    private double cells(List<Attribute> attributes) {
         return estimator.cells(
-                query.attributes().stream().sorted(estimator.finestFirst()).toList());
+                attributes.stream().sorted(estimator.finestFirst()).toList());
     }
 
     private Stream<LikelyQuery> levels(int axis) {

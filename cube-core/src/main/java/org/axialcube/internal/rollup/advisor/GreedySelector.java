@@ -50,9 +50,9 @@ final class GreedySelector {
         double cost;
         Lattice.@Nullable Candidate source;
 
-        PatternCost(QueryPattern pattern, BitSet features, @Nullable BitSet byMonths) {
+        PatternCost(QueryPattern pattern, @Nullable BitSet byMonths) {
             this.pattern = pattern;
-            this.features = features;
+            this.features = lattice.features(pattern.grain());
             this.byMonths = byMonths;
             this.cost = fixedRows + facts * pattern.factShare();
         }
@@ -83,21 +83,14 @@ final class GreedySelector {
         List<Optional<Grain>> byMonths = Lists.map(
                 patterns,
                 pattern -> pattern.edgeShare() < 1 ? hierarchies.byMonths(pattern.grain()) : Optional.empty());
-        this.lattice = new Lattice(
-                Stream.of(
-                                existing.stream(),
-                                patterns.stream().map(QueryPattern::grain),
-                                byMonths.stream().flatMap(Optional::stream))
-                        .flatMap(grains -> grains)
-                        .toList(),
-                estimator);
+        List<Grain> grains = new ArrayList<>(Lists.concat(existing, Lists.map(patterns, QueryPattern::grain)));
+        byMonths.forEach(grain -> grain.ifPresent(grains::add));
+        this.lattice = new Lattice(grains, estimator);
         this.facts = (double) estimator.facts();
         this.fixedRows = Math.min(FIXED_ROWS, facts / 50);
         for (QueryPattern pattern : patterns) {
             PatternCost entry = new PatternCost(
-                    pattern,
-                    lattice.features(pattern.grain()),
-                    byMonths.get(costs.size()).map(lattice::features).orElse(null));
+                    pattern, byMonths.get(costs.size()).map(lattice::features).orElse(null));
             costs.add(entry);
             seeds.add(entry.features);
             Optional.ofNullable(entry.byMonths).ifPresent(seeds::add);

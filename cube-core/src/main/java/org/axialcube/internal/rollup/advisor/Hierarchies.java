@@ -27,7 +27,7 @@ record Hierarchies(Model model, Attributes attributes) {
         }
         Type type = attributes.type(key);
         return type.isTemporal()
-                ? Stream.of(DatePart.YEAR, DatePart.QUARTER, DatePart.MONTH, DatePart.DAY)
+                ? Stream.concat(DatePart.WHOLE_MONTHS.stream(), Stream.of(DatePart.DAY))
                         .map(grain -> key.by(grain, type))
                         .filter(level -> !level.isKey())
                         .toList()

@@ -1,13 +1,8 @@
 package org.axialcube.internal.rollup.advisor;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.axialcube.internal.model.Tiling;
@@ -32,54 +27,34 @@ public record InterestAreas(long frequency, double distance) {
     /** A larger box than this share of the cube is not worth tiles of its own. */
     private static final double MAX_AREA_FRACTION = 0.5;
 
-    /** Boxes that lie close to the first of them, and the ranges that enclose them all. */
-    private static final class Cluster {
-        final SubArray first;
-
-        final Map<Integer, SelectedBox.Range> ranges;
-        long count;
-
-        Cluster(SubArray first, SelectedBox access) {
-            this.first = first;
-
-            this.ranges = new TreeMap<>(access.ranges());
-        }
-
-        void add(SelectedBox access, long times) {
-            ranges.keySet().retainAll(access.ranges().keySet());
-            ranges.replaceAll((axis, range) -> {
-                SelectedBox.Range other = requireNonNull(access.ranges().get(axis));
-                return new SelectedBox.Range(
-                        Math.min(range.least(), other.least()), Math.max(range.greatest(), other.greatest()));
-            });
-            count += times;
+    /** Boxes that lie close together: the box that encloses them all, and how often they were selected. */
+    private record Cluster(SelectedBox box, long count) {
+        Cluster plus(Cluster other) {
+            return new Cluster(box.enclosing(other.box), count + other.count);
         }
     }
 
     /** Returns the most frequent areas, given how often each box was selected. */
     public Map<String, Tiling.Area> find(Cube cube, Map<SelectedBox, Long> accesses) {
-        List<Cluster> clusters = new ArrayList<>();
+        // A cluster is found by its first box, which is its most frequent.
+        Map<SubArray, Cluster> clusters = new LinkedHashMap<>();
         accesses.entrySet().stream()
                 .sorted(Map.Entry.<SelectedBox, Long>comparingByValue().reversed())
                 .filter(access -> access.getKey().ranges().keySet().stream().allMatch(id -> isOrdered(cube, id)))
                 .forEach(access -> {
-                    SubArray box = window(cube, access.getKey().ranges());
-                    Cluster near = clusters.stream()
-                            .filter(cluster -> cluster.first.distanceTo(box) <= distance)
+                    SubArray box = window(cube, access.getKey());
+                    SubArray first = clusters.keySet().stream()
+                            .filter(other -> other.distanceTo(box) <= distance)
                             .findFirst()
-                            .orElse(null);
-                    if (near == null) {
-                        near = new Cluster(box, access.getKey());
-                        clusters.add(near);
-                    }
-                    near.add(access.getKey(), access.getValue());
+                            .orElse(box);
+                    clusters.merge(first, new Cluster(access.getKey(), access.getValue()), Cluster::plus);
                 });
         Map<String, Tiling.Area> areas = new LinkedHashMap<>();
-        clusters.stream()
-                .filter(cluster -> cluster.count > frequency && isWorthTiles(cube, window(cube, cluster.ranges)))
+        clusters.values().stream()
+                .filter(cluster -> cluster.count > frequency && isWorthTiles(cube, window(cube, cluster.box)))
                 .sorted(Comparator.comparingLong(cluster -> -cluster.count))
                 .limit(MAX_AREAS)
-                .forEach(cluster -> areas.put("area_" + (areas.size() + 1), area(cube, cluster.ranges)));
+                .forEach(cluster -> areas.put("area_" + (areas.size() + 1), area(cube, cluster.box)));
         return areas;
     }
 
@@ -92,13 +67,11 @@ public record InterestAreas(long frequency, double distance) {
         return cube.spec().column(cube.columns().indexOf(axisId)).type();
     }
 
-    private static SubArray window(Cube cube, Map<Integer, SelectedBox.Range> ranges) {
+    private static SubArray window(Cube cube, SelectedBox box) {
         SubArray window = SubArray.of(cube);
-        for (Map.Entry<Integer, SelectedBox.Range> range : ranges.entrySet()) {
-            window = window.narrowed(
-                    cube.axisWithId(range.getKey()),
-                    range.getValue().least(),
-                    range.getValue().greatest());
+        for (Map.Entry<Integer, SelectedBox.Range> range : box.ranges().entrySet()) {
+            SelectedBox.Range ends = range.getValue();
+            window = window.narrowed(cube.axisWithId(range.getKey()), ends.least(), ends.greatest());
         }
         return window;
     }
@@ -112,9 +85,9 @@ public record InterestAreas(long frequency, double distance) {
         return share <= MAX_AREA_FRACTION && IntStream.range(0, box.rank()).allMatch(axis -> box.length(axis) > 0);
     }
 
-    private static Tiling.Area area(Cube cube, Map<Integer, SelectedBox.Range> ranges) {
+    private static Tiling.Area area(Cube cube, SelectedBox box) {
         Map<String, Tiling.Range> named = new LinkedHashMap<>();
-        ranges.forEach((id, range) -> {
+        box.ranges().forEach((id, range) -> {
             Type type = type(cube, id);
             LongFunction<String> end = bound -> bound <= Values.least(type) || bound >= Values.greatest(type)
                     ? Tiling.ANY

@@ -1,6 +1,5 @@
 package org.axialcube.internal.rollup.advisor;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -23,15 +22,10 @@ final class Lattice {
 
     private static final int COLUMN_BYTES = 30;
 
-    /** A rollup that could be built. It answers any query whose features are all in {@code answers}. */
-    record Candidate(BitSet features, BitSet answers, double cells, double bytes) {
+    /** A rollup that could be built. It answers any query that needs none of the features in {@code lacks}. */
+    record Candidate(BitSet features, BitSet lacks, double cells, double bytes) {
         boolean covers(BitSet needed) {
-            for (int each = needed.nextSetBit(0); each >= 0; each = needed.nextSetBit(each + 1)) {
-                if (!answers.get(each)) {
-                    return false;
-                }
-            }
-            return true;
+            return !lacks.intersects(needed);
         }
     }
 
@@ -84,8 +78,9 @@ final class Lattice {
 
     private Candidate estimate(BitSet features) {
         List<Attribute> own = pick(attributes, features, 0);
-        BitSet answers = (BitSet) features.clone();
-        pick(determined, features, 0).forEach(answers::or);
+        BitSet lacks = (BitSet) features.clone();
+        lacks.flip(0, attributes.size() + measures.size() + distinct.size());
+        pick(determined, features, 0).forEach(lacks::andNot);
         double cells = estimator.cells(own);
         double factsPerCell = estimator.facts() / cells;
         double countBits = log2(factsPerCell) + 2;
@@ -106,7 +101,7 @@ final class Lattice {
             double members = estimator.members(axisId);
             bits += 200 + Math.min(16 * Math.min(factsPerCell, members), Math.max(members, 1 << 16));
         }
-        return new Candidate(features, answers, cells, fixed + cells * bits / Byte.SIZE);
+        return new Candidate(features, lacks, cells, fixed + cells * bits / Byte.SIZE);
     }
 
     private static double log2(double value) {
@@ -114,8 +109,8 @@ final class Lattice {
     }
 
     private static <T> List<T> pick(List<T> kind, BitSet features, int first) {
-        List<T> picked = new ArrayList<>();
-        features.get(first, first + kind.size()).stream().forEach(each -> picked.add(kind.get(each)));
-        return picked;
+        return features.get(first, first + kind.size()).stream()
+                .mapToObj(kind::get)
+                .toList();
     }
 }

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.rollup.storage.Attributes;
@@ -68,11 +68,9 @@ public final class RollupAdvisor {
 
     /** Merges patterns of the same grain, and keeps the most frequent. */
     public static List<QueryPattern> consolidate(List<QueryPattern> patterns) {
-        return patterns.stream()
-                .collect(Collectors.toMap(
-                        QueryPattern::grain, pattern -> pattern, QueryPattern::plus, LinkedHashMap::new))
-                .values()
-                .stream()
+        Map<Grain, QueryPattern> merged = new LinkedHashMap<>();
+        patterns.forEach(pattern -> merged.merge(pattern.grain(), pattern, QueryPattern::plus));
+        return merged.values().stream()
                 .sorted(Comparator.comparingDouble(pattern -> -pattern.weight()))
                 .limit(MAX_PATTERNS)
                 .toList();

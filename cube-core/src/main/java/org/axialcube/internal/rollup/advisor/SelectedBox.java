@@ -41,6 +41,18 @@ public record SelectedBox(Map<Integer, Range> ranges) {
         return new SelectedBox(ranges);
     }
 
+    /** Returns the smallest box that holds both. It has a range only on the axes where each has one. */
+    SelectedBox enclosing(SelectedBox other) {
+        Map<Integer, Range> both = new TreeMap<>();
+        ranges.forEach((axis, own) -> {
+            Range range = other.ranges.get(axis);
+            if (range != null) {
+                both.put(axis, new Range(Math.min(own.least, range.least), Math.max(own.greatest, range.greatest)));
+            }
+        });
+        return new SelectedBox(both);
+    }
+
     public static SelectedBox read(ByteReader in) {
         Map<Integer, Range> ranges = new TreeMap<>();
         for (int count = in.count(); count > 0; count--) {

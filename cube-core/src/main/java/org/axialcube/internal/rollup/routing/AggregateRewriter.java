@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * way that commutes with the aggregate. {@code SUM(a - b)} is {@code SUM(a) - SUM(b)} only if neither is ever NULL and
  * no fact's difference overflows, and the ranges of the measures have to prove that.
  */
-final class AggregateRewriter {
+record AggregateRewriter(Star star, ScanPlan plan, Rollup rollup) {
     private static final Expr ZERO = new Expr.Literal(Type.BIGINT, 0L);
 
     /** With values below this, a total of any number of facts has fewer than 38 digits. */
@@ -57,16 +57,8 @@ final class AggregateRewriter {
         }
     }
 
-    private final Star star;
-    private final ScanPlan plan;
-    private final Rollup rollup;
-    private final Grain grain;
-
-    AggregateRewriter(Star star, ScanPlan plan, Rollup rollup) {
-        this.star = star;
-        this.plan = plan;
-        this.rollup = rollup;
-        this.grain = rollup.grain();
+    private Grain grain() {
+        return rollup.grain();
     }
 
     /** Returns what a cell contributes to an aggregate. {@code perFact} is its form for a scan of the facts. */
@@ -100,9 +92,9 @@ final class AggregateRewriter {
     private @Nullable Expr members(Expr argument, Aggregate perFact) {
         int axis = star.axisOf(argument);
         int id = axis < 0 ? -1 : star.axisId(axis);
-        return grain.distinct().contains(id)
+        return grain().distinct().contains(id)
                 ? DistinctRecoder.of(
-                        grain.members(id),
+                        grain().members(id),
                         requireNonNull(AxisLookup.in(perFact.arguments().get(0))),
                         (Axis) star.members(axis))
                 : null;
@@ -116,14 +108,14 @@ final class AggregateRewriter {
     /** The position of an expression among the rollup's measures, or -1. */
     private int measure(Expr expression) {
         Expr stored = MeasureExpressions.stored(expression, (Cube) star.table());
-        int position = stored == null ? -1 : grain.measures().indexOf(stored);
+        int position = stored == null ? -1 : grain().measures().indexOf(stored);
         return position >= 0 && !rollup.statistics(position).hasFaults() ? position : -1;
     }
 
     private @Nullable Expr extreme(Expr expression, Grain.State state) {
         int measure = measure(expression);
         if (measure >= 0) {
-            return grain.state(measure, state);
+            return grain().state(measure, state);
         }
         if (isUniform(expression)) {
             return plan.perFact(expression);
@@ -145,8 +137,8 @@ final class AggregateRewriter {
         if (measure >= 0) {
             Rollup.MeasureStatistics range = rollup.statistics(measure);
             return new Summary(
-                    () -> grain.state(measure, Grain.State.SUM),
-                    range.hasNulls() ? grain.state(measure, Grain.State.NULLS) : ZERO,
+                    () -> grain().state(measure, Grain.State.SUM),
+                    range.hasNulls() ? grain().state(measure, Grain.State.NULLS) : ZERO,
                     range.magnitude());
         }
         if (isUniform(expression)) {
@@ -158,7 +150,7 @@ final class AggregateRewriter {
         if (LinearForms.choosesByAxes(call, star)) {
             return summarizeCase(call);
         }
-        Summary linear = call.type().isExact() ? summarizeLinear(call) : null;
+        Summary linear = summarizeLinear(call);
         return linear != null && fits(linear.magnitude(), call.type()) ? linear : null;
     }
 
@@ -170,12 +162,11 @@ final class AggregateRewriter {
                         ? Math.pow(10, value.type().precision())
                         : Math.scalb(1.0, values.magnitude());
         boolean neverNull = values != null && !values.isMarked();
-        Expr isNull = Logic.isNull(value);
         return magnitude >= MAX_TERM
                 ? null
                 : new Summary(
-                        () -> Arithmetic.MULTIPLY.of(wide(orZero(value)), grain.facts()),
-                        neverNull ? ZERO : Case.of(List.of(isNull, grain.facts(), ZERO)),
+                        () -> Arithmetic.MULTIPLY.of(wide(orZero(value)), grain().facts()),
+                        neverNull ? ZERO : Case.of(List.of(Logic.isNull(value), grain().facts(), ZERO)),
                         magnitude);
     }
 
@@ -242,14 +233,10 @@ final class AggregateRewriter {
         Summary first = parts.get(0);
         Summary last = parts.get(parts.size() - 1);
         if (call.operation() == Cast.INSTANCE) {
-            return new Summary(
-                    () -> Cast.to(wide(call.type()), first.sum().get()),
-                    first.nulls(),
-                    first.magnitude()
-                            * Math.pow(
-                                    10,
-                                    call.type().scale()
-                                            - call.argument(0).type().scale()));
+            double factor =
+                    Math.pow(10, call.type().scale() - call.argument(0).type().scale());
+            Supplier<Expr> sum = () -> Cast.to(wide(call.type()), first.sum().get());
+            return new Summary(sum, first.nulls(), first.magnitude() * factor);
         }
         if (call.operation() == Case.INSTANCE) {
             return summarizeCoalesce(first, plan.perFact(operands.get(1)), last);
@@ -257,23 +244,19 @@ final class AggregateRewriter {
         if (call.operation() == Arithmetic.MULTIPLY) {
             return summarizeProduct(first, plan.perFact(operands.get(1)), last);
         }
+        Arithmetic operator = (Arithmetic) call.operation();
+        Supplier<Expr> sum = () -> operator.of(first.sum().get(), last.sum().get());
         return first.neverNull() && last.neverNull()
-                ? new Summary(
-                        () -> ((Arithmetic) call.operation())
-                                .of(first.sum().get(), last.sum().get()),
-                        ZERO,
-                        first.magnitude() + last.magnitude())
+                ? new Summary(sum, ZERO, first.magnitude() + last.magnitude())
                 : null;
     }
 
     /** Summarizes {@code COALESCE} of a measure and a value that is the same for the whole cell. */
     private static @Nullable Summary summarizeCoalesce(Summary measure, Expr filler, Summary ofFiller) {
+        Supplier<Expr> sum =
+                () -> Arithmetic.ADD.of(measure.sum().get(), Arithmetic.MULTIPLY.of(wide(filler), measure.nulls()));
         return ofFiller.neverNull()
-                ? new Summary(
-                        () -> Arithmetic.ADD.of(
-                                measure.sum().get(), Arithmetic.MULTIPLY.of(wide(filler), measure.nulls())),
-                        ZERO,
-                        Math.max(measure.magnitude(), ofFiller.magnitude()))
+                ? new Summary(sum, ZERO, Math.max(measure.magnitude(), ofFiller.magnitude()))
                 : null;
     }
 
@@ -282,7 +265,7 @@ final class AggregateRewriter {
                 () -> Arithmetic.MULTIPLY.of(measure.sum().get(), orZero(factor)),
                 ofFactor.neverNull()
                         ? measure.nulls()
-                        : Case.of(List.of(Logic.isNull(factor), grain.facts(), measure.nulls())),
+                        : Case.of(List.of(Logic.isNull(factor), grain().facts(), measure.nulls())),
                 measure.magnitude() * ofFactor.magnitude());
     }
 

@@ -11,12 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /** Turns a rollup's bitmaps of members into bitmaps of the codes that a distinct aggregate gives their values. */
-final class DistinctRecoder implements Operation {
-    private final AxisLookup codes;
-
-    private DistinctRecoder(AxisLookup codes) {
-        this.codes = codes;
-    }
+record DistinctRecoder(AxisLookup codes) implements Operation {
 
     /** Returns null if the bitmaps are not enough: they leave out the NULL key, and record no failures. */
     static @Nullable Expr of(Expr members, AxisLookup codes, Axis axis) {

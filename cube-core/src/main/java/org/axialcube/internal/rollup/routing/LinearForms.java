@@ -60,7 +60,7 @@ final class LinearForms {
     /** Whether the first branch is {@code WHEN x IS NOT NULL THEN x}, with or without a cast. */
     private static boolean isCoalesce(Expr.Call choice) {
         Expr result = choice.argument(1);
-        Expr uncast = result instanceof Expr.Call cast && cast.operation() == Cast.INSTANCE ? cast.argument(0) : result;
-        return Stream.of(result, uncast).anyMatch(value -> choice.argument(0).equals(Logic.not(Logic.isNull(value))));
+        return Stream.of(result, Cast.unwrap(result))
+                .anyMatch(value -> choice.argument(0).equals(Logic.not(Logic.isNull(value))));
     }
 }

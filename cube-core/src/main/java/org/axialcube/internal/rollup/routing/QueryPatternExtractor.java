@@ -1,11 +1,10 @@
 package org.axialcube.internal.rollup.routing;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.axialcube.internal.compute.aggregate.Aggregate;
 import org.axialcube.internal.compute.aggregate.BasicAggregate;
 import org.axialcube.internal.compute.aggregate.Grouping;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** Works out what a rollup would need in order to answer a query, and others that differ only in their constants. */
 public final class QueryPatternExtractor {
     private static final double DAYS_PER_MONTH = 31;
-    private static final Set<DatePart> WHOLE_MONTHS = EnumSet.of(DatePart.YEAR, DatePart.QUARTER, DatePart.MONTH);
 
     private final Star star;
     private final Cube cube;
@@ -75,10 +73,8 @@ public final class QueryPatternExtractor {
     /** Computes {@link QueryPattern#edgeShare}. Call it before the filters' attributes have been added. */
     private double edgeShare(ScanPlan plan) {
         for (AxisPlan axis : plan.axes()) {
-            if (axis.axis() == cube.timeAxis()
-                    && attributes.stream()
-                            .allMatch(
-                                    needed -> needed.axisId() != axis.id() || WHOLE_MONTHS.contains(needed.grain()))) {
+            Stream<Attribute> own = attributes.stream().filter(needed -> needed.axisId() == axis.id());
+            if (axis.axis() == cube.timeAxis() && own.map(Attribute::grain).allMatch(DatePart.WHOLE_MONTHS::contains)) {
                 return Math.min(1, DAYS_PER_MONTH / axis.selected().size());
             }
         }
@@ -105,9 +101,7 @@ public final class QueryPatternExtractor {
         if (grain == null) {
             return null;
         }
-        Expr moment = call.argument(0) instanceof Expr.Call cast && cast.operation() == Cast.INSTANCE
-                ? cast.argument(0)
-                : call.argument(0);
+        Expr moment = Cast.unwrap(call.argument(0));
         Attribute dated = moment instanceof Expr.Field field && field.type().isTemporal() ? attribute(field) : null;
         return dated == null ? null : dated.by(grain, moment.type());
     }

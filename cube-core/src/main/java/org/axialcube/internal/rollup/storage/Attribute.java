@@ -2,7 +2,6 @@ package org.axialcube.internal.rollup.storage;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.axialcube.internal.compute.expression.DatePart;
 import org.axialcube.internal.storage.file.ByteReader;
 import org.axialcube.internal.storage.file.ByteWriter;
@@ -70,7 +69,7 @@ public record Attribute(List<Integer> path, @Nullable DatePart grain) implements
     }
 
     String grainName() {
-        return grain == null ? "" : grain.name().toLowerCase(Locale.ROOT);
+        return grain == null ? "" : grain.label();
     }
 
     @Override

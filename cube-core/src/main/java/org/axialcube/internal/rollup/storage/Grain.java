@@ -92,11 +92,10 @@ public record Grain(List<Attribute> attributes, List<Expr> measures, List<Intege
     }
 
     public String describeContents(Attributes of) {
-        return String.join(
-                ", ",
-                Lists.concat(
-                        Lists.map(measures, measure -> MeasureExpressions.name(measure, of.cube())),
-                        Lists.map(distinct, id -> "distinct " + of.name(Attribute.key(id)))));
+        List<String> names =
+                new ArrayList<>(Lists.map(measures, measure -> MeasureExpressions.name(measure, of.cube())));
+        distinct.forEach(id -> names.add("distinct " + of.name(Attribute.key(id))));
+        return String.join(", ", names);
     }
 
     /** The number of axes that it groups by. */
@@ -148,15 +147,9 @@ public record Grain(List<Attribute> attributes, List<Expr> measures, List<Intege
     public CubeSpec spec(int timeId) {
         List<Type> types = types();
         int time = axisIds().indexOf(timeId);
-        return CubeSpec.plain(
-                "rollup",
-                Lists.generate(
-                        types.size(),
-                        column -> new Column(
-                                "c" + column,
-                                types.get(column),
-                                column < rank() ? Column.Role.AXIS : Column.Role.MEASURE)),
-                time < 0 ? null : "c" + time,
-                List.of());
+        List<Column> columns = Lists.generate(
+                types.size(),
+                i -> new Column("c" + i, types.get(i), i < rank() ? Column.Role.AXIS : Column.Role.MEASURE));
+        return CubeSpec.plain("rollup", columns, time < 0 ? null : "c" + time, List.of());
     }
 }

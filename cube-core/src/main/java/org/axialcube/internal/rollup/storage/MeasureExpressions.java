@@ -115,15 +115,10 @@ public final class MeasureExpressions {
                 && (call.operation() instanceof Arithmetic || call.operation() == Quotient.INSTANCE)) {
             Arithmetic operator = call.operation() instanceof Arithmetic own ? own : Arithmetic.DIVIDE;
             // The operator puts in whatever casts its operands now need.
-            List<Expr> operands = Lists.map(
-                    call.arguments(),
-                    operand -> retyped(
-                            operand instanceof Expr.Call cast
-                                            && cast.operation() == Cast.INSTANCE
-                                            && cast.argument(0).type().isNumber()
-                                    ? cast.argument(0)
-                                    : operand,
-                            cube));
+            List<Expr> operands = Lists.map(call.arguments(), operand -> {
+                Expr uncast = Cast.unwrap(operand);
+                return retyped(uncast.type().isNumber() ? uncast : operand, cube);
+            });
             Expr again = operator.of(operands.get(0), operands.get(1));
             return again instanceof Expr.Call whole
                     ? ordered(whole.operation(), whole.arguments(), whole.type())
@@ -178,7 +173,7 @@ public final class MeasureExpressions {
         Type type = new Type(Type.Kind.valueOf(in.text()), in.u8(), in.u8());
         List<Expr> arguments = in.list(() -> read(in));
         if (operator.equals(Arithmetic.DIVIDE.symbol()) && value.equals(EXACT)) {
-            return new Expr.Call(Quotient.INSTANCE, Lists.map(arguments, cast -> ((Expr.Call) cast).argument(0)), type);
+            return new Expr.Call(Quotient.INSTANCE, Lists.map(arguments, Cast::unwrap), type);
         }
         return switch (operator) {
             case COLUMN -> new Expr.Field(Integer.parseInt(value), type);

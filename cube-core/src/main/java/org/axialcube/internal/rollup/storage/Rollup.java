@@ -1,7 +1,5 @@
 package org.axialcube.internal.rollup.storage;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import org.axialcube.internal.storage.array.Cube;
@@ -45,21 +43,19 @@ public final class Rollup {
 
     /** Reads a rollup. It shares unchanged tiles with any {@code known} rollup of the same grain. */
     static Rollup read(ByteReader in, PackResolver packs, List<RollupAxis> allAxes, List<Rollup> known) {
-        RollupDefinition design = RollupDefinition.read(in);
+        RollupDefinition definition = RollupDefinition.read(in);
         int timeId = in.count();
-        List<RollupAxis> levels = in.list(() -> allAxes.get(in.count()));
+        List<RollupAxis> axes = in.list(() -> allAxes.get(in.count()));
         Block root = packs.read(in);
         Cube earlier = known.stream()
-                .filter(other -> other.grain().equals(design.grain()))
+                .filter(other -> other.grain().equals(definition.grain()))
                 .map(Rollup::cells)
                 .findFirst()
                 .orElse(null);
-        boolean same = earlier != null && earlier.root().equals(root);
-        return new Rollup(
-                design,
-                timeId,
-                levels,
-                same ? requireNonNull(earlier) : new Cube(design.grain().spec(timeId), root, packs, earlier));
+        Cube cells = earlier != null && earlier.root().equals(root)
+                ? earlier
+                : new Cube(definition.grain().spec(timeId), root, packs, earlier);
+        return new Rollup(definition, timeId, axes, cells);
     }
 
     void write(ByteWriter out, List<RollupAxis> allAxes) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.axialcube.internal.storage.file.Block;
 import org.axialcube.internal.storage.file.BlockBytes;
 import org.axialcube.internal.storage.file.BlockRef;
@@ -18,38 +19,38 @@ import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
-/** One version of a cube's rollups, with the query patterns that they were chosen for. */
-public final class Rollups {
+/**
+ * One version of a cube's rollups, with the query patterns that they were chosen for.
+ *
+ * @param block where it is stored, unless it is {@link #NONE}
+ * @param factsAtChoice how many facts the cube had when the rollups were last chosen
+ * @param patterns the queries that the cube was last tuned for
+ * @param all the rollups, most valuable first. When the budget is short, they are dropped from the end
+ */
+public record Rollups(
+        @Nullable Block block,
+        long factsAtChoice,
+        List<QueryPattern> patterns,
+        List<Rollup> all,
+        List<Rollup> smallestFirst) {
     /** A cube has this until its first facts are loaded, or if an older format stored it. */
-    public static final Rollups NONE = new Rollups(null, 0, List.of(), List.of());
-
-    private final @Nullable Block root;
-    private final long factsAtChoice;
-    private final List<QueryPattern> patterns;
-    private final List<Rollup> all;
-    private final List<Rollup> smallestFirst;
-
-    private Rollups(@Nullable Block root, long factsAtChoice, List<QueryPattern> patterns, List<Rollup> all) {
-        this.root = root;
-        this.factsAtChoice = factsAtChoice;
-        this.patterns = patterns;
-        this.all = all;
-        this.smallestFirst = all.stream()
-                .sorted(Comparator.comparingLong(rollup -> rollup.cells().rowCount()))
-                .toList();
-    }
+    public static final Rollups NONE = new Rollups(null, 0, List.of(), List.of(), List.of());
 
     /** Opens a version, which shares with this one whatever the two have in common. */
-    public Rollups open(Block block, PackResolver packs) {
-        if (block.equals(root)) {
+    public Rollups open(Block root, PackResolver packs) {
+        if (root.equals(block)) {
             return this;
         }
-        ByteReader in = block.head();
+        ByteReader in = root.head();
         long facts = in.varint();
         List<QueryPattern> tuned = in.list(() -> QueryPattern.read(in));
         List<RollupAxis> known = axes(all);
         List<RollupAxis> axes = in.list(() -> RollupAxis.read(in, packs, known));
-        return new Rollups(block, facts, tuned, in.list(() -> Rollup.read(in, packs, axes, all)));
+        List<Rollup> rollups = in.list(() -> Rollup.read(in, packs, axes, all));
+        Comparator<Rollup> bySize =
+                Comparator.comparingLong(rollup -> rollup.cells().rowCount());
+        return new Rollups(
+                root, facts, tuned, rollups, rollups.stream().sorted(bySize).toList());
     }
 
     /** Writes another version, and returns its root. Nothing is written if it is the same as this one. */
@@ -68,52 +69,30 @@ public final class Rollups {
     /** Relocates every block, and returns the new root. */
     public Optional<BlockRef> relocated(BlockRelocator relocator) {
         Map<RollupAxis, RollupAxis> axes = new HashMap<>();
-        List<Rollup> moved = Lists.map(
-                all,
-                rollup -> rollup.relocated(
-                        relocator,
-                        Lists.map(
-                                rollup.axes(), axis -> axes.computeIfAbsent(axis, each -> each.relocated(relocator)))));
+        UnaryOperator<RollupAxis> once = axis -> axes.computeIfAbsent(axis, each -> each.relocated(relocator));
+        List<Rollup> moved = Lists.map(all, rollup -> rollup.relocated(relocator, Lists.map(rollup.axes(), once)));
         return moved.equals(all)
-                ? Optional.ofNullable(root).map(block -> relocator.move(block).ref())
+                ? Optional.ofNullable(block).map(root -> relocator.move(root).ref())
                 : write(factsAtChoice, patterns, moved, relocator.out());
     }
 
     public Optional<BlockRef> root() {
-        return Optional.ofNullable(root).map(Block::ref);
-    }
-
-    /** How many facts the cube had when the rollups were last chosen. */
-    public long factsAtChoice() {
-        return factsAtChoice;
-    }
-
-    /** The queries that the cube was last tuned for. */
-    public List<QueryPattern> patterns() {
-        return patterns;
-    }
-
-    /** Returns the rollups, most valuable first. When the budget is short, they are dropped from the end. */
-    public List<Rollup> all() {
-        return all;
-    }
-
-    public List<Rollup> smallestFirst() {
-        return smallestFirst;
+        return Optional.ofNullable(block).map(Block::ref);
     }
 
     public void forEachBlock(Consumer<Block> visitor) {
-        Optional.ofNullable(root).ifPresent(visitor);
+        Optional.ofNullable(block).ifPresent(visitor);
         forEachBlock(all, visitor);
     }
 
     /** Returns the bytes on disk that count against the budget. Declared rollups and a host's blocks do not. */
     public static long budgetedBytes(List<Rollup> rollups) {
         LongAdder bytes = new LongAdder();
+        List<Rollup> budgeted = rollups.stream()
+                .filter(rollup -> rollup.definition().origin() != RollupDefinition.Origin.DECLARED)
+                .toList();
         forEachBlock(
-                rollups.stream()
-                        .filter(rollup -> rollup.definition().origin() != RollupDefinition.Origin.DECLARED)
-                        .toList(),
+                budgeted,
                 block -> bytes.add(block.pack().isBorrowed() ? 0 : block.ref().length()));
         return bytes.sum();
     }
