@@ -23,6 +23,7 @@ import org.axialcube.internal.compute.aggregate.BasicAggregate;
 import org.axialcube.internal.compute.expression.Arithmetic;
 import org.axialcube.internal.compute.expression.Case;
 import org.axialcube.internal.compute.expression.Cast;
+import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.DatePart;
 import org.axialcube.internal.compute.expression.Expr;
@@ -46,13 +47,15 @@ public record ExpressionConverter(List<String> names, List<Expr> columns) {
         return ErrorCode.UNSUPPORTED.of("Axial cannot compute " + part + ".");
     }
 
+    /** Returns a converter whose columns are the fields of a row. */
+    static ExpressionConverter ofRow(List<String> names, List<Type> types) {
+        return new ExpressionConverter(names, ColumnPositions.fields(types, 0));
+    }
+
     public static boolean canCompute(Expression term, StructType row) {
         try {
-            List<Expr> fields = Lists.generate(
-                    row.size(),
-                    column -> new Expr.Field(
-                            column, SparkTypes.of(row.apply(column).dataType())));
-            new ExpressionConverter(List.of(row.fieldNames()), fields).of(term);
+            List<Type> types = Lists.map(List.of(row.fields()), column -> SparkTypes.of(column.dataType()));
+            ofRow(List.of(row.fieldNames()), types).of(term);
             return true;
         } catch (AxialException declined) {
             return false;
@@ -133,24 +136,15 @@ public record ExpressionConverter(List<String> names, List<Expr> columns) {
             case "NOT" -> Logic.not(operands.get(0));
             case "IS_NULL" -> Logic.isNull(operands.get(0));
             case "IS_NOT_NULL" -> Logic.not(Logic.isNull(operands.get(0)));
-            case "<=>" ->
-                Case.of(List.of(
-                        Logic.isNull(operands.get(0)),
-                        Logic.isNull(operands.get(1)),
-                        Logic.isTrue(call("=", operands))));
-            case "IN" ->
-                Logic.or(Lists.map(
-                        operands.subList(1, operands.size()), choice -> Comparison.EQUAL.of(operands.get(0), choice)));
+            case "<=>" -> Logic.isSame(operands.get(0), operands.get(1));
+            case "IN" -> Logic.in(operands);
             case "STARTS_WITH" -> text(name, operands, String::startsWith);
             case "ENDS_WITH" -> text(name, operands, String::endsWith);
             case "CONTAINS" -> text(name, operands, String::contains);
-            case "CASE_WHEN" ->
-                Case.of(
-                        operands.size() % 2 == 1
-                                ? operands
-                                : Lists.concat(
-                                        operands,
-                                        List.of(Expr.nullOf(operands.get(1).type()))));
+            case "CASE_WHEN" -> {
+                List<Expr> otherwise = List.of(Expr.nullOf(operands.get(1).type()));
+                yield Case.of(operands.size() % 2 == 1 ? operands : Lists.concat(operands, otherwise));
+            }
             case "COALESCE" -> Case.coalesce(operands);
             case "+" -> exact(Arithmetic.ADD, operands);
             case "-" -> exact(Arithmetic.SUBTRACT, operands);

@@ -11,6 +11,7 @@ import org.apache.spark.sql.connector.join.JoinType;
 import org.apache.spark.sql.types.StructType;
 import org.axialcube.AxialException;
 import org.axialcube.internal.compute.aggregate.Grouping;
+import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
 import org.axialcube.internal.compute.operator.Limit;
@@ -39,6 +40,15 @@ public sealed interface PushedOperators extends Serializable {
         }
     }
 
+    /** Returns the query of an operator's input, and throws if that already has a limit or groups. */
+    private static NamedQuery plain(PushedOperators input, Model model, String operator) {
+        NamedQuery rows = input.toQuery(model);
+        if (!rows.query().isPlain()) {
+            throw ExpressionConverter.unsupported(operator);
+        }
+        return rows;
+    }
+
     /** A whole table, with the columns that it had when Spark planned for it. */
     record TableScan(String table, StructType columns) implements PushedOperators {
         @Override
@@ -65,10 +75,7 @@ public sealed interface PushedOperators extends Serializable {
     record Filtered(PushedOperators input, List<Predicate> conditions) implements PushedOperators {
         @Override
         public NamedQuery toQuery(Model model) {
-            NamedQuery rows = input.toQuery(model);
-            if (!rows.query().isPlain()) {
-                throw ExpressionConverter.unsupported("a filter after a limit");
-            }
+            NamedQuery rows = plain(input, model, "a filter after a limit");
             return new NamedQuery(
                     rows.query().where(Logic.and(Lists.map(conditions, rows.converter()::of))), rows.names());
         }
@@ -105,11 +112,7 @@ public sealed interface PushedOperators extends Serializable {
             List<String> names = Lists.concat(factSide.names(), dimensionSide.names());
             List<Expr> outputs = Lists.concat(
                     factSide.query().outputs(), dimensionSide.query().outputs());
-            ExpressionConverter row = new ExpressionConverter(
-                    names,
-                    Lists.generate(
-                            outputs.size(),
-                            column -> new Expr.Field(column, outputs.get(column).type())));
+            ExpressionConverter row = ExpressionConverter.ofRow(names, ColumnPositions.types(outputs));
             return new StarJoin(model)
                     .fold(
                             factSide.query(),
@@ -135,10 +138,7 @@ public sealed interface PushedOperators extends Serializable {
     record Grouped(PushedOperators input, Aggregation aggregation) implements PushedOperators {
         @Override
         public NamedQuery toQuery(Model model) {
-            NamedQuery rows = input.toQuery(model);
-            if (!rows.query().isPlain()) {
-                throw ExpressionConverter.unsupported("an aggregate after a limit");
-            }
+            NamedQuery rows = plain(input, model, "an aggregate after a limit");
             List<Expression> keys = List.of(aggregation.groupByExpressions());
             List<AggregateFunc> aggregates = List.of(aggregation.aggregateExpressions());
             CubeQuery grouped = rows.query()
@@ -153,10 +153,7 @@ public sealed interface PushedOperators extends Serializable {
     record Limited(PushedOperators input, int rows) implements PushedOperators {
         @Override
         public NamedQuery toQuery(Model model) {
-            NamedQuery all = input.toQuery(model);
-            if (!all.query().isPlain()) {
-                throw ExpressionConverter.unsupported("a limit of groups");
-            }
+            NamedQuery all = plain(input, model, "a limit of groups");
             return new NamedQuery(all.query().sorted(List.of(), new Limit(Expr.of(0), Expr.of(rows))), all.names());
         }
     }

@@ -18,7 +18,6 @@ import org.axialcube.internal.database.snapshot.SnapshotHandle;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.query.scan.QueryRunner;
 import org.axialcube.internal.query.star.CubeQuery;
-import org.axialcube.internal.spark.plan.NamedQuery;
 import org.axialcube.internal.spark.plan.PushedOperators;
 import org.axialcube.internal.spark.plan.SparkTypes;
 import org.axialcube.internal.value.Lists;
@@ -37,27 +36,13 @@ public final class CubeScan implements Batch, SupportsReportStatistics, Supports
     private final SnapshotSource source;
     private final ScanPartition.Kind kind;
     private final StructType columns;
-    private PlannedScan plan;
-
-    private record PlannedScan(
-            PushedOperators operators, NamedQuery namedQuery, QueryRunner runner, List<Integer> tiles) {
-        long rows() {
-            return tiles.stream().mapToLong(rows -> rows).sum();
-        }
-    }
+    private SnapshotSource.Plan plan;
 
     CubeScan(SnapshotSource source, PushedOperators operators, ScanPartition.Kind kind) {
         this.source = source;
         this.kind = kind;
-        this.plan = plan(source, operators);
-        this.columns = SparkTypes.rowType(
-                plan.namedQuery().names(), kind.types(plan.namedQuery().query()));
-    }
-
-    private static PlannedScan plan(SnapshotSource source, PushedOperators operators) {
-        NamedQuery namedQuery = operators.toQuery(source.snapshot().model());
-        QueryRunner runner = source.plan(namedQuery.query());
-        return new PlannedScan(operators, namedQuery, runner, runner.tiles());
+        this.plan = source.plan(operators);
+        this.columns = SparkTypes.rowType(plan.names(), kind.types(plan.query()));
     }
 
     public boolean aggregates() {
@@ -78,7 +63,7 @@ public final class CubeScan implements Batch, SupportsReportStatistics, Supports
     /** Returns what Spark's EXPLAIN shows. */
     @Override
     public String description() {
-        CubeQuery query = plan.namedQuery().query();
+        CubeQuery query = plan.query();
         StringJoiner text = new StringJoiner("; ", "Axial ", "")
                 .add("snapshot " + source.snapshot().number());
         query.joins().forEach(join -> text.add("join: " + join.dimension()));
@@ -115,9 +100,9 @@ public final class CubeScan implements Batch, SupportsReportStatistics, Supports
     /** A join that stays in Spark can still skip chunks, by the keys that its other side turns out to have. */
     @Override
     public NamedReference[] filterAttributes() {
-        CubeQuery query = plan.namedQuery().query();
+        CubeQuery query = plan.query();
         TableSpec table = source.snapshot().model().table(query.table());
-        return plan.namedQuery().names().stream()
+        return plan.names().stream()
                 .filter(name -> query.isPlain()
                         && query.joins().isEmpty()
                         && table.column(table.indexOf(name)).isAxis())
@@ -128,7 +113,7 @@ public final class CubeScan implements Batch, SupportsReportStatistics, Supports
     @Override
     public void filter(Predicate[] conditions) {
         PushedOperators narrower = new PushedOperators.Filtered(plan.operators(), List.of(conditions));
-        plan = narrower.isSupported(source.snapshot().model()) ? plan(source, narrower) : plan;
+        plan = narrower.isSupported(source.snapshot().model()) ? source.plan(narrower) : plan;
     }
 
     @Override

@@ -40,10 +40,8 @@ final class PartialSums implements Batches {
             if (function == BasicAggregate.SUM || function == BasicAggregate.COUNT) {
                 additive.add(column);
                 if (type.isDecimal()) {
-                    bounds.put(
-                            column,
-                            new BigDecimal(
-                                    BigInteger.TEN.pow(type.precision()).subtract(BigInteger.ONE), type.scale()));
+                    BigInteger nines = BigInteger.TEN.pow(type.precision()).subtract(BigInteger.ONE);
+                    bounds.put(column, new BigDecimal(nines, type.scale()));
                 }
             }
         }

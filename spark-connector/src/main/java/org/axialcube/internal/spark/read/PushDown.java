@@ -42,8 +42,12 @@ public final class PushDown
         table.toQuery(model);
     }
 
+    private boolean canPush(PushedOperators next) {
+        return aggregation == null && next.isSupported(model);
+    }
+
     private boolean attempt(PushedOperators next) {
-        boolean possible = aggregation == null && next.isSupported(model);
+        boolean possible = canPush(next);
         operators = possible ? next : operators;
         return possible;
     }
@@ -53,10 +57,7 @@ public final class PushDown
         List<Predicate> declined = new ArrayList<>();
         List<Predicate> taken = new ArrayList<>();
         for (Predicate condition : conditions) {
-            (aggregation == null && new PushedOperators.Filtered(operators, List.of(condition)).isSupported(model)
-                            ? taken
-                            : declined)
-                    .add(condition);
+            (canPush(new PushedOperators.Filtered(operators, List.of(condition))) ? taken : declined).add(condition);
         }
         operators = taken.isEmpty() ? operators : new PushedOperators.Filtered(operators, taken);
         pushed = Lists.concat(pushed, taken);
@@ -99,16 +100,12 @@ public final class PushDown
     @Override
     public boolean supportCompletePushDown(Aggregation asked) {
         PushedOperators grouped = new PushedOperators.Grouped(operators, asked);
-        return grouped.isSupported(model)
-                && source.plan(grouped.toQuery(model).query()).tiles().stream()
-                                .mapToLong(rows -> rows)
-                                .sum()
-                        <= MAX_ROWS_FOR_ONE_TASK;
+        return grouped.isSupported(model) && source.plan(grouped).rows() <= MAX_ROWS_FOR_ONE_TASK;
     }
 
     @Override
     public boolean pushAggregation(Aggregation asked) {
-        boolean possible = aggregation == null && new PushedOperators.Grouped(operators, asked).isSupported(model);
+        boolean possible = canPush(new PushedOperators.Grouped(operators, asked));
         aggregation = possible ? asked : aggregation;
         return possible;
     }
@@ -120,13 +117,11 @@ public final class PushDown
 
     @Override
     public Scan build() {
-        return aggregation == null
-                ? new CubeScan(source, operators, ScanPartition.Kind.ROWS)
-                : new CubeScan(
-                        source,
-                        new PushedOperators.Grouped(operators, aggregation),
-                        supportCompletePushDown(aggregation)
-                                ? ScanPartition.Kind.ALL_GROUPS
-                                : ScanPartition.Kind.SOME_GROUPS);
+        if (aggregation == null) {
+            return new CubeScan(source, operators, ScanPartition.Kind.ROWS);
+        }
+        ScanPartition.Kind kind =
+                supportCompletePushDown(aggregation) ? ScanPartition.Kind.ALL_GROUPS : ScanPartition.Kind.SOME_GROUPS;
+        return new CubeScan(source, new PushedOperators.Grouped(operators, aggregation), kind);
     }
 }

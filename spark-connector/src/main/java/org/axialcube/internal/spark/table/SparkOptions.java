@@ -92,27 +92,25 @@ public record SparkOptions(CaseInsensitiveStringMap values) {
                     "To read an earlier state, use the option \"snapshot\", or VERSION AS OF in the catalog.");
         }
         return isTimeTravel()
-                ? store().snapshot(number(SNAPSHOT))
+                ? store().snapshot((Long) parsed(SNAPSHOT, Type.BIGINT))
                 : QuerySnapshot.of(store()).snapshot();
     }
 
-    private long number(String name) {
+    private Object parsed(String name, Type type) {
         try {
-            return (Long) ValueText.parse(Type.BIGINT, required(name));
+            return ValueText.parse(type, required(name));
         } catch (AxialException e) {
             throw ErrorCode.at("The option " + name, e);
         }
     }
 
     boolean isOn(String name, boolean defaultValue) {
-        try {
-            return values.containsKey(name) ? (Boolean) ValueText.parse(Type.BOOLEAN, required(name)) : defaultValue;
-        } catch (AxialException e) {
-            throw ErrorCode.at("The option " + name, e);
-        }
+        return values.containsKey(name) ? (Boolean) parsed(name, Type.BOOLEAN) : defaultValue;
     }
 
     Duration lockTimeout() {
-        return values.containsKey("wait") ? Duration.ofSeconds(number("wait")) : Store.DEFAULT_LOCK_TIMEOUT;
+        return values.containsKey("wait")
+                ? Duration.ofSeconds((Long) parsed("wait", Type.BIGINT))
+                : Store.DEFAULT_LOCK_TIMEOUT;
     }
 }

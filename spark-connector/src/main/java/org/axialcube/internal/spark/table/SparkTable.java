@@ -23,6 +23,7 @@ import org.axialcube.internal.spark.read.PushDown;
 import org.axialcube.internal.spark.read.SnapshotSource;
 import org.axialcube.internal.spark.write.SparkWrite;
 import org.axialcube.internal.spark.write.WriteJob;
+import org.axialcube.internal.value.Lists;
 
 /** A cube or a dimension. It has the columns that it was loaded with, and each query reads its rows afresh. */
 public record SparkTable(TableSpec spec, SparkOptions options)
@@ -50,23 +51,17 @@ public record SparkTable(TableSpec spec, SparkOptions options)
 
     @Override
     public Column[] columns() {
-        return spec.columns().stream()
-                .map(column -> {
-                    LiteralValue<?> defaultValue = SparkTypes.literal(column.type(), column.defaultValue());
-                    return Column.create(
-                            column.name(),
-                            defaultValue.dataType(),
-                            true,
-                            null,
-                            defaultValue.value() == null
-                                    ? null
-                                    : new ColumnDefaultValue(
-                                            new Literal(defaultValue.value(), defaultValue.dataType()).sql(),
-                                            defaultValue,
-                                            defaultValue),
-                            null);
-                })
-                .toArray(Column[]::new);
+        return Lists.map(
+                        spec.columns(),
+                        column -> column(column.name(), SparkTypes.literal(column.type(), column.defaultValue())))
+                .toArray(new Column[0]);
+    }
+
+    private static Column column(String name, LiteralValue<?> value) {
+        ColumnDefaultValue defaultValue = value.value() == null
+                ? null
+                : new ColumnDefaultValue(new Literal(value.value(), value.dataType()).sql(), value, value);
+        return Column.create(name, value.dataType(), true, null, defaultValue, null);
     }
 
     @Override
