@@ -25,6 +25,7 @@ import org.axialcube.internal.server.guard.ServerLimits;
 import org.axialcube.internal.sql.planner.SqlEngine;
 import org.axialcube.internal.sql.session.WorkloadCapture;
 import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.ValueText;
 
 /** Connects to the two engines, and moves rows from one to the other through Parquet files, as a user would. */
 public final class Engines {
@@ -114,7 +115,7 @@ public final class Engines {
     }
 
     public static String literal(Path file) {
-        return "'" + file.toString().replace("'", "''") + "'";
+        return ValueText.literal(file.toString());
     }
 
     public static void export(Connection duck, Model model, Path folder) throws SQLException {

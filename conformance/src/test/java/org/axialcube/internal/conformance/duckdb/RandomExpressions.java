@@ -7,6 +7,7 @@ import org.axialcube.internal.conformance.duckdb.RandomStar.Field;
 import org.axialcube.internal.conformance.duckdb.RandomStar.Kind;
 import org.axialcube.internal.conformance.duckdb.RandomStar.Table;
 import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.ValueText;
 
 /** Random expressions of some columns, which mean the same in both engines and cannot fail in either. */
 final class RandomExpressions {
@@ -215,7 +216,7 @@ final class RandomExpressions {
     private String literal(Kind kind, int spread) {
         String value = RandomStar.value(kind, random.nextInt(spread));
         return switch (kind) {
-            case TEXT -> "'" + value.replace("'", "''") + "'";
+            case TEXT -> ValueText.literal(value);
             case DAY, MOMENT -> kind.type + " '" + value + "'";
             case REAL, HUGE_WHOLE -> "CAST('" + value + "' AS " + kind.type + ")";
             case SMALL, WHOLE, MONEY, HUGE_MONEY, TRUTH -> value;

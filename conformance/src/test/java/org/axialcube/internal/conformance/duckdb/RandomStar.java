@@ -154,7 +154,7 @@ final class RandomStar {
 
     private String tiling() {
         Field other = facts.fields().get(1);
-        String cut = "'" + value(other.kind(), 3).replace("'", "''") + "'";
+        String cut = ValueText.literal(value(other.kind(), 3));
         return pick("", "max_facts: 16, ", "max_facts: 300, ")
                 + pick(
                         "",
@@ -172,7 +172,7 @@ final class RandomStar {
                 "date >= DATE '2023-12-29'",
                 "EXTRACT(day FROM date) % 3 <> 0",
                 "date BETWEEN DATE '2023-12-28' AND DATE '2024-01-20' AND facts." + other.name() + " IS NOT NULL",
-                "facts." + other.name() + " > CAST('" + value(other.kind(), 3).replace("'", "''") + "' AS "
+                "facts." + other.name() + " > CAST(" + ValueText.literal(value(other.kind(), 3)) + " AS "
                         + other.kind().type + ")");
     }
 

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axialcube.internal.value.ValueText;
 
 /** The table {@code args}: seeded rows of arguments of every kind, in which edges and ties are common. */
 final class FunctionArguments {
@@ -68,7 +69,7 @@ final class FunctionArguments {
                     "CAST("
                             + (random.nextInt(25) == 0
                                     ? "NULL"
-                                    : "'" + column.values().get().toString().replace("'", "''") + "'")
+                                    : ValueText.literal(column.values().get().toString()))
                             + " AS " + column.type().replace("double", "float8") + ")"));
             rows.add(row);
         }

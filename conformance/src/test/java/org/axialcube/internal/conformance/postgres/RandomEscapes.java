@@ -188,7 +188,7 @@ final class RandomEscapes {
         String text = random.ints(random.nextInt(7), 0, LETTERS.size())
                 .mapToObj(LETTERS::get)
                 .collect(Collectors.joining());
-        return value(text, Escape.of("'" + text.replace("'", "''") + "'"));
+        return value(text, Escape.of(ValueText.literal(text)));
     }
 
     private Escape whole(int min, int max) {
