@@ -19,7 +19,7 @@ import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lists;
 
 /** Parses calls of functions. Those with a grammar of their own, such as {@code trim(LEADING a FROM b)}, become plain calls. */
-final class CallParser {
+record CallParser(TokenStream in, StatementParameters parameters, QueryParser query, ExpressionParser expressions) {
     private static final Set<String> WITHOUT_PARENTHESES =
             Set.of("current_date", "current_timestamp", "localtimestamp", "current_schema");
 
@@ -29,18 +29,6 @@ final class CallParser {
     /** The SQL function for each JDBC escape that differs from one only in its name. */
     private static final Map<String, String> RENAMED_ESCAPES =
             Map.of("char", "chr", "curdate", "current_date", "lcase", "lower", "truncate", "trunc", "ucase", "upper");
-
-    private final TokenStream in;
-    private final StatementParameters parameters;
-    private final QueryParser query;
-    private final ExpressionParser expressions;
-
-    CallParser(TokenStream in, StatementParameters parameters, QueryParser query, ExpressionParser expressions) {
-        this.in = in;
-        this.parameters = parameters;
-        this.query = query;
-        this.expressions = expressions;
-    }
 
     /** Whether a call starts at the next token. */
     boolean isNext() {

@@ -3,7 +3,6 @@ package org.axialcube.internal.sql.parser;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
@@ -25,16 +24,7 @@ public final class DistinctOn {
     static void set(SqlSelect select, List<SqlNode> keys) {
         SqlParserPos at = select.getParserPosition();
         select.setOrderBy(Nodes.list(keys, at));
-        SqlWindow count = SqlWindow.create(
-                Nodes.name(Integer.toString(keys.size()), at),
-                null,
-                SqlNodeList.EMPTY,
-                SqlNodeList.EMPTY,
-                SqlLiteral.createBoolean(false, at),
-                null,
-                null,
-                null,
-                at);
+        SqlWindow count = Nodes.window(Nodes.name(Integer.toString(keys.size()), at), null, at);
         select.setOperand(WINDOW_CLAUSE, Nodes.list(List.of(count), at));
     }
 

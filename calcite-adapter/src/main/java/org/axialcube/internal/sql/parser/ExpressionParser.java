@@ -36,13 +36,15 @@ final class ExpressionParser {
 
     private final TokenStream in;
     private final StatementParameters parameters;
+    private final QueryParser query;
     private final OperandParser operands;
     private boolean inCondition;
 
     ExpressionParser(TokenStream in, StatementParameters parameters, QueryParser query) {
         this.in = in;
         this.parameters = parameters;
-        this.operands = new OperandParser(in, parameters, query, this);
+        this.query = query;
+        this.operands = new OperandParser(in, parameters, query, this, new CallParser(in, parameters, query, this));
     }
 
     SqlNode expression() {
@@ -194,7 +196,7 @@ final class ExpressionParser {
                 default -> SqlKind.GREATER_THAN_OR_EQUAL;
             };
             return (all ? SqlStdOperatorTable.all(kind) : SqlStdOperatorTable.some(kind))
-                    .createCall(subject.getParserPosition(), subject, operands.subquery());
+                    .createCall(subject.getParserPosition(), subject, query.subquery());
         }
         List<SqlNode> values = in.listInParentheses(() -> in.peek().is("array") ? choice() : expression());
         if (in.dialect().postgres() && values.size() == 1 && !(values.get(0) instanceof SqlNumericLiteral)) {
@@ -228,7 +230,7 @@ final class ExpressionParser {
             case "between" -> between(subject);
             case "in" ->
                 QueryParser.startsSubquery(in, 0)
-                        ? SqlStdOperatorTable.IN.createCall(subject.getParserPosition(), subject, operands.subquery())
+                        ? SqlStdOperatorTable.IN.createCall(subject.getParserPosition(), subject, query.subquery())
                         : Predicates.in(subject, in.listInParentheses(this::choice));
             case "similar" -> throw in.unsupported(keyword, "SIMILAR TO is not supported. Use ~ or LIKE.");
             default -> like(subject, "$" + keyword.key());

@@ -58,7 +58,7 @@ final class FromParser {
 
     private SqlNode joins(SqlNode start) {
         SqlNode left = start;
-        while (startsJoin()) {
+        while (in.peek().is("join", "inner", "left", "right", "full", "cross", "natural")) {
             boolean natural = in.accept("natural");
             JoinType type = joinType();
             Token place = in.peek();
@@ -71,10 +71,6 @@ final class FromParser {
             left = join(left, type, natural, right, condition);
         }
         return left;
-    }
-
-    private boolean startsJoin() {
-        return in.peek().is("join", "inner", "left", "right", "full", "cross", "natural");
     }
 
     private JoinType joinType() {

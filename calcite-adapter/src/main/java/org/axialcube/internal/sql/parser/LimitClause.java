@@ -1,8 +1,12 @@
 package org.axialcube.internal.sql.parser;
 
+import java.util.List;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNumericLiteral;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
 /** Parses LIMIT, OFFSET and FETCH, in either order. */
@@ -17,18 +21,8 @@ final class LimitClause {
         this.expressions = expressions;
     }
 
-    @Nullable
-    SqlNode offset() {
-        return offset;
-    }
-
-    @Nullable
-    SqlNode count() {
-        return count;
-    }
-
-    /** Reads the clauses that come next, which may be in the braces of a JDBC escape. Says whether they leave out any row. */
-    boolean read() {
+    /** Reads the clauses that come next, which may be in the braces of a JDBC escape. Gives a query with them and its order. */
+    SqlNode applyTo(SqlNode body, List<SqlNode> order) {
         boolean braced = in.peek(1).is("limit") && in.accept("{");
         readOffset();
         readCount();
@@ -37,7 +31,13 @@ final class LimitClause {
             in.expect("}");
             readOffset();
         }
-        return offset != null || count != null;
+        if (offset == null && count == null && order.isEmpty()) {
+            return body;
+        }
+        SqlParserPos at = body.getParserPosition();
+        return body instanceof SqlSelect select && DistinctOn.addOrder(select, order, offset, count)
+                ? select
+                : new SqlOrderBy(at, body, Nodes.list(order, at), offset, count);
     }
 
     private void readOffset() {

@@ -13,6 +13,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.axialcube.internal.value.Lists;
@@ -95,5 +96,11 @@ public final class Nodes {
 
     public static SqlSelect selectAll(SqlNode from) {
         return select(List.of(SqlIdentifier.star(from.getParserPosition())), from, from.getParserPosition());
+    }
+
+    /** A window with no clause yet. It may have a name of its own, and that of a window which it extends. */
+    static SqlWindow window(@Nullable SqlIdentifier name, @Nullable SqlIdentifier base, SqlParserPos at) {
+        SqlLiteral isRows = SqlLiteral.createBoolean(false, at);
+        return SqlWindow.create(name, base, SqlNodeList.EMPTY, SqlNodeList.EMPTY, isRows, null, null, null, at);
     }
 }

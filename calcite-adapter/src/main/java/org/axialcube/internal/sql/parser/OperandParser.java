@@ -12,26 +12,17 @@ import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.ValueText;
 
 /** Parses what operators join: literals, parameters, columns, calls, CASE and whatever is in parentheses. */
-final class OperandParser {
+record OperandParser(
+        TokenStream in,
+        StatementParameters parameters,
+        QueryParser query,
+        ExpressionParser expressions,
+        CallParser calls) {
     private static final Set<String> INTERVAL_UNITS =
             Set.of("year", "quarter", "month", "week", "day", "hour", "minute", "second", "millisecond", "microsecond");
 
     /** The collations that compare by code point, as all text here does. */
     private static final Set<String> PLAIN_COLLATIONS = Set.of("default", "c", "posix", "ucs_basic");
-
-    private final TokenStream in;
-    private final StatementParameters parameters;
-    private final QueryParser query;
-    private final ExpressionParser expressions;
-    private final CallParser calls;
-
-    OperandParser(TokenStream in, StatementParameters parameters, QueryParser query, ExpressionParser expressions) {
-        this.in = in;
-        this.parameters = parameters;
-        this.query = query;
-        this.expressions = expressions;
-        this.calls = new CallParser(in, parameters, query, expressions);
-    }
 
     /** Reads an operand with its casts, subscripts and collation. */
     SqlNode operand() {
@@ -55,11 +46,6 @@ final class OperandParser {
                 return value;
             }
         }
-    }
-
-    /** Reads a query in parentheses. */
-    SqlNode subquery() {
-        return query.subquery();
     }
 
     /** Refuses syntax that only the server's catalog has a meaning for. */
@@ -93,7 +79,7 @@ final class OperandParser {
 
     private SqlNode parenthesized() {
         if (QueryParser.startsSubquery(in, 0)) {
-            return subquery();
+            return query.subquery();
         }
         SqlParserPos at = Nodes.at(in.peek());
         List<SqlNode> values = in.listInParentheses(expressions::expression);
@@ -121,7 +107,7 @@ final class OperandParser {
             return interval(at);
         }
         if (in.peek(1).is("(") && in.accept("exists")) {
-            return SqlStdOperatorTable.EXISTS.createCall(at, subquery());
+            return SqlStdOperatorTable.EXISTS.createCall(at, query.subquery());
         }
         if (in.peek(1).is("(") && in.accept("row")) {
             return SqlStdOperatorTable.ROW.createCall(at, in.listInParentheses(expressions::expression));
@@ -204,7 +190,7 @@ final class OperandParser {
 
     private SqlNode array(SqlParserPos at, boolean compared) {
         if (!in.accept("[")) {
-            return Nodes.call("$array_of_rows", at, List.of(subquery()));
+            return Nodes.call("$array_of_rows", at, List.of(query.subquery()));
         }
         List<SqlNode> elements =
                 in.peek().is("]") ? List.of() : in.list(compared ? expressions::choice : expressions::expression);

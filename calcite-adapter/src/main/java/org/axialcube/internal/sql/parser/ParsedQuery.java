@@ -7,8 +7,21 @@ import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlNode;
 import org.axialcube.internal.compute.expression.Expr;
 
-/** A query that has been parsed. It is immutable, so it can be planned any number of times, by any thread. */
-public final class ParsedQuery {
+/**
+ * A query that has been parsed. It is immutable, so it can be planned any number of times, by any thread.
+ *
+ * @param constants the constants of its conditions
+ * @param tree gives its syntax tree, which must not be changed
+ * @param parameterCount how many values it must be given
+ * @param shape a key that is equal for queries which differ only in their layout, their comments and their constants
+ */
+public record ParsedQuery(
+        SqlSource source,
+        Outline outline,
+        List<Expr.Literal> constants,
+        Supplier<SqlNode> tree,
+        int parameterCount,
+        Object shape) {
     /** What to do with the query. */
     public enum Mode {
         RUN,
@@ -24,65 +37,16 @@ public final class ParsedQuery {
      */
     record Outline(Mode mode, String shape, List<Parameter> parameters, Set<String> names) {}
 
-    private final SqlSource source;
-    private final Outline outline;
-    private final List<Expr.Literal> constants;
-    private final Supplier<SqlNode> tree;
-    private final int parameterCount;
-    private final Object shape;
-
     ParsedQuery(SqlSource source, Outline outline, List<Expr.Literal> constants, Supplier<SqlNode> tree) {
         this(source, outline, constants, tree, outline.parameters().size(), outline.shape());
-    }
-
-    private ParsedQuery(
-            SqlSource source,
-            Outline outline,
-            List<Expr.Literal> constants,
-            Supplier<SqlNode> tree,
-            int parameterCount,
-            Object shape) {
-        this.source = source;
-        this.outline = outline;
-        this.constants = constants;
-        this.tree = tree;
-        this.parameterCount = parameterCount;
-        this.shape = shape;
-    }
-
-    public SqlSource source() {
-        return source;
     }
 
     public Mode mode() {
         return outline.mode();
     }
 
-    Outline outline() {
-        return outline;
-    }
-
-    SqlNode tree() {
-        return tree.get();
-    }
-
-    /** How many values it must be given. */
-    public int parameterCount() {
-        return parameterCount;
-    }
-
-    /** The constants of its conditions. */
-    public List<Expr.Literal> constants() {
-        return constants;
-    }
-
     public Set<String> names() {
         return outline.names();
-    }
-
-    /** A key that is equal for queries which differ only in their layout, their comments and their {@link #constants}. */
-    public Object shape() {
-        return shape;
     }
 
     /**

@@ -6,7 +6,6 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSelectKeyword;
 import org.apache.calcite.sql.SqlWith;
@@ -268,15 +267,8 @@ final class QueryParser {
     }
 
     private SqlNode ordered(SqlNode body) {
-        SqlParserPos at = body.getParserPosition();
         List<SqlNode> keys = in.acceptAll("order", "by") ? in.list(this::orderKey) : List.of();
         windows.resolve();
-        LimitClause limit = new LimitClause(in, expressions);
-        if (!limit.read() && keys.isEmpty()) {
-            return body;
-        }
-        return body instanceof SqlSelect select && DistinctOn.addOrder(select, keys, limit.offset(), limit.count())
-                ? select
-                : new SqlOrderBy(at, body, Nodes.list(keys, at), limit.offset(), limit.count());
+        return new LimitClause(in, expressions).applyTo(body, keys);
     }
 }

@@ -14,17 +14,9 @@ import org.axialcube.internal.value.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the statements that are about a connection: its transaction, its settings, its cursors, and COPY. */
-final class SessionStatementParser {
+record SessionStatementParser(TokenStream in, StatementParser parent) {
     private static final List<String> ISOLATION_LEVELS =
             List.of("serializable", "repeatable read", "read committed", "read uncommitted");
-
-    private final TokenStream in;
-    private final StatementParser statement;
-
-    SessionStatementParser(TokenStream in, StatementParser statement) {
-        this.in = in;
-        this.statement = statement;
-    }
 
     ParsedStatement statement() {
         Token verb = in.take();
@@ -54,7 +46,7 @@ final class SessionStatementParser {
                 in.take().is("all") && verb.is("discard")
                         ? new ParsedStatement.DiscardAll()
                         : new ParsedStatement.NoOp(tag);
-            default -> throw statement.expectedQuery(verb);
+            default -> throw parent.expectedQuery(verb);
         };
     }
 
@@ -161,7 +153,7 @@ final class SessionStatementParser {
         boolean held = in.acceptAll("with", "hold");
         in.acceptAll("without", "hold");
         in.expect("for");
-        return new ParsedStatement.Declare(name, held, statement.query());
+        return new ParsedStatement.Declare(name, held, parent.query());
     }
 
     private ParsedStatement fetch(boolean sendsRows) {
@@ -180,9 +172,9 @@ final class SessionStatementParser {
     }
 
     private ParsedStatement copy(Token verb) {
-        ParsedQuery query = in.peek().is("(") ? in.inParentheses(statement::query) : tableQuery();
+        ParsedQuery query = in.peek().is("(") ? in.inParentheses(parent::query) : tableQuery();
         if (in.peek().is("from")) {
-            return statement.unsupportedWrite(verb);
+            return parent.unsupportedWrite(verb);
         }
         if (!in.acceptAll("to", "stdout")) {
             throw in.unsupported(in.peek(), "COPY can only write a table or a query TO STDOUT. In psql, use \\copy.");
@@ -197,7 +189,7 @@ final class SessionStatementParser {
         SqlSelect select = in.peek().is("(")
                 ? Nodes.select(in.listInParentheses(() -> Nodes.name(in.label(), at)), table, at)
                 : Nodes.selectAll(table);
-        return statement.finish(select, ParsedQuery.Mode.RUN, "");
+        return parent.finish(select, ParsedQuery.Mode.RUN, "");
     }
 
     /** Reads the options of COPY, in today's form or in the older one that has no commas. */

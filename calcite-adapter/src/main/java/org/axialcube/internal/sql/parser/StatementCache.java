@@ -21,8 +21,7 @@ public final class StatementCache {
         }
     }
 
-    private final LruCache<Integer, List<Entry>> byFingerprint =
-            new LruCache<>(alike -> alike.stream().mapToInt(Entry::length).sum());
+    private final LruCache<Integer, List<Entry>> byFingerprint = new LruCache<>();
 
     /** The statements of a text, which semicolons separate. */
     public List<ParsedStatement> parse(String sql, Dialect dialect) {
@@ -34,7 +33,7 @@ public final class StatementCache {
             List<Expr.Literal> constants = alike.get(i).serves(dialect) ? template.match(source) : null;
             if (constants != null) {
                 Supplier<SqlNode> tree = new Lazy<>(
-                        () -> StatementParser.parseQuery(sql, dialect).tree());
+                        () -> StatementParser.parseQuery(sql, dialect).tree().get());
                 return List.of(new ParsedStatement.Query(new ParsedQuery(source, template.outline(), constants, tree)));
             }
         }
@@ -44,8 +43,11 @@ public final class StatementCache {
                 ? QueryTemplate.of(query.query(), parsers.get(0).slots())
                 : null;
         if (template != null) {
-            List<Entry> kept = alike.subList(0, Math.min(alike.size(), MAX_ALIKE - 1));
-            byFingerprint.put(fingerprint, Lists.concat(List.of(new Entry(dialect, template, sql.length())), kept));
+            List<Entry> kept = Lists.concat(
+                    List.of(new Entry(dialect, template, sql.length())),
+                    alike.subList(0, Math.min(alike.size(), MAX_ALIKE - 1)));
+            byFingerprint.put(
+                    fingerprint, kept, kept.stream().mapToInt(Entry::length).sum());
         }
         return statements;
     }

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.axialcube.internal.error.ErrorCode;
@@ -93,16 +92,7 @@ final class WindowParser {
 
     private SqlWindow window(Token first, @Nullable String base) {
         SqlParserPos at = Nodes.at(first);
-        SqlWindow window = SqlWindow.create(
-                null,
-                base == null ? null : Nodes.name(base, at),
-                SqlNodeList.EMPTY,
-                SqlNodeList.EMPTY,
-                SqlLiteral.createBoolean(false, at),
-                null,
-                null,
-                null,
-                at);
+        SqlWindow window = Nodes.window(null, base == null ? null : Nodes.name(base, at), at);
         if (base != null) {
             unresolved.add(window);
         }

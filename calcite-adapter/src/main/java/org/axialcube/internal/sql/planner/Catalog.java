@@ -23,6 +23,7 @@ import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.sql.parser.Dialect;
+import org.axialcube.internal.sql.parser.LruCache;
 import org.axialcube.internal.sql.parser.ParsedQuery;
 import org.axialcube.internal.sql.parser.StatementParser;
 import org.axialcube.internal.sql.validator.CalciteTypes;
@@ -38,7 +39,7 @@ public final class Catalog {
     private final RelDataTypeFactory types = CalciteTypes.newFactory();
     private final Map<String, PlannedTable> tables = new ConcurrentHashMap<>();
     private final CalciteCatalogReader reader;
-    private final PlanCache plans = new PlanCache();
+    private final LruCache<PlanKey, PlannedQuery> plans = new LruCache<>();
     private final Set<String> viewsBeingPlanned = new HashSet<>();
 
     /** The catalog serves any snapshot that has the same model as this one. */
@@ -117,7 +118,8 @@ public final class Catalog {
         return extensions;
     }
 
-    PlanCache plans() {
+    /** The plans of this model. No result is ever cached. */
+    LruCache<PlanKey, PlannedQuery> plans() {
         return plans;
     }
 

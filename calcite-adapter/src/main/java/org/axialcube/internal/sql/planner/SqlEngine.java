@@ -82,7 +82,7 @@ public final class SqlEngine {
             Catalog catalog,
             Snapshot snapshot) {
         List<@Nullable Type> types = types(values);
-        PlanCache.Key key = new PlanCache.Key(query.shape(), types, fixed);
+        PlanKey key = new PlanKey(query.shape(), types, fixed);
         PlannedQuery planned = catalog.plans().get(key);
         if (planned == null) {
             planned = new Planner(catalog, snapshot, query, types).plan();

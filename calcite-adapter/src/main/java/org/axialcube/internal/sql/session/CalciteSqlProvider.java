@@ -15,6 +15,6 @@ public final class CalciteSqlProvider implements SqlProvider {
 
     @Override
     public CubeQuery selecting(Store store, Snapshot snapshot, String table, String condition) {
-        return DmlPlan.selecting(store, snapshot, table, condition);
+        return DmlPlan.selecting(store, snapshot, table, table, condition);
     }
 }

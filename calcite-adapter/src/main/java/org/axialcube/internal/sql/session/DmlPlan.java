@@ -64,12 +64,7 @@ public final class DmlPlan {
         }
     }
 
-    /** Plans the query of a table's rows for which a condition holds. */
-    public static CubeQuery selecting(Store store, Snapshot state, String table, String condition) {
-        return selecting(store, state, table, table, condition);
-    }
-
-    /** The same, where the condition knows the table by an alias. */
+    /** Plans the query of a table's rows for which a condition holds. The condition knows the table by an alias. */
     static CubeQuery selecting(Store store, Snapshot state, String table, String alias, String condition) {
         ParsedStatement.Dml delete = StatementParser.parseDeletion(table, alias, condition);
         if (!delete.parameters().isEmpty()) {

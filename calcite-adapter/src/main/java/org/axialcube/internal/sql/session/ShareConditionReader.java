@@ -33,7 +33,7 @@ public record ShareConditionReader(Store host) implements Sharing.ConditionParse
         for (TableSpec table : snapshot.model().tables()) {
             if (table.columnNames().stream().anyMatch(name -> term.names().contains(name.toLowerCase(Locale.ROOT)))) {
                 try {
-                    queries.add(DmlPlan.selecting(host, snapshot, table.name(), term.text()));
+                    queries.add(DmlPlan.selecting(host, snapshot, table.name(), table.name(), term.text()));
                 } catch (AxialException e) {
                     failures.add(" Of " + table.name() + ": " + e.getMessage());
                 }
