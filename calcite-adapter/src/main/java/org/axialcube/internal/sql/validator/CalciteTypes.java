@@ -19,6 +19,7 @@ import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeMappingRule;
@@ -176,16 +177,13 @@ public final class CalciteTypes {
         if (calciteType.getSqlTypeName() == SqlTypeName.NULL || calciteType.getSqlTypeName() == SqlTypeName.UNKNOWN) {
             return Expr.nullOf(type);
         }
-        if (binding instanceof SqlCallBinding call
-                && call.getCall().operand(index) instanceof SqlLiteral literal
-                && (type.isText() || type.isInteger())) {
+        SqlNode written =
+                binding instanceof SqlCallBinding call ? call.getCall().operand(index) : null;
+        if (written instanceof SqlLiteral literal && (type.isText() || type.isInteger())) {
             return new Expr.Literal(
                     type,
                     literal.getValue() == null ? null : Conversion.exact(type, requireNonNull(literal.toValue())));
         }
-        if (binding instanceof SqlCallBinding call && call.getCall().operand(index) instanceof SqlDynamicParam) {
-            return new Expr.Parameter(index, type);
-        }
-        return new Expr.Field(index, type);
+        return written instanceof SqlDynamicParam ? new Expr.Parameter(index, type) : new Expr.Field(index, type);
     }
 }

@@ -1,11 +1,7 @@
 package org.axialcube.internal.sql.validator;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -25,17 +21,8 @@ import org.axialcube.internal.sql.parser.Nodes;
 
 /** Replaces each call by name in a parsed query with a call of the engine's function, aggregate or window function. */
 final class CallResolver {
-    private static final Map<String, SqlOperator> OPERATORS = operators();
 
     private CallResolver() {}
-
-    private static Map<String, SqlOperator> operators() {
-        Map<String, SqlOperator> all = new HashMap<>();
-        Functions.names()
-                .forEach(name -> all.put(name, new EngineFunction(name, arguments -> Functions.call(name, arguments))));
-        all.put("grouping", SqlStdOperatorTable.GROUPING);
-        return Map.copyOf(all);
-    }
 
     /** Resolves the outermost operator of a call. A function of the extensions comes before one of the engine's own. */
     static SqlCall resolve(SqlCall call, CatalogExtensions extensions) {
@@ -47,18 +34,28 @@ final class CallResolver {
             return call;
         }
         Function<List<Expr>, Expr> extension = extensions.functions().get(name);
-        SqlOperator operator = extension != null
-                ? new EngineFunction(name, extension)
-                : Aggregates.names().contains(name) || WindowFunctions.names().contains(name)
-                        ? new EngineAggregate(name)
-                        : OPERATORS.get(name);
-        if (operator == null) {
-            throw new LocatedException(call, ErrorCode.NO_FUNCTION.of("there is no function " + name + "."));
-        }
+        SqlOperator operator = extension != null ? new EngineFunction(name, extension) : builtIn(name, call);
         return operator.createCall(
                 call.getFunctionQuantifier(),
                 call.getParserPosition(),
                 name.equals("count") && countsRows(call) ? List.of() : call.getOperandList());
+    }
+
+    private static SqlOperator builtIn(String name, SqlCall call) {
+        if (Aggregates.names().contains(name) || WindowFunctions.names().contains(name)) {
+            return new EngineAggregate(name);
+        }
+        if (name.equals("grouping")) {
+            return SqlStdOperatorTable.GROUPING;
+        }
+        if (Functions.names().contains(name)) {
+            return scalar(name);
+        }
+        throw new LocatedException(call, ErrorCode.NO_FUNCTION.of("there is no function " + name + "."));
+    }
+
+    private static SqlOperator scalar(String name) {
+        return new EngineFunction(name, arguments -> Functions.call(name, arguments));
     }
 
     private static boolean countsRows(SqlCall count) {
@@ -74,7 +71,7 @@ final class CallResolver {
 
     /** A call of one of the engine's scalar functions. */
     static SqlCall named(String name, SqlParserPos at, List<SqlNode> operands) {
-        return requireNonNull(OPERATORS.get(name)).createCall(at, operands);
+        return scalar(name).createCall(at, operands);
     }
 
     /** An aggregate ignores a row whose first argument is NULL, so a FILTER is a CASE around that argument. */

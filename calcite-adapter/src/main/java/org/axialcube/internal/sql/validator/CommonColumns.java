@@ -17,31 +17,25 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.sql.parser.LocatedException;
+import org.axialcube.internal.sql.parser.Nodes;
 import org.axialcube.internal.value.Lists;
 
 /**
  * Rewrites a query's {@code USING} and {@code NATURAL} joins as {@code ON} joins, and each mention of a shared column
  * as the side that supplies it. Calcite's own handling goes wrong when three tables share a column.
  */
-final class CommonColumns {
+record CommonColumns(SqlValidator validator) {
     private static final int NATURAL = 1;
     private static final int CONDITION_TYPE = 4;
     private static final int CONDITION = 5;
 
     /** A column of a FROM clause. It is {@code shared} if a join has made it of two. */
     private record FromColumn(String name, SqlNode value, boolean shared) {}
-
-    private final SqlValidator validator;
-
-    CommonColumns(SqlValidator validator) {
-        this.validator = validator;
-    }
 
     void rewrite(SqlSelect select) {
         SqlNode from = select.getFrom();
@@ -174,7 +168,6 @@ final class CommonColumns {
     }
 
     private static SqlNode named(SqlNode value, String name) {
-        return SqlStdOperatorTable.AS.createCall(
-                value.getParserPosition(), SqlNode.clone(value), new SqlIdentifier(name, value.getParserPosition()));
+        return Nodes.as(SqlNode.clone(value), List.of(name));
     }
 }

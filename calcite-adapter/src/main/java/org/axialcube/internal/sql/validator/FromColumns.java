@@ -39,6 +39,7 @@ final class FromColumns {
 
     private final SqlSelect select;
     private final List<Column> columns = new ArrayList<>();
+    private final List<SqlJoin> joins = new ArrayList<>();
 
     /** The key of each table that is a dimension. */
     private final Set<Column> keys = new HashSet<>();
@@ -52,6 +53,7 @@ final class FromColumns {
         if (from instanceof SqlJoin join) {
             addTables(join.getLeft(), validator);
             addTables(join.getRight(), validator);
+            joins.add(join);
             return;
         }
         String alias = requireNonNull(SqlValidatorUtil.alias(from));
@@ -89,9 +91,8 @@ final class FromColumns {
 
     /** The dimensions that have one row for each combination of some columns, because those decide their keys. */
     Set<String> tablesDeterminedBy(Set<Column> given) {
-        List<Dependency> dependencies = new ArrayList<>();
-        addEqualities(select.getWhere(), dependencies);
-        addJoins(select.getFrom(), dependencies);
+        List<Dependency> dependencies = equalities(select.getWhere());
+        joins.forEach(join -> dependencies.addAll(dependenciesOf(join)));
         Set<Column> known = new HashSet<>(given);
         Set<String> tables = new HashSet<>();
         for (int before = -1; known.size() > before; ) {
@@ -103,29 +104,22 @@ final class FromColumns {
         return tables;
     }
 
-    private void addJoins(@Nullable SqlNode node, List<Dependency> dependencies) {
-        if (!(node instanceof SqlJoin join)) {
-            return;
-        }
-        addJoins(join.getLeft(), dependencies);
-        addJoins(join.getRight(), dependencies);
-        if (join.getJoinType() == JoinType.INNER) {
-            addEqualities(join.getCondition(), dependencies);
-        } else if (join.getJoinType() == JoinType.LEFT
+    private List<Dependency> dependenciesOf(SqlJoin join) {
+        if (join.getJoinType() == JoinType.LEFT
                 && SqlUtil.stripAs(join.getRight()) instanceof SqlIdentifier
                 && conjuncts(join.getCondition()).size() == 1) {
             // Any other term, or a lateral subquery, could leave some of a group's rows without a match.
-            List<Dependency> both = new ArrayList<>();
-            addEqualities(join.getCondition(), both);
             String right = SqlValidatorUtil.alias(join.getRight());
-            both.stream()
+            return equalities(join.getCondition()).stream()
                     .filter(each -> each.to().table().equals(right)
                             && !each.from().table().equals(right))
-                    .forEach(dependencies::add);
+                    .toList();
         }
+        return join.getJoinType() == JoinType.INNER ? equalities(join.getCondition()) : List.of();
     }
 
-    private void addEqualities(@Nullable SqlNode condition, List<Dependency> dependencies) {
+    private List<Dependency> equalities(@Nullable SqlNode condition) {
+        List<Dependency> dependencies = new ArrayList<>();
         for (SqlNode term : conjuncts(condition)) {
             if (term instanceof SqlCall call && call.getOperator().getName().equals("=")) {
                 Column left = column(call.operand(0));
@@ -135,6 +129,7 @@ final class FromColumns {
                 }
             }
         }
+        return dependencies;
     }
 
     private static List<SqlNode> conjuncts(@Nullable SqlNode condition) {

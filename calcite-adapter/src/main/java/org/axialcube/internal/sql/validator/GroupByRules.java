@@ -2,16 +2,17 @@ package org.axialcube.internal.sql.validator;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlCall;
@@ -32,18 +33,11 @@ import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** The rules of GROUP BY that Calcite lacks. They are applied to one SELECT once its FROM has been validated. */
-final class GroupByRules {
-    private final SqlSelect select;
-    private final FromColumns from;
-
-    GroupByRules(SqlSelect select, FromColumns from) {
-        this.select = select;
-        this.from = from;
-    }
+record GroupByRules(SqlSelect select, FromColumns from) {
 
     /** The SELECT's keys, with those that it only implies. */
     List<SqlNode> keys(SqlNodeList written) {
-        expressions().forEach(expression -> forEachCall(expression, this::expandAliasesInGrouping));
+        calls().forEach(this::expandAliasesInGrouping);
         if (written.size() == 1 && written.get(0) instanceof SqlLiteral all && all.getValue() == SqlSelectKeyword.ALL) {
             return items().filter(this::isKeyOfAll).toList();
         }
@@ -64,9 +58,11 @@ final class GroupByRules {
                         : Stream.of(SqlUtil.stripAs(item)));
     }
 
-    /** Whatever is computed for each group. */
-    private Stream<SqlNode> expressions() {
-        return Stream.concat(items(), laterClauses());
+    /** The calls in whatever is computed for each group. */
+    private List<SqlCall> calls() {
+        return Stream.concat(items(), laterClauses())
+                .flatMap(GroupByRules::callsIn)
+                .toList();
     }
 
     private Stream<SqlNode> laterClauses() {
@@ -98,24 +94,20 @@ final class GroupByRules {
     }
 
     private static boolean hasAggregate(SqlNode expression) {
-        List<SqlCall> calls = new ArrayList<>();
-        forEachCall(expression, calls::add);
-        return calls.stream().anyMatch(call -> call.getOperator().isAggregator());
+        return callsIn(expression).anyMatch(call -> call.getOperator().isAggregator());
     }
 
     /** GROUP BY ALL takes each item that uses a column, and has no aggregate or window. */
     private boolean isKeyOfAll(SqlNode item) {
-        List<SqlNode> names = new ArrayList<>();
-        forEachPart(
-                item,
-                part -> names.addAll(part instanceof SqlIdentifier ? List.of(part) : outerNames(part)),
-                call -> true);
-        return !names.isEmpty() && !hasAggregate(item);
+        return !hasAggregate(item)
+                && parts(item)
+                        .anyMatch(part -> part instanceof SqlIdentifier
+                                || !outerNames(part).isEmpty());
     }
 
     /** The names in a subquery that may be of this query's columns. There are none in any other node. */
-    private List<SqlNode> outerNames(SqlNode node) {
-        List<SqlNode> names = new ArrayList<>();
+    private List<SqlIdentifier> outerNames(SqlNode node) {
+        List<SqlIdentifier> names = new ArrayList<>();
         if (node.isA(SqlKind.QUERY)) {
             node.accept(new SqlBasicVisitor<@Nullable Void>() {
                 @Override
@@ -144,11 +136,9 @@ final class GroupByRules {
         // A column that is in some grouping sets alone is NULL in the others, and must stay so.
         keys.stream()
                 .filter(key -> key.isA(EnumSet.of(SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.GROUPING_SETS)))
-                .forEach(sets -> forEachPart(
-                        sets,
-                        part -> columnsIn(unaliased(atPosition(part)), List.of())
-                                .forEach(each -> grouped.add(from.column(each))),
-                        call -> true));
+                .flatMap(GroupByRules::parts)
+                .flatMap(part -> columnsIn(unaliased(atPosition(part)), List.of()).stream())
+                .forEach(name -> grouped.add(from.column(name)));
         Stream<SqlNode> selected = items().flatMap(item -> columnsIn(item, keys).stream());
         // In the later clauses, a name that is an alias too stays an alias.
         Stream<SqlNode> others = laterClauses()
@@ -163,21 +153,17 @@ final class GroupByRules {
     }
 
     /** The calls that have a key's value in another type, as <code>{fn year(d)}</code> has that of {@code year(d)}. */
-    private List<SqlNode> otherSpellings(List<SqlNode> keys) {
-        List<SqlNode> found = new ArrayList<>();
-        expressions()
-                .forEach(expression -> forEachCall(expression, call -> {
-                    if (keys.stream()
-                            .anyMatch(key -> key instanceof SqlCall other
-                                    && EscapeFunctions.agree(
-                                            call.getOperator().getName(),
-                                            other.getOperator().getName())
-                                    && SqlNode.equalDeep(
-                                            call.getOperandList(), other.getOperandList(), Litmus.IGNORE))) {
-                        found.add(call);
-                    }
-                }));
-        return found;
+    private List<SqlCall> otherSpellings(List<SqlNode> keys) {
+        return calls().stream()
+                .filter(call -> keys.stream().anyMatch(key -> isOtherSpelling(call, key)))
+                .toList();
+    }
+
+    private static boolean isOtherSpelling(SqlCall call, SqlNode key) {
+        return key instanceof SqlCall other
+                && EscapeFunctions.agree(
+                        call.getOperator().getName(), other.getOperator().getName())
+                && SqlNode.equalDeep(call.getOperandList(), other.getOperandList(), Litmus.IGNORE);
     }
 
     private SqlNode atPosition(SqlNode key) {
@@ -189,50 +175,35 @@ final class GroupByRules {
 
     /** The names of the columns that an expression uses outside any aggregate, and outside some keys. */
     private List<SqlNode> columnsIn(SqlNode expression, List<SqlNode> keys) {
-        List<SqlNode> names = new ArrayList<>();
-        Set<SqlNode> windowed = Collections.newSetFromMap(new IdentityHashMap<>());
-        forEachPart(
-                expression,
-                part -> {
-                    if (from.column(part) != null) {
-                        names.add(part);
-                    }
-                    // A bare name in a subquery is more likely one of its own columns.
-                    outerNames(part).stream()
-                            .filter(name -> !((SqlIdentifier) name).isSimple())
-                            .forEach(names::add);
-                    if (part.getKind() == SqlKind.OVER || part.getKind() == SqlKind.IGNORE_NULLS) {
-                        windowed.add(((SqlCall) part).operand(0));
-                    }
-                },
-                call -> (!call.getOperator().isAggregator() || windowed.contains(call))
-                        && keys.stream().noneMatch(key -> key.equalsDeep(call, Litmus.IGNORE)));
-        return names;
+        Set<SqlNode> windowed = Sets.newIdentityHashSet();
+        callsIn(expression)
+                .filter(call -> call.getKind() == SqlKind.OVER || call.getKind() == SqlKind.IGNORE_NULLS)
+                .forEach(call -> windowed.add(call.operand(0)));
+        Predicate<SqlCall> entered = call -> (!call.getOperator().isAggregator() || windowed.contains(call))
+                && keys.stream().noneMatch(key -> key.equalsDeep(call, Litmus.IGNORE));
+        // A bare name in a subquery is more likely one of its own columns.
+        return parts(expression, entered)
+                .flatMap(part -> from.column(part) != null
+                        ? Stream.of(part)
+                        : outerNames(part).stream().filter(name -> !name.isSimple()))
+                .toList();
     }
 
-    private static void forEachCall(SqlNode expression, Consumer<SqlCall> action) {
-        forEachPart(
-                expression,
-                part -> {
-                    if (part instanceof SqlCall call) {
-                        action.accept(call);
-                    }
-                },
-                call -> true);
+    private static Stream<SqlCall> callsIn(SqlNode expression) {
+        return parts(expression).filter(SqlCall.class::isInstance).map(SqlCall.class::cast);
     }
 
-    /** Visits an expression and its parts, but not those of a subquery, nor of a call that fails a test. */
-    static void forEachPart(SqlNode node, Consumer<SqlNode> action, Predicate<SqlCall> entered) {
-        action.accept(node);
-        List<SqlNode> parts = node instanceof SqlNodeList list
-                ? list
-                : node instanceof SqlCall call && !call.isA(SqlKind.QUERY) && entered.test(call)
-                        ? call.getOperandList()
-                        : List.of();
-        for (SqlNode part : parts) {
-            if (part != null) {
-                forEachPart(part, action, entered);
-            }
-        }
+    /** An expression and its parts, but not those of a subquery. */
+    static Stream<SqlNode> parts(SqlNode expression) {
+        return parts(expression, call -> true);
+    }
+
+    /** The same, without the parts of a call that fails a test. */
+    private static Stream<SqlNode> parts(SqlNode expression, Predicate<SqlCall> entered) {
+        Traverser<SqlNode> tree =
+                Traverser.forTree(node -> node instanceof SqlCall call && !call.isA(SqlKind.QUERY) && entered.test(call)
+                        ? Iterables.filter(call.getOperandList(), Objects::nonNull)
+                        : node instanceof SqlNodeList list ? list : List.of());
+        return Streams.stream(tree.depthFirstPreOrder(expression));
     }
 }

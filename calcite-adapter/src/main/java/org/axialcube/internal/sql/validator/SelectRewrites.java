@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Objects;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -15,9 +14,9 @@ import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.axialcube.internal.compute.function.Aggregates;
+import org.axialcube.internal.sql.parser.Nodes;
 import org.axialcube.internal.value.Lists;
 
 /** Changes to the shape of a parsed query, for PostgreSQL's rules that Calcite lacks. */
@@ -87,27 +86,17 @@ final class SelectRewrites {
      * Calcite cannot match a window in ORDER BY to the same one in a DISTINCT list, so the order goes around the query.
      */
     private static SqlNode orderOutside(SqlOrderBy ordered, SqlSelect select) {
-        SqlParserPos at = ordered.getParserPosition();
+
         boolean byOutputs = ordered.orderList.stream()
                 .map(CommonColumns::sortValue)
                 .allMatch(key -> key instanceof SqlLiteral || CommonColumns.namesOutput(key, select.getSelectList()));
         if (!byOutputs) {
             return ordered;
         }
-        SqlNodeList star = new SqlNodeList(List.of(SqlIdentifier.star(at)), at);
-        return new SqlSelect(
-                at,
-                null,
-                star,
-                select,
-                null,
-                null,
-                null,
-                null,
-                null,
-                ordered.orderList,
-                ordered.offset,
-                ordered.fetch,
-                null);
+        SqlSelect outer = Nodes.selectAll(select);
+        outer.setOrderBy(ordered.orderList);
+        outer.setOffset(ordered.offset);
+        outer.setFetch(ordered.fetch);
+        return outer;
     }
 }

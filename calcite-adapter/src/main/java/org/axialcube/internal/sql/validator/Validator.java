@@ -204,7 +204,7 @@ public final class Validator extends SqlValidatorImpl {
         if (count instanceof SqlDynamicParam parameter) {
             expect(parameter, Type.BIGINT);
         } else if (count instanceof SqlCall call) {
-            GroupByRules.forEachPart(call, Validator::requireConstant, part -> true);
+            GroupByRules.parts(call).forEach(Validator::requireConstant);
             RelDataType unused = deriveType(getEmptyScope(), call);
         }
     }
