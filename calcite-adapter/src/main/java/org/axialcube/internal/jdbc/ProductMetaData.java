@@ -1,6 +1,7 @@
 package org.axialcube.internal.jdbc;
 
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.RowIdLifetime;
 import org.axialcube.internal.compute.function.EscapeFunctions;
@@ -10,7 +11,7 @@ import org.axialcube.internal.sql.parser.StatementParser;
 /**
  * The fixed answers of DatabaseMetaData: what the product is called, how it treats names, and what it supports. A limit of 0 is none.
  */
-abstract class ProductMetaData extends EmptyMetaData {
+abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
 
     @Override
     public String getDatabaseProductName() {
