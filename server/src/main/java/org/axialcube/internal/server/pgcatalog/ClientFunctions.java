@@ -11,6 +11,7 @@ final class ClientFunctions {
     private ClientFunctions() {}
 
     static void define(FunctionRegistry functions, ClientInfo client) {
+        Settings settings = client.settings();
         functions.constant("version", Expr.of("PostgreSQL " + SystemCatalog.VERSION));
         functions.constant("current_database current_catalog", Expr.of(client.database()));
         functions.constant("current_user session_user current_role pg_get_userbyid", Expr.of(client.user()));
@@ -23,18 +24,13 @@ final class ClientFunctions {
                 Type.VARCHAR,
                 values -> (Boolean) values[0] ? "{pg_catalog,public}" : "{public}");
         functions.define("current_setting", 1, "tb", Type.VARCHAR, values -> {
-            String value = client.settings().get((String) values[0]);
-            if (value == null && !(values.length == 2 && (Boolean) values[1])) {
-                throw SystemCatalog.noSetting((String) values[0]);
-            }
-            return value;
+            boolean mayBeMissing = values.length == 2 && (Boolean) values[1];
+            return mayBeMissing ? settings.find((String) values[0]) : settings.get((String) values[0]);
         });
-        functions.define(
-                "set_config",
-                3,
-                "ttb",
-                Type.VARCHAR,
-                values -> client.set((String) values[0], (String) values[1], (Boolean) values[2]));
+        functions.define("set_config", 3, "ttb", Type.VARCHAR, values -> {
+            settings.set((String) values[0], (String) values[1], (Boolean) values[2]);
+            return settings.get((String) values[0]);
+        });
         functions.define(
                 "has_table_privilege has_column_privilege has_any_column_privilege has_schema_privilege has_database_privilege has_type_privilege has_function_privilege pg_has_role",
                 2,

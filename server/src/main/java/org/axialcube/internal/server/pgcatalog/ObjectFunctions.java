@@ -22,6 +22,7 @@ import org.axialcube.internal.sql.parser.Keywords;
 import org.axialcube.internal.storage.table.Table;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
+import org.jspecify.annotations.Nullable;
 
 /** The functions and casts that describe an object, given its oid. */
 record ObjectFunctions(Supplier<CatalogObjects> objects, FunctionRegistry functions) {
@@ -60,20 +61,12 @@ record ObjectFunctions(Supplier<CatalogObjects> objects, FunctionRegistry functi
                                 ? SystemRows.indexDefinition(key)
                                 : Keywords.quote(key.column().field().label()))
                         .orElse(null));
-        functions.define(
-                "pg_get_viewdef",
-                1,
-                "tt",
-                Type.VARCHAR,
-                values -> relation(values[0]).map(objects.get()::definition).orElse(null));
-        functions.define(
+        ofRelation("pg_get_viewdef", "tt", Type.VARCHAR, view -> objects.get().definition(view));
+        ofRelation(
                 "pg_table_is_visible",
-                1,
                 "t",
                 Type.BOOLEAN,
-                values -> relation(values[0])
-                        .map(relation -> !relation.schema().equals(SystemTable.INFORMATION))
-                        .orElse(null));
+                table -> !table.schema().equals(SystemTable.INFORMATION));
         functions.define(
                 "to_regclass",
                 1,
@@ -83,12 +76,7 @@ record ObjectFunctions(Supplier<CatalogObjects> objects, FunctionRegistry functi
                         .relation((String) values[0])
                         .map(Relation::oid)
                         .orElse(null));
-        functions.define(
-                "pg_table_size pg_relation_size pg_total_relation_size",
-                1,
-                "tt",
-                Type.BIGINT,
-                values -> relation(values[0]).map(this::bytes).orElse(null));
+        ofRelation("pg_table_size pg_relation_size pg_total_relation_size", "tt", Type.BIGINT, this::bytes);
         functions.define(
                 "pg_database_size",
                 1,
@@ -191,8 +179,12 @@ record ObjectFunctions(Supplier<CatalogObjects> objects, FunctionRegistry functi
         return name.replaceFirst("^pg_catalog\\.", "");
     }
 
-    private Optional<Relation> relation(Object oidOrName) {
-        return objects.get().relation(relationOid((String) oidOrName));
+    /** Defines a function whose first argument is a relation's oid or name. It is NULL for an oid that no relation has. */
+    private void ofRelation(String names, String signature, Type result, Function<Relation, @Nullable Object> body) {
+        functions.define(names, 1, signature, result, values -> {
+            Optional<Relation> relation = objects.get().relation(relationOid((String) values[0]));
+            return relation.map(body).orElse(null);
+        });
     }
 
     private long relationOid(String text) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.axialcube.AxialException;
 import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.jdbc.Version;
@@ -21,7 +20,6 @@ import org.axialcube.internal.sql.validator.PlannedTable;
 import org.axialcube.internal.value.Lazy;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
-import org.axialcube.internal.value.ValueText;
 
 /** The tables and functions that a query of the system catalog can use. */
 public final class SystemCatalog {
@@ -59,10 +57,6 @@ public final class SystemCatalog {
     /** The type of the system tables' columns of a name, if they are arrays. */
     public static Optional<PgType> arrayType(String column) {
         return Optional.ofNullable(ARRAY_COLUMNS.get(column));
-    }
-
-    public static AxialException noSetting(String name) {
-        return ErrorCode.NO_OBJECT.of("There is no setting " + ValueText.quote(name) + ".");
     }
 
     /** The catalog of a snapshot, as one client sees it. Nothing is listed until it is read.

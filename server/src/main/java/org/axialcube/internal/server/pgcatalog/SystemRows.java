@@ -50,7 +50,7 @@ record SystemRows(CatalogObjects objects, ClientInfo client) {
                         key -> key(requireNonNullElse(key.target(), key)).set("constraint_name", key.name()));
             case "pg_settings" ->
                 Lists.map(
-                        client.settings().entrySet(),
+                        client.settings().all().entrySet(),
                         setting -> entry().set("name", setting.getKey())
                                 .set("setting boot_val reset_val", setting.getValue()));
             default -> List.of();

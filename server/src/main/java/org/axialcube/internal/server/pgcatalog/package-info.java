@@ -1,4 +1,4 @@
-/** The tables of pg_catalog and information_schema, and the functions that clients call on them. */
+/** The tables of pg_catalog and information_schema, the functions that clients call on them, and the settings that both show. */
 @NullMarked
 package org.axialcube.internal.server.pgcatalog;
 

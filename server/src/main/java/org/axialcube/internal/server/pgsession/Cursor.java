@@ -1,11 +1,10 @@
 package org.axialcube.internal.server.pgsession;
 
+import java.util.Collections;
 import java.util.List;
 import org.axialcube.internal.compute.execution.Execution;
-import org.axialcube.internal.server.pgtype.Field;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
@@ -17,31 +16,26 @@ public final class Cursor {
         void row(Batch batch, int row);
     }
 
-    private final List<Field> fields;
     private final Batches rows;
     private final @Nullable Execution execution;
     private @Nullable Batch batch;
     private int next;
     private boolean finished;
 
-    Cursor(List<Field> fields, Batches rows, @Nullable Execution execution) {
-        this.fields = fields;
+    Cursor(Batches rows, @Nullable Execution execution) {
+
         this.rows = rows;
         this.execution = execution;
     }
 
-    static Cursor ofText(List<Field> fields, List<List<String>> rows) {
-        List<Vector> columns = Batch.vectors(Lists.map(fields, field -> Type.VARCHAR));
+    static Cursor ofText(int width, List<List<String>> rows) {
+        List<Vector> columns = Batch.vectors(Collections.nCopies(width, Type.VARCHAR));
         for (List<String> row : rows) {
             for (int column = 0; column < columns.size(); column++) {
                 columns.get(column).add(row.get(column));
             }
         }
-        return new Cursor(fields, new Batch(columns, rows.size()).inBatches(), null);
-    }
-
-    List<Field> fields() {
-        return fields;
+        return new Cursor(new Batch(columns, rows.size()).inBatches(), null);
     }
 
     @Nullable

@@ -9,6 +9,7 @@ import org.axialcube.internal.database.session.Session;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.server.guard.ServerContext;
 import org.axialcube.internal.server.pgcatalog.ClientInfo;
+import org.axialcube.internal.server.pgcatalog.Settings;
 import org.axialcube.internal.server.pgtype.Field;
 import org.axialcube.internal.server.pgtype.PgType;
 import org.axialcube.internal.sql.parser.Dialect;
@@ -38,28 +39,15 @@ public final class PgSession implements AutoCloseable {
         this.settings = new Settings(context.writable(), atStart);
         this.session = context.newSession();
         this.dialect = new Dialect(true, database);
-        this.transaction = new PgTransaction(session, settings, context.writable());
+        this.transaction = new PgTransaction(session, settings, portals, context.writable());
+        String user = requireNonNull(session.options().user());
         this.queries = new QueryExecutor(
-                context,
-                session,
-                settings,
-                new ConnectedClient(
-                        requireNonNull(session.options().user()), database, processId, context.writable(), settings));
+                context, session, new ClientInfo(user, database, processId, context.writable(), settings));
         this.executor = new StatementExecutor(context, session, settings, transaction, queries, portals);
     }
 
-    private record ConnectedClient(String user, String database, int processId, boolean mayWrite, Settings own)
-            implements ClientInfo {
-        @Override
-        public Map<String, String> settings() {
-            return own.all();
-        }
-
-        @Override
-        public String set(String name, String value, boolean local) {
-            own.set(name, value, local);
-            return own.get(name);
-        }
+    public PortalRegistry portals() {
+        return portals;
     }
 
     /** The statements of a message, of which there is at least one. */
@@ -128,10 +116,6 @@ public final class PgSession implements AutoCloseable {
         return statement;
     }
 
-    public PgPreparedStatement statement(String name) {
-        return portals.statement(name);
-    }
-
     /** The columns of a statement's rows. It has none unless it gives rows. */
     public List<Field> describe(PgPreparedStatement prepared) {
         return usable(prepared.statement()) instanceof ParsedStatement.Query query
@@ -162,28 +146,16 @@ public final class PgSession implements AutoCloseable {
         return bind("", new PgPreparedStatement(statement, sql, List.of()), List.of(), List.of());
     }
 
-    public Portal portal(String name) {
-        return portals.portal(name);
-    }
-
     /** Runs a portal, for at most so many rows. Gives its command tag, or null if it stopped there. */
     public @Nullable String execute(Portal portal, long maxRows, ResultSink replies) {
         usable(portal.prepared.statement());
         return executor.run(portal, maxRows, replies);
     }
 
-    public void closeStatement(String name) {
-        portals.forget(name);
-    }
-
-    public void closePortal(String name) {
-        portals.close(name);
-    }
-
     /** Commits, unless a transaction has been begun. */
     public void finish() {
         if (!session.isBegun()) {
-            executor.end(true);
+            transaction.end(true);
         }
     }
 
@@ -193,7 +165,7 @@ public final class PgSession implements AutoCloseable {
         if (session.isBegun()) {
             session.fail();
         } else {
-            executor.end(false);
+            transaction.end(false);
         }
     }
 

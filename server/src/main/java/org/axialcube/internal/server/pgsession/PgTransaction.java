@@ -3,20 +3,23 @@ package org.axialcube.internal.server.pgsession;
 import org.axialcube.internal.database.session.Session;
 import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.error.ErrorCode;
+import org.axialcube.internal.server.pgcatalog.Settings;
 
 /**
  * What PostgreSQL's rules add to a session's transaction. Settings belong to it too, and are restored with its rows.
- * Without a BEGIN it lasts for one message, or until a Sync.
+ * Without a BEGIN it lasts for one message, or until a Sync. Its end closes the portals that are not held.
  */
 final class PgTransaction {
     private final Session session;
     private final Settings settings;
+    private final PortalRegistry portals;
     private final boolean writable;
     private Settings.State settingsAtStart;
 
-    PgTransaction(Session session, Settings settings, boolean writable) {
+    PgTransaction(Session session, Settings settings, PortalRegistry portals, boolean writable) {
         this.session = session;
         this.settings = settings;
+        this.portals = portals;
         this.writable = writable;
         this.settingsAtStart = settings.state();
         session.setAutoCommit(false);
@@ -52,6 +55,7 @@ final class PgTransaction {
                 committed = true;
             }
         } finally {
+            portals.endTransaction(committed);
             session.rollback();
             if (!committed) {
                 settings.restore(settingsAtStart);

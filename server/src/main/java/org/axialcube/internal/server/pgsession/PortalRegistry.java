@@ -8,7 +8,7 @@ import org.axialcube.internal.sql.parser.StatementParser;
 import org.axialcube.internal.value.ValueText;
 
 /** A connection's prepared statements and portals. The empty name holds one of each, which the next replaces. */
-final class PortalRegistry {
+public final class PortalRegistry {
     private static final int MAX_STATEMENTS = 10_000;
     private static final int MAX_PORTALS = 100;
     private static final long MAX_CHARACTERS = 10L * StatementParser.MAX_CHARACTERS;
@@ -38,7 +38,7 @@ final class PortalRegistry {
                 + prepared.parameters().size();
     }
 
-    PgPreparedStatement statement(String name) {
+    public PgPreparedStatement statement(String name) {
         PgPreparedStatement prepared = statements.get(name);
         if (prepared == null) {
             throw ErrorCode.NO_STATEMENT.of("The prepared statement " + ValueText.quote(name) + " does not exist.");
@@ -46,7 +46,7 @@ final class PortalRegistry {
         return prepared;
     }
 
-    void forget(String name) {
+    public void forget(String name) {
         PgPreparedStatement gone = statements.remove(name);
         characters -= gone == null ? 0 : weight(name, gone);
     }
@@ -66,7 +66,7 @@ final class PortalRegistry {
         portals.put(name, portal);
     }
 
-    Portal portal(String name) {
+    public Portal portal(String name) {
         Portal portal = portals.get(name);
         if (portal == null) {
             throw ErrorCode.NO_CURSOR.of("The cursor " + ValueText.quote(name) + " does not exist.");
@@ -74,7 +74,7 @@ final class PortalRegistry {
         return portal;
     }
 
-    void close(String name) {
+    public void close(String name) {
         portals.remove(name);
     }
 

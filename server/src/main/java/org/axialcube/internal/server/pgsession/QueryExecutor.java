@@ -27,15 +27,14 @@ final class QueryExecutor {
 
     private final ServerContext context;
     private final Session session;
-    private final Settings settings;
     private final ClientInfo client;
     private @Nullable Execution running;
     private boolean cancelled;
 
-    QueryExecutor(ServerContext context, Session session, Settings settings, ClientInfo client) {
+    QueryExecutor(ServerContext context, Session session, ClientInfo client) {
         this.context = context;
         this.session = session;
-        this.settings = settings;
+
         this.client = client;
     }
 
@@ -72,11 +71,12 @@ final class QueryExecutor {
     /** Nothing is computed until the cursor is read. */
     Cursor open(Planned planned) {
         QueryBudget budget = newBudget();
-        return new Cursor(planned.fields(), budget.run(planned.query(), planned.snapshot()), budget.execution());
+        return new Cursor(budget.run(planned.query(), planned.snapshot()), budget.execution());
     }
 
     QueryBudget newBudget() {
-        return new QueryBudget(session, settings.timeout(context.limits().queryTimeout()));
+        return new QueryBudget(
+                session, client.settings().timeout(context.limits().queryTimeout()));
     }
 
     /** Does some work that a cancel should stop, even one that came while it was being planned. */

@@ -9,6 +9,7 @@ import org.axialcube.internal.database.session.Session;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.server.guard.QueryBudget;
 import org.axialcube.internal.server.guard.ServerContext;
+import org.axialcube.internal.server.pgcatalog.Settings;
 import org.axialcube.internal.server.pgsql.CopyFormat;
 import org.axialcube.internal.server.pgtype.Field;
 import org.axialcube.internal.sql.parser.ParsedStatement;
@@ -62,7 +63,7 @@ record StatementExecutor(
             return write(write.verb(), portal.binding, replies);
         }
         if (statement instanceof ParsedStatement.Copy copy) {
-            return "COPY " + copy(cursor(portal), CopyFormat.of(copy.options()), replies);
+            return "COPY " + copy(portal, CopyFormat.of(copy.options()), replies);
         }
         if (statement instanceof ParsedStatement.Fetch move) {
             return "MOVE " + read(cursor(portal), move.count(), (batch, row) -> {});
@@ -80,17 +81,18 @@ record StatementExecutor(
             if (statement instanceof ParsedStatement.Fetch fetch) {
                 portal.cursor = cursor(declared(fetch.name()));
             } else if (statement instanceof ParsedStatement.Show show) {
-                portal.cursor = Cursor.ofText(
-                        portal.fields,
-                        show.name() == null
-                                ? Lists.map(
-                                        settings.all().entrySet(), each -> List.of(each.getKey(), each.getValue(), ""))
-                                : List.of(List.of(settings.get(show.name()))));
+                portal.cursor = Cursor.ofText(portal.fields.size(), shown(show.name()));
             } else {
                 portal.cursor = queries.open(requireNonNull(portal.query));
             }
         }
         return portal.cursor;
+    }
+
+    private List<List<String>> shown(@Nullable String name) {
+        return name == null
+                ? Lists.map(settings.all().entrySet(), each -> List.of(each.getKey(), each.getValue(), ""))
+                : List.of(List.of(settings.get(name)));
     }
 
     private Portal declared(String name) {
@@ -120,12 +122,14 @@ record StatementExecutor(
         return verb.equals("TRUNCATE") ? "TRUNCATE TABLE" : verb + (verb.equals("INSERT") ? " 0 " : " ") + count;
     }
 
-    private long copy(Cursor cursor, CopyFormat format, ResultSink replies) {
-        replies.beginCopy(cursor.fields().size());
+    private long copy(Portal portal, CopyFormat format, ResultSink replies) {
+        List<Field> fields = requireNonNull(portal.query).fields();
+        replies.beginCopy(fields.size());
         if (format.header()) {
-            replies.copyLine(format.line(Lists.map(cursor.fields(), Field::label)));
+            replies.copyLine(format.line(Lists.map(fields, Field::label)));
         }
-        long count = read(cursor, Long.MAX_VALUE, (batch, row) -> replies.copyLine(format.line(batch.row(row))));
+        long count =
+                read(cursor(portal), Long.MAX_VALUE, (batch, row) -> replies.copyLine(format.line(batch.row(row))));
         replies.endCopy();
         return count;
     }
@@ -217,17 +221,7 @@ record StatementExecutor(
             replies.warn("No transaction has been begun.");
         }
         boolean commits = ((ParsedStatement.End) statement).commits() && !session.hasFailed();
-        end(commits);
+        transaction.end(commits);
         return commits ? "COMMIT" : "ROLLBACK";
-    }
-
-    void end(boolean commits) {
-        boolean committed = false;
-        try {
-            transaction.end(commits);
-            committed = commits;
-        } finally {
-            portals.endTransaction(committed);
-        }
     }
 }

@@ -1,4 +1,4 @@
-/** One PostgreSQL client's settings, transaction, prepared statements and cursors. It knows nothing of sockets. */
+/** One PostgreSQL client's transaction, prepared statements and cursors. It knows nothing of sockets. */
 @NullMarked
 package org.axialcube.internal.server.pgsession;
 

@@ -217,7 +217,7 @@ final class Backend {
     private void bind(Message message) {
         Encoding encoding = out.encoding();
         String name = message.readString(encoding);
-        PgPreparedStatement prepared = session.statement(message.readString(encoding));
+        PgPreparedStatement prepared = session.portals().statement(message.readString(encoding));
         sql = prepared.sql();
         List<PgType> types = prepared.parameters();
         List<Boolean> binary = message.readFormats();
@@ -249,7 +249,7 @@ final class Backend {
         String name = message.readString(out.encoding());
         message.checkEnd();
         if (ofStatement) {
-            PgPreparedStatement prepared = session.statement(name);
+            PgPreparedStatement prepared = session.portals().statement(name);
             sql = prepared.sql();
             List<Field> fields = session.describe(prepared);
             out.add('t', body -> {
@@ -258,7 +258,7 @@ final class Backend {
             });
             results.describe(fields, Collections.nCopies(fields.size(), false));
         } else {
-            Portal portal = session.portal(name);
+            Portal portal = session.portals().portal(name);
             results.describe(portal.fields(), portal.binary());
         }
     }
@@ -272,7 +272,7 @@ final class Backend {
     }
 
     private void execute(Message message) {
-        Portal portal = session.portal(message.readString(out.encoding()));
+        Portal portal = session.portals().portal(message.readString(out.encoding()));
         int maxRows = message.readInt();
         message.checkEnd();
         sql = portal.sql();
@@ -284,9 +284,9 @@ final class Backend {
         String name = message.readString(out.encoding());
         message.checkEnd();
         if (ofStatement) {
-            session.closeStatement(name);
+            session.portals().forget(name);
         } else {
-            session.closePortal(name);
+            session.portals().close(name);
         }
         out.add('3');
     }

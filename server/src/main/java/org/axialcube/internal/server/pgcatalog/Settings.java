@@ -1,4 +1,4 @@
-package org.axialcube.internal.server.pgsession;
+package org.axialcube.internal.server.pgcatalog;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.axialcube.AxialException;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.server.guard.Password;
-import org.axialcube.internal.server.pgcatalog.SystemCatalog;
 import org.axialcube.internal.server.pgtype.Encoding;
 import org.axialcube.internal.value.Interval;
 import org.axialcube.internal.value.IntervalText;
@@ -23,10 +23,10 @@ import org.axialcube.internal.value.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /** What SET changes and SHOW shows. Most are kept only so that clients can set them; the rest say how the server behaves. */
-final class Settings {
-    static final String ISOLATION = "transaction_isolation";
-    static final String READ_ONLY = "transaction_read_only";
-    static final String TIME_ZONE = "TimeZone";
+public final class Settings {
+    public static final String ISOLATION = "transaction_isolation";
+    public static final String READ_ONLY = "transaction_read_only";
+    public static final String TIME_ZONE = "TimeZone";
 
     private static final int MAX_SETTINGS = 500;
     private static final int LONGEST_TEXT = 4096;
@@ -91,14 +91,14 @@ final class Settings {
             "standard_conforming_strings");
 
     /** The values that a rollback restores. Both maps are immutable. */
-    record State(Map<String, String> session, Map<String, String> local) {}
+    public record State(Map<String, String> session, Map<String, String> local) {}
 
     private final boolean writable;
     private Map<String, String> initial = USUAL;
     private State state = new State(USUAL, table());
 
     /** The values that a client sends as it connects become the defaults, which RESET restores. */
-    Settings(boolean writable, Map<String, String> atStart) {
+    public Settings(boolean writable, Map<String, String> atStart) {
         this.writable = writable;
         atStart.forEach((name, value) -> set(name, value, false));
         initial = state.session();
@@ -119,24 +119,26 @@ final class Settings {
         return changed;
     }
 
-    State state() {
+    public State state() {
         return state;
     }
 
-    void restore(State earlier) {
+    public void restore(State earlier) {
         state = earlier;
     }
 
     /** Forgets what was set for the transaction alone. */
-    void endTransaction() {
+    public void endTransaction() {
         state = state.local().isEmpty() ? state : new State(state.session(), table());
     }
 
-    void resetAll() {
+    public void resetAll() {
         state = new State(initial, state.local());
     }
 
-    private @Nullable String find(String name) {
+    /** A setting's value, or null if there is no such setting. */
+    @Nullable
+    String find(String name) {
         if (!writable && (name.equalsIgnoreCase(READ_ONLY) || name.equalsIgnoreCase("default_" + READ_ONLY))) {
             return "on";
         }
@@ -148,20 +150,20 @@ final class Settings {
         return name.equalsIgnoreCase(ISOLATION) || name.equalsIgnoreCase(READ_ONLY);
     }
 
-    String get(String name) {
+    public String get(String name) {
         String value = find(name);
         if (value == null) {
-            throw SystemCatalog.noSetting(name);
+            throw noSetting(name);
         }
         return value;
     }
 
     /** A setting's name in its own letter case. */
-    static String spelling(String name) {
+    public static String spelling(String name) {
         return REPORTED.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
     }
 
-    Map<String, String> all() {
+    public Map<String, String> all() {
         Map<String, String> all = table();
         Stream.of(FIXED.keySet(), state.session().keySet(), state.local().keySet(), Set.of(ISOLATION, READ_ONLY))
                 .flatMap(Set::stream)
@@ -169,16 +171,16 @@ final class Settings {
         return all;
     }
 
-    Map<String, String> reported() {
+    public Map<String, String> reported() {
         Map<String, String> reported = new LinkedHashMap<>();
         REPORTED.forEach(name -> reported.put(name, get(name)));
         return reported;
     }
 
     /** Changes a setting, or resets it if the value is null. A client may invent any setting whose name has a dot in it. */
-    void set(String name, @Nullable String given, boolean local) {
+    public void set(String name, @Nullable String given, boolean local) {
         if (find(name) == null && !name.contains(".") && !name.startsWith("enable_")) {
-            throw SystemCatalog.noSetting(name);
+            throw noSetting(name);
         }
         if (name.length() + String.valueOf(given).length() > LONGEST_TEXT
                 || (find(name) == null && state.session().size() + state.local().size() >= MAX_SETTINGS)) {
@@ -215,11 +217,15 @@ final class Settings {
     }
 
     /** A client may shorten the server's time-out, but not lengthen it. */
-    Duration timeout(Duration limit) {
+    public Duration timeout(Duration limit) {
         Matcher time = TIME.matcher(get("statement_timeout"));
         Duration asked = time.matches()
                 ? ((Interval) IntervalText.parse(time.group(1) + requireNonNullElse(time.group(2), "ms"))).toDuration()
                 : limit;
         return asked.isZero() || asked.compareTo(limit) > 0 ? limit : asked;
+    }
+
+    private static AxialException noSetting(String name) {
+        return ErrorCode.NO_OBJECT.of("There is no setting " + ValueText.quote(name) + ".");
     }
 }
