@@ -1,17 +1,32 @@
 package org.axialcube.internal.jdbc;
 
 import java.sql.Connection;
-import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
-import java.sql.RowIdLifetime;
+import java.sql.SQLException;
+import org.apache.calcite.avatica.AvaticaDatabaseMetaData;
 import org.axialcube.internal.compute.function.EscapeFunctions;
 import org.axialcube.internal.model.ModelReader;
 import org.axialcube.internal.sql.parser.StatementParser;
 
 /**
- * The fixed answers of DatabaseMetaData: what the product is called, how it treats names, and what it supports. A limit of 0 is none.
+ * The fixed answers of DatabaseMetaData: what the product is called, how it treats names, and what it supports. Calcite's
+ * base class gives those that Axial shares with it, such as that there are outer joins and no limit on a name's length.
+ * That class's other methods would ask an Avatica connection, so each of them is overridden here or in the subclass.
  */
-abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
+abstract class ProductMetaData extends AvaticaDatabaseMetaData {
+    ProductMetaData() {
+        super(null);
+    }
+
+    @Override
+    public <T> T unwrap(Class<T> type) throws SQLException {
+        return Unwrappable.cast(this, type);
+    }
+
+    @Override
+    public boolean isWrapperFor(Class<?> type) {
+        return type.isInstance(this);
+    }
 
     @Override
     public String getDatabaseProductName() {
@@ -101,33 +116,8 @@ abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
     }
 
     @Override
-    public String getSearchStringEscape() {
-        return "\\";
-    }
-
-    @Override
     public String getExtraNameCharacters() {
         return "$";
-    }
-
-    @Override
-    public String getSchemaTerm() {
-        return "schema";
-    }
-
-    @Override
-    public String getProcedureTerm() {
-        return "procedure";
-    }
-
-    @Override
-    public String getCatalogTerm() {
-        return "catalog";
-    }
-
-    @Override
-    public String getCatalogSeparator() {
-        return ".";
     }
 
     @Override
@@ -141,16 +131,6 @@ abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
     }
 
     @Override
-    public boolean supportsResultSetType(int type) {
-        return type == ResultSet.TYPE_FORWARD_ONLY;
-    }
-
-    @Override
-    public boolean supportsResultSetConcurrency(int type, int concurrency) {
-        return supportsResultSetType(type) && concurrency == ResultSet.CONCUR_READ_ONLY;
-    }
-
-    @Override
     public boolean supportsResultSetHoldability(int holdability) {
         return holdability == getResultSetHoldability();
     }
@@ -158,16 +138,6 @@ abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
     @Override
     public int getResultSetHoldability() {
         return ResultSet.HOLD_CURSORS_OVER_COMMIT;
-    }
-
-    @Override
-    public int getSQLStateType() {
-        return sqlStateSQL;
-    }
-
-    @Override
-    public RowIdLifetime getRowIdLifetime() {
-        return RowIdLifetime.ROWID_UNSUPPORTED;
     }
 
     @Override
@@ -183,11 +153,6 @@ abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
     @Override
     public boolean allProceduresAreCallable() {
         return false;
-    }
-
-    @Override
-    public boolean allTablesAreSelectable() {
-        return true;
     }
 
     @Override
@@ -218,11 +183,6 @@ abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
     @Override
     public boolean usesLocalFiles() {
         return true;
-    }
-
-    @Override
-    public boolean usesLocalFilePerTable() {
-        return false;
     }
 
     @Override
@@ -266,77 +226,12 @@ abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
     }
 
     @Override
-    public boolean supportsAlterTableWithAddColumn() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsAlterTableWithDropColumn() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsColumnAliasing() {
-        return true;
-    }
-
-    @Override
-    public boolean nullPlusNonNullIsNull() {
-        return true;
-    }
-
-    @Override
     public boolean supportsConvert() {
         return false;
     }
 
     @Override
-    public boolean supportsConvert(int type, int toType) {
-        return false;
-    }
-
-    @Override
-    public boolean supportsTableCorrelationNames() {
-        return true;
-    }
-
-    @Override
     public boolean supportsDifferentTableCorrelationNames() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsExpressionsInOrderBy() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsOrderByUnrelated() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsGroupBy() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsGroupByUnrelated() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsGroupByBeyondSelect() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsLikeEscapeClause() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsMultipleResultSets() {
         return false;
     }
 
@@ -378,36 +273,6 @@ abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
     @Override
     public boolean supportsANSI92FullSQL() {
         return false;
-    }
-
-    @Override
-    public boolean supportsIntegrityEnhancementFacility() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsOuterJoins() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsFullOuterJoins() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsLimitedOuterJoins() {
-        return true;
-    }
-
-    @Override
-    public boolean isCatalogAtStart() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsSchemasInDataManipulation() {
-        return true;
     }
 
     @Override
@@ -456,57 +321,7 @@ abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
     }
 
     @Override
-    public boolean supportsPositionedDelete() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsPositionedUpdate() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsSelectForUpdate() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsStoredProcedures() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsSubqueriesInComparisons() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsSubqueriesInExists() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsSubqueriesInIns() {
-        return true;
-    }
-
-    @Override
     public boolean supportsSubqueriesInQuantifieds() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsCorrelatedSubqueries() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsUnion() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsUnionAll() {
         return true;
     }
 
@@ -531,122 +346,12 @@ abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
     }
 
     @Override
-    public int getMaxBinaryLiteralLength() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxCharLiteralLength() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxColumnNameLength() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxColumnsInGroupBy() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxColumnsInIndex() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxColumnsInOrderBy() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxColumnsInSelect() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxConnections() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxCursorNameLength() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxIndexLength() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxSchemaNameLength() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxProcedureNameLength() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxCatalogNameLength() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxRowSize() {
-        return 0;
-    }
-
-    @Override
-    public boolean doesMaxRowSizeIncludeBlobs() {
-        return false;
-    }
-
-    @Override
-    public int getMaxStatements() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxTableNameLength() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxTablesInSelect() {
-        return 0;
-    }
-
-    @Override
-    public int getMaxUserNameLength() {
-        return 0;
-    }
-
-    @Override
     public boolean supportsTransactions() {
         return true;
     }
 
     @Override
-    public boolean supportsDataDefinitionAndDataManipulationTransactions() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsDataManipulationTransactionsOnly() {
-        return true;
-    }
-
-    @Override
     public boolean dataDefinitionCausesTransactionCommit() {
-        return false;
-    }
-
-    @Override
-    public boolean dataDefinitionIgnoredInTransactions() {
         return false;
     }
 
@@ -696,52 +401,12 @@ abstract class ProductMetaData extends Unwrappable implements DatabaseMetaData {
     }
 
     @Override
-    public boolean supportsBatchUpdates() {
-        return true;
-    }
-
-    @Override
-    public boolean supportsSavepoints() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsNamedParameters() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsMultipleOpenResults() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsGetGeneratedKeys() {
-        return false;
-    }
-
-    @Override
     public boolean locatorsUpdateCopy() {
         return false;
     }
 
     @Override
-    public boolean supportsStatementPooling() {
-        return false;
-    }
-
-    @Override
     public boolean supportsStoredFunctionsUsingCallSyntax() {
-        return false;
-    }
-
-    @Override
-    public boolean autoCommitFailureClosesAllResultSets() {
-        return false;
-    }
-
-    @Override
-    public boolean generatedKeyAlwaysReturned() {
         return false;
     }
 }

@@ -7,10 +7,14 @@ import java.sql.Wrapper;
 public abstract class Unwrappable implements Wrapper {
     @Override
     public final <T> T unwrap(Class<T> type) throws SQLException {
-        if (!isWrapperFor(type)) {
+        return cast(this, type);
+    }
+
+    static <T> T cast(Wrapper object, Class<T> type) throws SQLException {
+        if (!type.isInstance(object)) {
             throw SqlExceptions.badArgument("This is not a " + type.getName() + ".");
         }
-        return type.cast(this);
+        return type.cast(object);
     }
 
     @Override
