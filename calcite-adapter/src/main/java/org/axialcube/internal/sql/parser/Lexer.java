@@ -3,6 +3,7 @@ package org.axialcube.internal.sql.parser;
 import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.ErrorCode;
 
@@ -25,6 +26,13 @@ public final class Lexer {
     public Lexer(SqlSource source) {
         this.source = source;
         this.text = source.text();
+    }
+
+    /** The tokens of a text, without the one that marks its end. */
+    public static List<Token> tokens(String text) {
+        return Stream.generate(new Lexer(new SqlSource(text))::next)
+                .takeWhile(token -> token.kind() != Token.Kind.END)
+                .toList();
     }
 
     /** Reads the next token. After the last it gives one of the kind {@code END}. */

@@ -3,7 +3,6 @@ package org.axialcube.internal.sql.session;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.axialcube.AxialException;
 import org.axialcube.internal.database.sharing.Sharing;
@@ -13,6 +12,8 @@ import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.model.DimensionSpec;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.query.star.CubeQuery;
+import org.axialcube.internal.sql.parser.Lexer;
+import org.axialcube.internal.sql.parser.Token;
 
 /**
  * Reads the condition of a share. Each of its terms is put to every table that has the columns which it names. Only a term that
@@ -22,29 +23,30 @@ public record ShareConditionReader(Store host) implements Sharing.ConditionParse
     @Override
     public List<Sharing.Term> terms(Snapshot snapshot, String condition) {
         return Conjunction.terms(condition).stream()
-                .filter(term -> !term.text().matches("(?i)\\s*(true|1\\s*=\\s*1)\\s*"))
-                .map(term -> new Sharing.Term(term.text().strip(), queriesOf(snapshot, term)))
+                .filter(term -> !term.matches("(?i)\\s*(true|1\\s*=\\s*1)\\s*"))
+                .map(term -> new Sharing.Term(term.strip(), queriesOf(snapshot, term)))
                 .toList();
     }
 
-    private List<CubeQuery> queriesOf(Snapshot snapshot, Conjunction.Term term) {
+    private List<CubeQuery> queriesOf(Snapshot snapshot, String term) {
         List<CubeQuery> queries = new ArrayList<>();
         Set<String> failures = new LinkedHashSet<>();
+        List<Token> names = Lexer.tokens(term).stream().filter(Token::isLabel).toList();
         for (TableSpec table : snapshot.model().tables()) {
-            if (table.columnNames().stream().anyMatch(name -> term.names().contains(name.toLowerCase(Locale.ROOT)))) {
+            if (names.stream().anyMatch(name -> table.indexOf(name.text()) >= 0)) {
                 try {
-                    queries.add(DmlPlan.selecting(host, snapshot, table.name(), table.name(), term.text()));
+                    queries.add(DmlPlan.selecting(host, snapshot, table.name(), table.name(), term));
                 } catch (AxialException e) {
                     failures.add(" Of " + table.name() + ": " + e.getMessage());
                 }
             }
         }
         if (queries.isEmpty()) {
-            RoleTerm role = new RoleTerm(snapshot, term.text());
+            RoleTerm role = new RoleTerm(snapshot, term);
             if (role.namesRole()) {
                 return role.queries(host);
             }
-            throw ErrorCode.BAD_ARGUMENT.of("Cannot share where " + term.text().strip()
+            throw ErrorCode.BAD_ARGUMENT.of("Cannot share where " + term.strip()
                     + (failures.isEmpty()
                             ? ": it names none of the host's columns. To replace a condition that no longer fits, use --where with --instead."
                             : ": each part of the condition must be about the columns of one of the host's tables. To share either of two sets, share twice."
@@ -62,7 +64,7 @@ public record ShareConditionReader(Store host) implements Sharing.ConditionParse
                 .map(TableSpec::name)
                 .toList();
         if (unrelated.size() > 1) {
-            throw ErrorCode.BAD_ARGUMENT.of("Cannot share where " + term.text().strip() + ": it could be about "
+            throw ErrorCode.BAD_ARGUMENT.of("Cannot share where " + term.strip() + ": it could be about "
                     + String.join(" or ", unrelated) + ". Put the table's name before the column's.");
         }
         return queries;

@@ -1,7 +1,5 @@
 package org.axialcube.internal.server.pgcatalog;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -22,16 +20,7 @@ final class ArrayFunctions {
     private ArrayFunctions() {}
 
     static void define(FunctionRegistry functions) {
-        functions.define(
-                "$element",
-                1,
-                1,
-                arguments -> Functions.call(
-                        "coalesce",
-                        List.of(
-                                RowFunction.call(
-                                        "$element", Type.VARCHAR, arguments, values -> ArrayText.element(values[0])),
-                                Expr.of("NULL"))));
+        functions.define("$element", 1, 1, ArrayFunctions::element);
         functions.define(
                 "$subscript", 2, "ti", Type.VARCHAR, values -> nth(values[0], (Long) values[1] + 1 - lower(values[0])));
         functions.define("$nth", 2, "ti", Type.VARCHAR, values -> nth(values[0], (Long) values[1]));
@@ -39,16 +28,7 @@ final class ArrayFunctions {
         functions.define("unnest", 1, "t", Type.VARCHAR, values -> nth(single(values[0]), 1));
         functions.define("generate_subscripts", 2, "ti", Type.INTEGER, values -> lower(single(values[0])));
         functions.define("_pg_expandarray", 1, "t", Type.VARCHAR, values -> single(values[0]));
-        functions.define(
-                "$any",
-                2,
-                2,
-                arguments -> RowFunction.call(
-                        "$any",
-                        Type.BOOLEAN,
-                        List.of(arguments.get(0), Cast.to(Type.VARCHAR, arguments.get(1))),
-                        values -> holds(
-                                elements(values[1]), values[0], arguments.get(0).type())));
+        functions.define("$any", 2, 2, arguments -> any(arguments.get(0), arguments.get(1)));
         functions.define("$bitand", 2, "ii", Type.BIGINT, values -> (Long) values[0] & (Long) values[1]);
         functions.define("$array", 1, "t", Type.VARCHAR, values -> values[0]);
         functions.define(
@@ -86,6 +66,11 @@ final class ArrayFunctions {
                         values[1])));
     }
 
+    private static Expr element(List<Expr> arguments) {
+        Expr text = RowFunction.call("$element", Type.VARCHAR, arguments, values -> ArrayText.element(values[0]));
+        return Functions.call("coalesce", List.of(text, Expr.of("NULL")));
+    }
+
     private static List<@Nullable String> elements(Object array) {
         return ArrayText.parse((String) array);
     }
@@ -107,18 +92,20 @@ final class ArrayFunctions {
         return array;
     }
 
-    private static @Nullable Boolean holds(List<@Nullable String> elements, Object value, Type type) {
-        for (String element : elements) {
-            if (element != null
-                    && Values.compare(
-                                    requireNonNull(TextFormat.read(PgType.of(type), element)
-                                            .value()),
-                                    value)
-                            == 0) {
-                return true;
+    /** Builds {@code subject = ANY (array)}. With no match, it is NULL if the array has a NULL. */
+    private static Expr any(Expr subject, Expr array) {
+        return RowFunction.call("$any", Type.BOOLEAN, List.of(subject, Cast.to(Type.VARCHAR, array)), values -> {
+            PgType type = PgType.of(subject.type());
+            List<@Nullable String> elements = elements(values[1]);
+            for (String element : elements) {
+                Object value =
+                        element == null ? null : TextFormat.read(type, element).value();
+                if (value != null && Values.compare(value, values[0]) == 0) {
+                    return true;
+                }
             }
-        }
-        return elements.contains(null) ? null : false;
+            return elements.contains(null) ? null : false;
+        });
     }
 
     /** How many numbers a series has, given its first, its last and any step. */

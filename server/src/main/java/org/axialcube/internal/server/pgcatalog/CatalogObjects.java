@@ -2,6 +2,7 @@ package org.axialcube.internal.server.pgcatalog;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableBiMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import org.axialcube.AxialException;
 import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.error.Log;
@@ -22,7 +22,6 @@ import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.server.pgtype.Field;
 import org.axialcube.internal.sql.parser.Keywords;
 import org.axialcube.internal.sql.parser.Lexer;
-import org.axialcube.internal.sql.parser.SqlSource;
 import org.axialcube.internal.sql.parser.Token;
 import org.axialcube.internal.sql.planner.Catalog;
 import org.axialcube.internal.sql.validator.PlannedTable;
@@ -34,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 final class CatalogObjects {
     static final long OWNER = 10;
     static final long DATABASE = 16_384;
-    static final Map<String, Long> NAMESPACES =
-            new TreeMap<>(Map.of(SystemTable.CATALOG, 11L, Catalog.SCHEMA, 2200L, SystemTable.INFORMATION, 13_000L));
+    static final ImmutableBiMap<String, Long> NAMESPACES =
+            ImmutableBiMap.of(SystemTable.INFORMATION, 13_000L, SystemTable.CATALOG, 11L, Catalog.SCHEMA, 2200L);
 
     /** Clients take any oid below the database's to be PostgreSQL's own. */
     private static final int FIRST_SYSTEM_OID = 4000;
@@ -186,13 +185,10 @@ final class CatalogObjects {
 
     /** By a name as SQL writes it, with or without its schema. */
     Optional<Relation> relation(String written) {
-        List<String> parts = new ArrayList<>();
-        Lexer lexer = new Lexer(new SqlSource(written));
-        for (Token token = lexer.next(); token.kind() != Token.Kind.END; token = lexer.next()) {
-            if (!token.is(".")) {
-                parts.add(token.text());
-            }
-        }
+        List<String> parts = Lexer.tokens(written).stream()
+                .filter(token -> !token.is("."))
+                .map(Token::text)
+                .toList();
         return relations().stream()
                 .filter(relation -> !parts.isEmpty() && relation.name().equalsIgnoreCase(parts.get(parts.size() - 1)))
                 .filter(relation -> parts.size() == 1

@@ -1,7 +1,5 @@
 package org.axialcube.internal.server.pgcatalog;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,9 +53,5 @@ final class FunctionRegistry {
     /** Defines functions whose answer is the same whatever they are asked about. */
     void constant(String names, Expr value) {
         define(names, 0, 4, arguments -> value);
-    }
-
-    Expr call(String name, Expr... arguments) {
-        return requireNonNull(byName.get(name)).apply(List.of(arguments));
     }
 }

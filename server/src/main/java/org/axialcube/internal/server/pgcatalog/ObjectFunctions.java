@@ -3,12 +3,12 @@ package org.axialcube.internal.server.pgcatalog;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.axialcube.AxialException;
 import org.axialcube.internal.compute.expression.Cast;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.RowFunction;
@@ -30,15 +30,7 @@ record ObjectFunctions(Supplier<CatalogObjects> objects, FunctionRegistry functi
     private static final Pattern DIGITS = Pattern.compile("\\d{1,10}");
 
     void define() {
-        functions.define(
-                "format_type",
-                2,
-                2,
-                arguments -> functions.call(
-                        "$format_type",
-                        arguments.get(0),
-                        Functions.call("coalesce", List.of(arguments.get(1), Expr.of(-1)))));
-        functions.define("$format_type", 2, "ii", Type.VARCHAR, values -> typeName((Long) values[0], (Long) values[1]));
+        functions.define("format_type", 2, 2, ObjectFunctions::formatType);
         functions.define("pg_get_expr", 2, "tib", Type.VARCHAR, values -> values[0]);
         functions.define(
                 "pg_get_constraintdef",
@@ -92,6 +84,14 @@ record ObjectFunctions(Supplier<CatalogObjects> objects, FunctionRegistry functi
         functions.define("$cast", 2, 2, this::cast);
     }
 
+    /** The modifier may be NULL. */
+    private static Expr formatType(List<Expr> arguments) {
+        Expr modifier = Functions.call("coalesce", List.of(arguments.get(1), Expr.of(-1)));
+        List<Expr> numbers = List.of(Cast.to(Type.BIGINT, arguments.get(0)), Cast.to(Type.BIGINT, modifier));
+        return RowFunction.call(
+                "$format_type", Type.VARCHAR, numbers, values -> typeName((Long) values[0], (Long) values[1]));
+    }
+
     private static String typeName(long oid, long modifier) {
         return PgType.withOid(oid).map(type -> type.format(modifier)).orElse("-");
     }
@@ -143,28 +143,11 @@ record ObjectFunctions(Supplier<CatalogObjects> objects, FunctionRegistry functi
         String type = arguments.get(1) instanceof Expr.Literal literal ? String.valueOf(literal.value()) : "";
         return switch (type) {
             case "regclass" -> byText(type, Type.BIGINT, value, this::relationOid);
-            case "regclassname" ->
-                byText(
-                        type,
-                        Type.VARCHAR,
-                        value,
-                        text -> objects.get()
-                                .relation(relationOid(text))
-                                .map(relation -> Keywords.quote(relation.name()))
-                                .orElse(text));
+            case "regclassname" -> byText(type, Type.VARCHAR, value, this::relationName);
             case "regtype" -> byText(type, Type.BIGINT, value, ObjectFunctions::typeOid);
             case "regtypename" -> byText(type, Type.VARCHAR, value, text -> typeName(typeOid(text), -1));
             case "regnamespace" -> byText(type, Type.BIGINT, value, ObjectFunctions::namespaceOid);
-            case "regnamespacename" ->
-                byText(
-                        type,
-                        Type.VARCHAR,
-                        value,
-                        text -> CatalogObjects.NAMESPACES.entrySet().stream()
-                                .filter(schema -> schema.getValue() == namespaceOid(text))
-                                .map(Map.Entry::getKey)
-                                .findFirst()
-                                .orElse(text));
+            case "regnamespacename" -> byText(type, Type.VARCHAR, value, ObjectFunctions::namespaceName);
             case "regproc", "regprocname" -> byText(type, Type.VARCHAR, value, ObjectFunctions::unqualified);
             default -> Functions.call("$cast", arguments);
         };
@@ -188,33 +171,37 @@ record ObjectFunctions(Supplier<CatalogObjects> objects, FunctionRegistry functi
     }
 
     private long relationOid(String text) {
-        return oid(
-                text,
-                ErrorCode.NO_TABLE,
-                "table",
-                name -> objects.get().relation(name).map(Relation::oid));
+        return number(text)
+                .or(() -> objects.get().relation(text).map(Relation::oid))
+                .orElseThrow(() -> missing(ErrorCode.NO_TABLE, "table", text));
+    }
+
+    private String relationName(String text) {
+        Optional<Relation> relation = objects.get().relation(relationOid(text));
+        return relation.map(Relation::name).map(Keywords::quote).orElse(text);
     }
 
     private static long typeOid(String text) {
-        return oid(
-                text,
-                ErrorCode.NO_OBJECT,
-                "type",
-                name -> PgType.named(unqualified(name)).map(type -> (long) type.oid()));
+        return number(text)
+                .or(() -> PgType.named(unqualified(text)).map(type -> (long) type.oid()))
+                .orElseThrow(() -> missing(ErrorCode.NO_OBJECT, "type", text));
     }
 
     private static long namespaceOid(String text) {
-        return oid(
-                text,
-                ErrorCode.NO_OBJECT,
-                "schema",
-                name -> Optional.ofNullable(CatalogObjects.NAMESPACES.get(name.replace("\"", ""))));
+        return number(text)
+                .or(() -> Optional.ofNullable(CatalogObjects.NAMESPACES.get(text.replace("\"", ""))))
+                .orElseThrow(() -> missing(ErrorCode.NO_OBJECT, "schema", text));
     }
 
-    private static long oid(String text, ErrorCode missing, String kind, Function<String, Optional<Long>> byName) {
-        return DIGITS.matcher(text).matches()
-                ? Long.parseLong(text)
-                : byName.apply(text)
-                        .orElseThrow(() -> missing.of("There is no " + kind + " " + ValueText.quote(text) + "."));
+    private static String namespaceName(String text) {
+        return CatalogObjects.NAMESPACES.inverse().getOrDefault(namespaceOid(text), text);
+    }
+
+    private static Optional<Long> number(String text) {
+        return DIGITS.matcher(text).matches() ? Optional.of(Long.parseLong(text)) : Optional.empty();
+    }
+
+    private static AxialException missing(ErrorCode code, String kind, String name) {
+        return code.of("There is no " + kind + " " + ValueText.quote(name) + ".");
     }
 }
