@@ -150,7 +150,10 @@ public final class Query {
     }
 
     QueryResult run(Session session) {
-        Snapshot snapshot = session.snapshot();
+        return run(session, session.snapshot());
+    }
+
+    QueryResult run(Session session, Snapshot snapshot) {
         QueryResolver resolver = resolver(snapshot.model());
         CubeQuery resolved = resolver.finish();
         QueryRunner runner = new QueryRunner(resolved, snapshot, session.newExecution());

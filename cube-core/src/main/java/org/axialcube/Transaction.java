@@ -192,9 +192,10 @@ public final class Transaction implements AutoCloseable {
         return ErrorCode.translateErrors(() -> CubeArray.of(transaction.state().table(cube)));
     }
 
-    /** Runs a query as {@link Database#query} does, on the database with this transaction's changes. */
+    /** Runs a query as {@link Database#query} does, on the database with this transaction's changes. Once the transaction has ended, it still reads the state that the transaction left, and no later commit. */
     public List<List<@Nullable Object>> query(Query query) {
-        return ErrorCode.translateErrors(() -> query.run(session).toList());
+        return ErrorCode.translateErrors(
+                () -> query.run(session, transaction.state()).toList());
     }
 
     /** A sentence for each column of each step that had keys which their dimension lacked. */

@@ -50,6 +50,21 @@ class TransactionTest {
     }
 
     @Test
+    void anEndedTransactionStillReadsItsOwnState() {
+        Transaction committed = commit(transaction -> {
+            transaction.load("sales", LATE);
+            return transaction;
+        });
+        Transaction discarded = database.begin();
+        discarded.load("sales", LATE);
+        discarded.close();
+        commit(transaction -> transaction.delete(SALES));
+
+        assertThat(committed.query(SALES.count())).containsExactly(List.of(3L));
+        assertThat(discarded.query(SALES.count())).containsExactly(List.of(4L));
+    }
+
+    @Test
     void theSameRowsAreSkippedInAnyOrderAndAfterCorrectionsAndModelChanges() {
         assertThat(loads(List.of(MONDAY.get(1), MONDAY.get(0)))).isFalse();
         assertThat(database.history()).hasSize(2);
