@@ -13,20 +13,35 @@ import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.Notation;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.value.Lazy;
+import org.axialcube.internal.value.Lists;
 
 /**
  * Decides the notation of each column of a load. The sources are profiled only once a value is ambiguous, so a file of plain
  * numbers and ISO dates is read just once. One thread at a time may use it.
  */
 public final class ColumnFormats {
-    private record SourceColumnKey(int sourceIndex, int column) {}
+    private record SourceColumnKey(int sourceIndex, String column) {}
 
     private final TableSpec table;
     private final List<MappedSource> mappings;
     private final ValueOptions options;
-    private final Supplier<SourceProfiler> profiler;
+    private final Supplier<List<ProfiledColumn>> profiles;
     private final Consumer<String> notices;
     private final Map<SourceColumnKey, DetectedFormat> detected = new HashMap<>();
+
+    ColumnFormats(
+            TableSpec table,
+            List<MappedSource> mappings,
+            ValueOptions options,
+            Supplier<List<ProfiledColumn>> profiles,
+            Consumer<String> notices) {
+        options.check(table);
+        this.table = table;
+        this.mappings = mappings;
+        this.options = options;
+        this.profiles = profiles;
+        this.notices = notices;
+    }
 
     /** {@code progress} is told the number of rows each time that the profiler has read some more. */
     public static ColumnFormats of(
@@ -35,34 +50,18 @@ public final class ColumnFormats {
             ValueOptions options,
             IntConsumer progress,
             Consumer<String> notices) {
-        return new ColumnFormats(
-                table,
-                mappings,
-                options,
-                new Lazy<>(() -> new SourceProfiler(mappings, options, null, progress)),
-                notices);
-    }
-
-    ColumnFormats(
-            TableSpec table,
-            List<MappedSource> mappings,
-            ValueOptions options,
-            Supplier<SourceProfiler> profiler,
-            Consumer<String> notices) {
-        options.check(table);
-        this.table = table;
-        this.mappings = mappings;
-        this.options = options;
-        this.profiler = profiler;
-        this.notices = notices;
+        Lazy<List<ProfiledColumn>> profiles =
+                new Lazy<>(() -> SourceProfiler.profile(mappings, options, null, progress));
+        return new ColumnFormats(table, mappings, options, profiles, notices);
     }
 
     /** Returns the same decisions for a table that has these columns in another order, and with their final types. */
     ColumnFormats rearranged(TableSpec other, List<Integer> order) {
-        SourceProfiler reordered = profiler.get().rearranged(order);
-        ColumnFormats formats = new ColumnFormats(other, reordered.mappings(), options, () -> reordered, notices);
-        detected.forEach((key, format) ->
-                formats.detected.put(new SourceColumnKey(key.sourceIndex(), order.indexOf(key.column())), format));
+        List<MappedSource> remapped =
+                Lists.map(mappings, mapped -> new MappedSource(mapped.source(), Lists.pick(mapped.fields(), order)));
+        List<ProfiledColumn> reordered = Lists.pick(profiles.get(), order);
+        ColumnFormats formats = new ColumnFormats(other, remapped, options, () -> reordered, notices);
+        formats.detected.putAll(detected);
         return formats;
     }
 
@@ -74,21 +73,33 @@ public final class ColumnFormats {
         return mappings;
     }
 
-    public TableSource source(int index) {
-        return mappings.get(index).source();
-    }
-
     public ValueOptions options() {
         return options;
     }
 
+    /** Tells the user of an assumption. */
+    public void notice(String message) {
+        notices.accept(message);
+    }
+
+    /** Returns a column's profiles. The first call reads every source. */
+    ProfiledColumn profile(int column) {
+        return profiles.get().get(column);
+    }
+
+    public TableSource source(int index) {
+        return mappings.get(index).source();
+    }
+
     /** Returns how a source writes a column of numbers or dates. It fails if the evidence does not settle that. */
     public DetectedFormat detectedFormat(int sourceIndex, int column) {
-        return detected.computeIfAbsent(new SourceColumnKey(sourceIndex, column), key -> {
+        SourceColumnKey key =
+                new SourceColumnKey(sourceIndex, table.column(column).name());
+        return detected.computeIfAbsent(key, undecided -> {
             Notation given = options.given(table, column);
             return given != null
                     ? new DetectedFormat(given, "--format says so", true)
-                    : new FormatDetector(profiler.get(), table, sourceIndex, column, notices).detect();
+                    : new FormatDetector(this, sourceIndex, column).detect();
         });
     }
 
@@ -105,7 +116,7 @@ public final class ColumnFormats {
             return detectedFormat(sourceIndex, column).notation() == Notation.SERIAL;
         }
         return table.column(column).notation() == Notation.SERIAL
-                || profiler.get().all(column, Trait.SERIAL_DATE);
+                || profile(column).all(Trait.SERIAL_DATE);
     }
 
     /** Whether a column of text holds keys that are whole numbers, of which some have been written as in 65.0. */
@@ -114,13 +125,13 @@ public final class ColumnFormats {
         boolean key = spec.references() != null
                 || spec.role() == Column.Role.KEY
                 || (spec.isAxis() && ColumnNames.isKey(spec.name()));
-        return key && profiler.get().all(column, Trait.NUMBER) && profiler.get().count(column, Trait.FRACTION) == 0;
+        return key && profile(column).hasOnlyWholeNumbers();
     }
 
     /** Returns the column with the notation that this load detected, if all its sources agree, so that the model can keep it. */
     public Column withDetectedFormat(Column column) {
         Set<Notation> shown = detected.entrySet().stream()
-                .filter(format -> format.getKey().column() == table.indexOf(column.name())
+                .filter(format -> format.getKey().column().equals(column.name())
                         && format.getValue().persistent())
                 .map(format -> format.getValue().notation())
                 .collect(Collectors.toSet());

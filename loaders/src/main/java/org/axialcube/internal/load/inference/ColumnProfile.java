@@ -85,7 +85,6 @@ final class ColumnProfile {
         count(Trait.VALUE.bit()
                 | Trait.NUMBER.bit()
                 | Trait.FRACTION.bitIf(!whole)
-                | Trait.POINT_ZERO.bitIf(whole && marked)
                 | (number.wholeDigits() >= 5 ? ValueTraits.dateTraits((double) number.unscaled() / unit, whole) : 0));
         return true;
     }

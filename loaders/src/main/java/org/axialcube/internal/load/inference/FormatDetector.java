@@ -3,15 +3,17 @@ package org.axialcube.internal.load.inference;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.load.source.TableSource;
+import org.axialcube.internal.load.text.DateTimeText;
+import org.axialcube.internal.load.text.NumberText;
+import org.axialcube.internal.model.Column;
 import org.axialcube.internal.model.Notation;
-import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
@@ -19,44 +21,42 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides the notation of one source's column, from the best evidence that there is. It fails if there is none. */
 final class FormatDetector {
-    private final SourceProfiler profiler;
-    private final TableSpec table;
+    private final ColumnFormats formats;
     private final int sourceIndex;
     private final int column;
+    private final Column spec;
     private final TableSource source;
     private final boolean ofNumbers;
+    private final List<Notation> candidates;
     private final FormatEvidence own;
-    private final Consumer<String> notices;
 
-    FormatDetector(SourceProfiler profiler, TableSpec table, int sourceIndex, int column, Consumer<String> notices) {
-        this.profiler = profiler;
-        this.table = table;
+    FormatDetector(ColumnFormats formats, int sourceIndex, int column) {
+        this.formats = formats;
         this.sourceIndex = sourceIndex;
         this.column = column;
-        this.notices = notices;
-        this.source = profiler.source(sourceIndex);
-        this.ofNumbers = table.column(column).type().isNumber();
-        this.own = evidence(sourceIndex, column);
+        this.spec = formats.table().column(column);
+        this.source = formats.source(sourceIndex);
+        this.ofNumbers = spec.type().isNumber();
+        this.candidates = ofNumbers ? NumberText.CANDIDATES : DateTimeText.CANDIDATES;
+        this.own = evidence(profile(column));
     }
 
     DetectedFormat detect() {
-        Notation remembered = table.column(column).notation() == Notation.SERIAL
-                ? null
-                : table.column(column).notation();
+        Notation remembered = spec.notation() == Notation.SERIAL ? null : spec.notation();
         if (remembered != Notation.YEAR_FIRST && own.shortYear != null && own.suggestsYearFirst()) {
             throw ambiguous(
                     own.shortYear,
                     "may have its year first or last",
-                    Lists.concat(List.of(Notation.YEAR_FIRST), candidates().subList(0, own.neutral ? 1 : 2)));
+                    Lists.concat(List.of(Notation.YEAR_FIRST), candidates.subList(0, own.neutral ? 1 : 2)));
         }
         // A source that changes its order of dates is a danger to later loads too, so only the user can change that.
-        boolean keeps = remembered != null && (!ofNumbers || own.ambiguous != null || own.proofs.isEmpty());
+        boolean keeps = !ofNumbers || own.ambiguous != null || own.proofs.isEmpty();
         DetectedFormat format = remembered != null && keeps
                 ? new DetectedFormat(remembered, "the model has that format for it", true)
                 : fromOwnValues();
         if (format == null) {
             return own.ambiguous == null
-                    ? new DetectedFormat(candidates().get(0), "that is usual", false)
+                    ? new DetectedFormat(candidates.get(0), "that is usual", false)
                     : fromContext(own.ambiguous);
         }
         for (Map.Entry<Notation, FormatEvidence.Example> proof : own.proofs.entrySet()) {
@@ -78,14 +78,11 @@ final class FormatDetector {
     }
 
     private DetectedFormat fromContext(FormatEvidence.Example ambiguousValue) {
-        Set<Notation> otherFiles =
-                proofs(IntStream.range(0, profiler.mappings().size()).mapToObj(other -> evidence(other, column)));
+        Set<Notation> otherFiles = proofs(formats.profile(column).bySource().stream());
         if (otherFiles.size() == 1) {
             return assumed(otherFiles.iterator().next(), "the other files have it so", ambiguousValue);
         }
-        Set<Notation> otherColumns = proofs(IntStream.range(0, table.columns().size())
-                .filter(other -> candidates().get(0).suits(table.column(other).type()))
-                .mapToObj(other -> evidence(sourceIndex, other)));
+        Set<Notation> otherColumns = proofs(profiles(candidates.get(0)::suits));
         if (otherColumns.size() == 1) {
             return detected(otherColumns.iterator().next(), "the file's other columns are");
         }
@@ -103,21 +100,18 @@ final class FormatDetector {
         throw ambiguous(
                 ambiguousValue,
                 ofNumbers ? "may have a decimal mark or one between thousands" : "may have its day or its month first",
-                candidates());
+                candidates);
     }
 
     /** Semicolons, euros and dates with dots go with decimal commas. Commas between values, and dollars, go with decimal points. */
     private boolean suggestsPoint() {
-        boolean dottedDates = IntStream.range(0, table.columns().size())
-                .anyMatch(other ->
-                        table.column(other).type().isTemporal() && profiler.profile(sourceIndex, other).dates.dotted);
+        boolean dottedDates = profiles(Type::isTemporal).anyMatch(other -> other.dates.dotted);
         if (source.separator() == ';' || own.otherCurrency || dottedDates || (own.neutral && own.roundThousands)) {
             return false;
         }
-        Type type = table.column(column).type();
+        Type type = spec.type();
         boolean wouldNotFit = type.isInteger()
-                || (type.isDecimal()
-                        && profiler.profile(sourceIndex, column).digits(Notation.DECIMAL_COMMA).needed > type.scale());
+                || (type.isDecimal() && profile(column).digits(Notation.DECIMAL_COMMA).needed > type.scale());
         return !own.comma || own.pointCurrency || (source.separator() == ',' && (own.neutral || wouldNotFit));
     }
 
@@ -126,35 +120,40 @@ final class FormatDetector {
         boolean plain = notation == Notation.DECIMAL_POINT
                 && !own.comma
                 && source.separator() != ';'
-                && table.column(column).notation() == null;
+                && spec.notation() == null;
         return new DetectedFormat(notation, reason, !plain && own.proofs.size() < 2);
     }
 
     private DetectedFormat assumed(Notation notation, String reason, FormatEvidence.Example ambiguousValue) {
-        if (profiler.mappings().size() == 1) {
-            notices.accept(place(ambiguousValue) + ": " + ValueText.quote(ambiguousValue.text()) + " is read as "
+        if (formats.mappings().size() == 1) {
+            formats.notice(place(ambiguousValue) + ": " + ValueText.quote(ambiguousValue.text()) + " is read as "
                     + notation + ", since " + reason + ". If that is wrong, use --format.");
         }
         return detected(notation, reason);
     }
 
-    private static Set<Notation> proofs(Stream<FormatEvidence> evidence) {
-        return evidence.flatMap(each -> each.proofs.keySet().stream()).collect(Collectors.toSet());
+    private Set<Notation> proofs(Stream<ColumnProfile> profiles) {
+        return profiles.flatMap(each -> evidence(each).proofs.keySet().stream()).collect(Collectors.toSet());
     }
 
-    private FormatEvidence evidence(int ofSource, int ofColumn) {
-        ColumnProfile profile = profiler.profile(ofSource, ofColumn);
+    private FormatEvidence evidence(ColumnProfile profile) {
         return ofNumbers ? profile.numbers : profile.dates;
     }
 
-    private List<Notation> candidates() {
-        return ofNumbers
-                ? List.of(Notation.DECIMAL_POINT, Notation.DECIMAL_COMMA)
-                : List.of(Notation.DAY_FIRST, Notation.MONTH_FIRST);
+    private ColumnProfile profile(int ofColumn) {
+        return formats.profile(ofColumn).bySource().get(sourceIndex);
+    }
+
+    /** Returns this source's profiles of the columns of some types. */
+    private Stream<ColumnProfile> profiles(Predicate<Type> wanted) {
+        List<Type> types = formats.table().types();
+        return IntStream.range(0, types.size())
+                .filter(other -> wanted.test(types.get(other)))
+                .mapToObj(this::profile);
     }
 
     private String place(FormatEvidence.Example example) {
-        return source.place(example.line()) + ", column " + table.column(column).name();
+        return source.place(example.line()) + ", column " + spec.name();
     }
 
     private AxialException ambiguous(FormatEvidence.Example example, String doubt, List<Notation> choices) {

@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.LongSummaryStatistics;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.ErrorCode;
@@ -36,7 +35,8 @@ public final class ModelInference {
     private final ValueOptions options;
     private final Consumer<String> notices;
     private final MemberSample sample;
-    private final SourceProfiler profiler;
+    private final List<MappedSource> mappings;
+    private final List<ProfiledColumn> profiles;
 
     /** Profiles the sources. {@code progress} is told the number of rows each time that some more have been read. */
     public ModelInference(
@@ -54,12 +54,11 @@ public final class ModelInference {
         this.notices = notices;
         this.sample = new MemberSample(untyped.columns().size());
         SourceLimits.checkColumns(untyped.columns().size(), sources.get(0).name());
-        this.profiler = new SourceProfiler(
-                Lists.map(sources, source -> MappedSource.of(source, untyped, false)), options, sample, progress);
-        if (IntStream.range(0, untyped.columns().size())
-                        .anyMatch(column -> typeInference(column).declared() == null)
-                && IntStream.range(0, untyped.columns().size())
-                        .allMatch(column -> profiler.count(column, Trait.VALUE) == 0)) {
+        this.mappings = Lists.map(sources, source -> MappedSource.of(source, untyped, false));
+        this.profiles = SourceProfiler.profile(mappings, options, sample, progress);
+        if (profiles.stream().allMatch(profile -> profile.count(Trait.VALUE) == 0)
+                && IntStream.range(0, profiles.size())
+                        .anyMatch(column -> typeInference(column).declared() == null)) {
             throw noRows(sources.get(0));
         }
     }
@@ -79,34 +78,30 @@ public final class ModelInference {
     public ColumnFormats infer() {
         CubeSpec kinds = untyped.withColumns(Lists.generate(
                 untyped.columns().size(), column -> new Column(name(column), kind(column), Column.Role.DETAIL)));
-        ColumnFormats formats = new ColumnFormats(kinds, profiler.mappings(), options, () -> profiler, notices);
+        ColumnFormats formats = new ColumnFormats(kinds, mappings, options, () -> profiles, notices);
         List<Column> columns = Lists.generate(kinds.columns().size(), column -> {
             Type type = type(column, formats);
             return formats.withDetectedFormat(new Column(name(column), type, role(column, type)));
         });
         List<Integer> all = Lists.range(0, columns.size());
-        Optional<Integer> time = all.stream()
-                .filter(column -> columns.get(column).isAxis()
-                        && columns.get(column).type().isTemporal())
+        List<Integer> axes =
+                all.stream().filter(column -> columns.get(column).isAxis()).toList();
+        Predicate<Integer> temporal = column -> columns.get(column).type().isTemporal();
+        String time = axes.stream()
+                .filter(temporal)
                 .min(Comparator.<Integer>comparingInt(column -> ColumnNames.rankAsTime(name(column)))
                         .thenComparing(column -> columns.get(column).type().kind())
-                        .thenComparingLong(column -> -profiler.count(column, Trait.VALUE)));
-        List<List<Integer>> hierarchies = FunctionalDependencies.hierarchies(
-                sample,
-                all.stream()
-                        .filter(column -> columns.get(column).isAxis()
-                                && !columns.get(column).type().isTemporal())
-                        .toList());
+                        .thenComparingLong(column -> -profiles.get(column).count(Trait.VALUE)))
+                .map(this::name)
+                .orElse(null);
+        List<List<String>> hierarchies = Lists.map(
+                FunctionalDependencies.hierarchies(
+                        sample, axes.stream().filter(temporal.negate()).toList()),
+                levels -> Lists.map(levels, this::name));
         List<Integer> order = all.stream()
                 .sorted(Comparator.comparing(column -> columns.get(column).role()))
                 .toList();
-        return formats.rearranged(
-                CubeSpec.plain(
-                        untyped.name(),
-                        Lists.pick(columns, order),
-                        time.map(this::name).orElse(null),
-                        Lists.map(hierarchies, levels -> Lists.map(levels, this::name))),
-                order);
+        return formats.rearranged(CubeSpec.plain(untyped.name(), Lists.pick(columns, order), time, hierarchies), order);
     }
 
     private String name(int column) {
@@ -114,7 +109,7 @@ public final class ModelInference {
     }
 
     private TypeInference typeInference(int column) {
-        return new TypeInference(profiler, column, name(column));
+        return new TypeInference(mappings, column, name(column), profiles.get(column));
     }
 
     private Type kind(int column) {
@@ -141,8 +136,8 @@ public final class ModelInference {
             return kind;
         }
         DigitCounts digits = new DigitCounts();
-        for (int source = 0; source < profiler.mappings().size(); source++) {
-            ColumnProfile profile = profiler.profile(source, column);
+        for (int source = 0; source < mappings.size(); source++) {
+            ColumnProfile profile = profiles.get(column).bySource().get(source);
             boolean detect = (kind.isNumber() ? profile.numbers : profile.dates).needsDetection();
             digits.add(profile.digits(
                     detect ? formats.detectedFormat(source, column).notation() : Notation.DECIMAL_POINT));
@@ -155,23 +150,21 @@ public final class ModelInference {
         if (type.isNumber() && !(type.isInteger() && ColumnNames.isMember(name(column)))) {
             return detail ? Column.Role.DETAIL : Column.Role.MEASURE;
         }
-        long values = profiler.count(column, Trait.VALUE);
+        long values = profiles.get(column).count(Trait.VALUE);
         long distinct = sample.distinct(column);
         if (type.isTemporal()) {
-            return type.equals(Type.DATE) || Math.max(distinct, distinct * 365 / days(column)) <= MAX_MEMBERS
+            return type.equals(Type.DATE)
+                            || Math.max(
+                                            distinct,
+                                            distinct
+                                                    * 365
+                                                    / profiles.get(column).days())
+                                    <= MAX_MEMBERS
                     ? Column.Role.AXIS
                     : Column.Role.DETAIL;
         }
         boolean nearlyUnique = values >= MIN_ROWS_TO_JUDGE && distinct > (detail ? values / 20.0 : 0.9 * values);
         boolean repeats = distinct <= Math.max(FEW_MEMBERS, Math.min(MAX_MEMBERS, values / 3));
         return repeats && !nearlyUnique ? Column.Role.AXIS : Column.Role.DETAIL;
-    }
-
-    /** Returns the number of days from a column's first date to its last. */
-    private long days(int column) {
-        LongSummaryStatistics days = new LongSummaryStatistics();
-        IntStream.range(0, profiler.mappings().size())
-                .forEach(sourceIndex -> days.combine(profiler.profile(sourceIndex, column).days));
-        return days.getCount() == 0 ? 1 : days.getMax() - days.getMin() + 1;
     }
 }

@@ -1,13 +1,11 @@
 package org.axialcube.internal.load.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.axialcube.internal.load.source.CellCache;
 import org.axialcube.internal.load.source.Row;
 import org.axialcube.internal.load.source.RowCursor;
-import org.axialcube.internal.load.source.TableSource;
 import org.axialcube.internal.load.source.TotalsLabel;
 import org.axialcube.internal.load.text.PlainNumber;
 import org.axialcube.internal.value.Lists;
@@ -18,34 +16,22 @@ import org.jspecify.annotations.Nullable;
 final class SourceProfiler {
     private static final int PROGRESS_INTERVAL_ROWS = 1 << 12;
 
-    private final List<MappedSource> mappings;
-    private final ValueOptions options;
-    private final List<List<ColumnProfile>> profiles = new ArrayList<>();
+    private SourceProfiler() {}
 
     /** Reads every source. Any {@code sample} is given each row's hashes, and {@code progress} is told of each step's number of rows. */
-    SourceProfiler(
+    static List<ProfiledColumn> profile(
             List<MappedSource> mappings, ValueOptions options, @Nullable MemberSample sample, IntConsumer progress) {
-        this.mappings = mappings;
-        this.options = options;
-        mappings.forEach(mapped -> profiles.add(profile(mapped, sample, progress)));
+        List<List<ColumnProfile>> bySource = Lists.map(mappings, mapped -> profile(mapped, options, sample, progress));
+        return Lists.generate(
+                bySource.get(0).size(),
+                column -> new ProfiledColumn(Lists.map(bySource, columns -> columns.get(column))));
     }
 
-    private SourceProfiler(SourceProfiler other, List<Integer> order) {
-        this.mappings = Lists.map(
-                other.mappings, mapped -> new MappedSource(mapped.source(), Lists.pick(mapped.fields(), order)));
-        this.options = other.options;
-        other.profiles.forEach(columns -> profiles.add(Lists.pick(columns, order)));
-    }
-
-    /** Returns the same profiles with the columns in another order. */
-    SourceProfiler rearranged(List<Integer> order) {
-        return new SourceProfiler(this, order);
-    }
-
-    private List<ColumnProfile> profile(MappedSource mapped, @Nullable MemberSample sample, IntConsumer progress) {
+    private static List<ColumnProfile> profile(
+            MappedSource mapped, ValueOptions options, @Nullable MemberSample sample, IntConsumer progress) {
         int[] cells = mapped.cells();
         List<ColumnProfiler> columns =
-                Lists.generate(cells.length, column -> new ColumnProfiler(cells[column], cells.length));
+                Lists.generate(cells.length, column -> new ColumnProfiler(options, cells[column], cells.length));
         boolean totals = mapped.source().mayHaveTotals() && !options.keepTotals();
         long[] members = new long[cells.length];
         try (RowCursor rows = mapped.source().rows()) {
@@ -81,14 +67,17 @@ final class SourceProfiler {
         return false;
     }
 
-    private final class ColumnProfiler {
+    private static final class ColumnProfiler {
         final ColumnProfile profile = new ColumnProfile();
+        private final ValueOptions options;
         private final int cell;
         private final CellCache<ValueTraits> traitCache;
         private final PlainNumber number = new PlainNumber();
-        private final boolean numbersMayBeNull = options.numbersMayBeNull();
+        private final boolean numbersMayBeNull;
 
-        ColumnProfiler(int cell, int columns) {
+        ColumnProfiler(ValueOptions options, int cell, int columns) {
+            this.options = options;
+            this.numbersMayBeNull = options.numbersMayBeNull();
             this.cell = cell;
             this.traitCache = new CellCache<>(columns);
         }
@@ -105,48 +94,13 @@ final class SourceProfiler {
             }
             ValueTraits traits = traitCache.get(row, cell);
             if (traits == null) {
-                traits = traitCache.put(
-                        row,
-                        cell,
-                        options.nulls().contains(row.word(cell))
-                                ? new ValueTraits("", 0, null, 0)
-                                : ValueTraits.of(row, cell));
+                boolean isNull = options.nulls().contains(row.word(cell));
+                traits =
+                        traitCache.put(row, cell, isNull ? new ValueTraits("", 0, null, 0) : ValueTraits.of(row, cell));
                 profile.observe(traits, row.line());
             }
             profile.count(traits.traits());
             return traits.text().isEmpty() ? MemberSample.NULL : traits.hash();
         }
-    }
-
-    ColumnProfile profile(int sourceIndex, int column) {
-        return profiles.get(sourceIndex).get(column);
-    }
-
-    /** How many of a column's values, in all the sources, have a trait. */
-    long count(int column, Trait trait) {
-        return profiles.stream()
-                .mapToLong(columns -> columns.get(column).count(trait))
-                .sum();
-    }
-
-    /** How many values a column has, without the words that stand where one is missing or that head totals. */
-    long values(int column) {
-        return count(column, Trait.VALUE)
-                - count(column, Trait.NULL_WORD)
-                - count(column, Trait.PLACEHOLDER)
-                - count(column, Trait.TOTALS_LABEL);
-    }
-
-    /** Whether a column has values, and all of them have a trait. */
-    boolean all(int column, Trait trait) {
-        return values(column) > 0 && count(column, trait) == values(column);
-    }
-
-    List<MappedSource> mappings() {
-        return mappings;
-    }
-
-    TableSource source(int index) {
-        return mappings.get(index).source();
     }
 }

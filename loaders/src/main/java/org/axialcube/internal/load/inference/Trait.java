@@ -14,8 +14,6 @@ enum Trait {
     FORMATTED,
     /** With a leading zero, or a plus before many digits: a post code or a telephone number. */
     CODE,
-    /** Whole, but written as in 65.0. */
-    POINT_ZERO,
     /** A valid date as eight digits. */
     COMPACT_DATE,
     SERIAL_DATE,

@@ -2,14 +2,13 @@ package org.axialcube.internal.load.inference;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.load.source.TableSource;
 import org.axialcube.internal.value.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the type of one column of a new table, from all its values and, where those leave a choice, its name. */
-record TypeInference(SourceProfiler profiler, int column, String name) {
+record TypeInference(List<MappedSource> mappings, int column, String name, ProfiledColumn profile) {
     /** Money gets at least this scale, so that a file of round prices does not shut out the next. */
     private static final int MIN_SCALE = 2;
 
@@ -22,19 +21,14 @@ record TypeInference(SourceProfiler profiler, int column, String name) {
     /** Returns the type that every source declares for the column, if they agree. */
     @Nullable
     Type declared() {
-        List<Optional<Type>> types = profiler.mappings().stream()
+        List<Optional<Type>> types = mappings.stream()
                 .map(mapped -> mapped.fields().get(column).map(TableSource.Field::type))
                 .distinct()
                 .toList();
         Type type = types.size() == 1 ? types.get(0).orElse(null) : null;
         // A data frame makes doubles of whole keys as soon as one is missing.
-        return Type.DOUBLE.equals(type)
-                        && ColumnNames.isKey(name)
-                        && profiler.all(column, Trait.NUMBER)
-                        && !has(Trait.FRACTION)
-                        && !has(Trait.SCIENTIFIC)
-                ? null
-                : type;
+        boolean wholeKeys = ColumnNames.isKey(name) && profile.hasOnlyWholeNumbers() && !has(Trait.SCIENTIFIC);
+        return Type.DOUBLE.equals(type) && wholeKeys ? null : type;
     }
 
     /**
@@ -42,13 +36,13 @@ record TypeInference(SourceProfiler profiler, int column, String name) {
      * them: they are bad rows.
      */
     Type kind() {
-        long values = profiler.values(column);
+        long values = profile.values();
         if (!has(Trait.VALUE)) {
             return ColumnNames.isSurelyDate(name)
                     ? Type.TIMESTAMP
                     : ColumnNames.isMoney(name) ? Type.DOUBLE : Type.VARCHAR;
         }
-        if (profiler.all(column, Trait.BOOLEAN)) {
+        if (profile.all(Trait.BOOLEAN)) {
             return Type.BOOLEAN;
         }
         boolean dated = ColumnNames.isDate(name);
@@ -62,15 +56,8 @@ record TypeInference(SourceProfiler profiler, int column, String name) {
                                 || 10 * count(Trait.DATE) >= 9 * values);
         boolean unnamed = !ColumnNames.isKey(name) && !ColumnNames.isMeasure(name);
         boolean compact = has(Trait.COMPACT_DATE)
-                && (dated
-                        ? 2 * count(Trait.COMPACT_DATE) >= values
-                        : unnamed && profiler.all(column, Trait.COMPACT_DATE));
-        if (dates
-                || compact
-                || (dated
-                        && !ColumnNames.isMeasure(name)
-                        && !ColumnNames.isKey(name)
-                        && profiler.all(column, Trait.SERIAL_DATE))) {
+                && (dated ? 2 * count(Trait.COMPACT_DATE) >= values : unnamed && profile.all(Trait.COMPACT_DATE));
+        if (dates || compact || (dated && mayBeSerials())) {
             return Type.TIMESTAMP;
         }
         return isOfNumbers(values) ? Type.DOUBLE : Type.VARCHAR;
@@ -95,7 +82,7 @@ record TypeInference(SourceProfiler profiler, int column, String name) {
     }
 
     Type dateType() {
-        return has(Trait.TIME_OF_DAY) || (profiler.all(column, Trait.SERIAL_DATE) && has(Trait.FRACTION))
+        return has(Trait.TIME_OF_DAY) || (profile.all(Trait.SERIAL_DATE) && has(Trait.FRACTION))
                 ? Type.TIMESTAMP
                 : Type.DATE;
     }
@@ -131,20 +118,27 @@ record TypeInference(SourceProfiler profiler, int column, String name) {
         }
         boolean expected = !ColumnNames.isKey(name)
                 && (ColumnNames.isMoney(name)
-                        || 2 * Math.max(count(Trait.NUMBER), count(Trait.DATE)) > profiler.values(column)
+                        || 2 * Math.max(count(Trait.NUMBER), count(Trait.DATE)) > profile.values()
                         || name.matches("(?i).*(date|month|time)"));
-        return IntStream.range(0, expected ? profiler.mappings().size() : 0)
-                .boxed()
-                .flatMap(sourceIndex -> Optional.ofNullable(profiler.profile(sourceIndex, column).word).stream()
-                        .map(word -> "Column " + name + " is text, since "
-                                + profiler.source(sourceIndex).name() + " "
-                                + word.describe(profiler.source(sourceIndex)) + "."))
-                .findFirst();
+        for (int index = 0; expected && index < mappings.size(); index++) {
+            FormatEvidence.Example word = profile.bySource().get(index).word;
+            if (word != null) {
+                TableSource source = mappings.get(index).source();
+                return Optional.of(
+                        "Column " + name + " is text, since " + source.name() + " " + word.describe(source) + ".");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether every value could be a spreadsheet's count of days, and the name does not rule that out. */
+    private boolean mayBeSerials() {
+        return profile.all(Trait.SERIAL_DATE) && !ColumnNames.isMeasure(name) && !ColumnNames.isKey(name);
     }
 
     /** Warns of a column of numbers that may be a spreadsheet's dates, if its name does not settle that. */
     Optional<String> serialWarning() {
-        return profiler.all(column, Trait.SERIAL_DATE) && !ColumnNames.isMeasure(name) && !ColumnNames.isKey(name)
+        return mayBeSerials()
                 ? Optional.of("Column " + name
                         + " is taken to be numbers, though each could be a spreadsheet's count of days."
                         + " If they are dates, use --format '" + name + "=serial'.")
@@ -152,7 +146,7 @@ record TypeInference(SourceProfiler profiler, int column, String name) {
     }
 
     private long count(Trait trait) {
-        return profiler.count(column, trait);
+        return profile.count(trait);
     }
 
     private boolean has(Trait trait) {

@@ -2,11 +2,13 @@ package org.axialcube.internal.load.inference;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.load.source.LoadTarget;
 import org.axialcube.internal.load.text.NumberText;
 import org.axialcube.internal.model.Notation;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
 import org.jspecify.annotations.Nullable;
 
@@ -34,25 +36,25 @@ public record ValueOptions(
     /** The notation that names a column, if one does. */
     @Nullable
     Notation named(TableSpec table, int column) {
-        return formats.stream()
-                .filter(given -> given.column() != null && LoadTarget.find(table, given.column()) == column)
-                .map(FormatOption::notation)
-                .reduce((earlier, later) -> later)
-                .orElse(null);
+        return last(given -> given.column() != null && LoadTarget.find(table, given.column()) == column);
     }
 
     /** The notation that the user has given for a column, by its name or for all of its type. */
     @Nullable
     Notation given(TableSpec table, int column) {
         Notation named = named(table, column);
+        Type type = table.column(column).type();
         return named != null
                 ? named
-                : formats.stream()
-                        .filter(given -> given.column() == null
-                                && given.notation().suits(table.column(column).type()))
-                        .map(FormatOption::notation)
-                        .reduce((earlier, later) -> later)
-                        .orElse(null);
+                : last(given -> given.column() == null && given.notation().suits(type));
+    }
+
+    private @Nullable Notation last(Predicate<FormatOption> applies) {
+        return formats.stream()
+                .filter(applies)
+                .map(FormatOption::notation)
+                .reduce((earlier, later) -> later)
+                .orElse(null);
     }
 
     void check(TableSpec table) {

@@ -31,10 +31,8 @@ record ValueTraits(String text, int traits, @Nullable AmbiguousValue spelled, lo
         String text = row.word(cell);
         int traits = Trait.VALUE.bitIf(!text.isEmpty());
         long hash = text.hashCode() + ((long) text.length() << 32);
-        if (text.isEmpty() || !startsLikeValue(text)) {
-            return new ValueTraits(text, traits | wordTraits(row, cell, text), null, hash);
-        }
-        NumberText amount = NumberText.parse(text);
+        boolean mayBeValue = startsLikeValue(text);
+        NumberText amount = mayBeValue ? NumberText.parse(text) : null;
         if (amount != null) {
             // In a typed cell there is no doubt about the decimal mark.
             NumberText read =
@@ -44,21 +42,16 @@ record ValueTraits(String text, int traits, @Nullable AmbiguousValue spelled, lo
             return new ValueTraits(
                     text, traits | numberTraits(text, amount, value, whole), read, whole ? value.longValue() : hash);
         }
-        DateTimeText moment = DateTimeText.parse(text);
+        DateTimeText moment = mayBeValue ? DateTimeText.parse(text) : null;
         if (moment == null) {
             return new ValueTraits(text, traits | wordTraits(row, cell, text), null, hash);
         }
         LocalDateTime any = moment.any();
-        return new ValueTraits(
-                text,
-                traits
-                        | Trait.DATE_FORM.bit()
-                        | Trait.DATE.bitIf(any != null)
-                        | Trait.FULL_YEAR.bitIf(!moment.shortYear())
-                        | Trait.TIME_OF_DAY.bitIf(
-                                any != null && !any.toLocalTime().equals(LocalTime.MIDNIGHT)),
-                moment,
-                hash);
+        traits |= Trait.DATE_FORM.bit()
+                | Trait.DATE.bitIf(any != null)
+                | Trait.FULL_YEAR.bitIf(!moment.shortYear())
+                | Trait.TIME_OF_DAY.bitIf(any != null && !any.toLocalTime().equals(LocalTime.MIDNIGHT));
+        return new ValueTraits(text, traits, moment, hash);
     }
 
     /** This quick test rules most words out as numbers or dates, so that they need not be parsed. */
@@ -80,7 +73,6 @@ record ValueTraits(String text, int traits, @Nullable AmbiguousValue spelled, lo
                 | Trait.SCIENTIFIC.bitIf(scientific)
                 | Trait.FORMATTED.bitIf((!bare || amount.ifPoint() == null) && !text.matches("\\d+,0{1,2}"))
                 | Trait.CODE.bitIf(CODE.matcher(text).matches())
-                | Trait.POINT_ZERO.bitIf(text.matches("-?\\d+\\.0+"))
                 | (bare && !scientific ? dateTraits(value.doubleValue(), whole) : 0);
     }
 

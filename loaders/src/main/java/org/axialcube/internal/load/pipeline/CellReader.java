@@ -9,7 +9,6 @@ import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -49,7 +48,6 @@ final class CellReader {
     private final Type type;
     private final StoredText stored;
     private final ValueOptions options;
-    private final Consumer<String> notices;
     private final CellCache<Object> known;
     private final PlainNumber plain = new PlainNumber();
     private final boolean readsPlainly;
@@ -67,12 +65,11 @@ final class CellReader {
     private @Nullable DetectedFormat format;
     private String currency = "";
 
-    CellReader(ColumnFormats formats, int sourceIndex, int column, StoredText stored, Consumer<String> notices) {
+    CellReader(ColumnFormats formats, int sourceIndex, int column, StoredText stored) {
         this.stored = stored;
         this.formats = formats;
         this.sourceIndex = sourceIndex;
         this.column = column;
-        this.notices = notices;
         this.type = formats.table().column(column).type();
         this.options = formats.options();
         this.known = new CellCache<>(formats.table().columns().size());
@@ -291,7 +288,7 @@ final class CellReader {
 
     private void noticeOnce(String topic, String assumption) {
         if (noticesSent.add(topic)) {
-            notices.accept(formats.source(sourceIndex).name() + ", column "
+            formats.notice(formats.source(sourceIndex).name() + ", column "
                     + formats.table().column(column).name() + ": " + assumption + ".");
         }
     }

@@ -3,7 +3,6 @@ package org.axialcube.internal.load.pipeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.axialcube.AxialException;
@@ -11,6 +10,7 @@ import org.axialcube.internal.error.BadRowException;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.load.inference.ColumnFormats;
 import org.axialcube.internal.load.inference.MappedSource;
+import org.axialcube.internal.load.pipeline.TotalsDetector.SourceColumn;
 import org.axialcube.internal.load.source.Lookahead;
 import org.axialcube.internal.load.source.Row;
 import org.axialcube.internal.load.source.TableSource;
@@ -27,7 +27,7 @@ final class CellRows implements TypedRows {
 
     private final TableSpec table;
     private final TableSource source;
-    private final RejectFile rejects;
+    private final @Nullable RejectFile rejects;
     private final Lookahead rows;
     private final List<Vector> columns;
     private final @Nullable TotalsDetector totals;
@@ -45,12 +45,8 @@ final class CellRows implements TypedRows {
     private final List<Row> originals = new ArrayList<>();
     private boolean ended;
 
-    CellRows(
-            ColumnFormats formats,
-            int index,
-            IntFunction<CellReader> readerOf,
-            RejectFile rejects,
-            Consumer<String> notices) {
+    /** Without a file for rejected rows, the first bad row fails the load. */
+    CellRows(ColumnFormats formats, int index, IntFunction<CellReader> readerOf, @Nullable RejectFile rejects) {
         MappedSource mapped = formats.mappings().get(index);
         int[] allCells = mapped.cells();
         this.table = formats.table();
@@ -63,25 +59,18 @@ final class CellRows implements TypedRows {
         this.cells = Arrays.stream(present).map(column -> allCells[column]).toArray();
         this.readers = Arrays.stream(present).mapToObj(readerOf).toArray(CellReader[]::new);
         this.vectors = Arrays.stream(present).mapToObj(columns::get).toArray(Vector[]::new);
-        this.totals = source.mayHaveTotals()
-                        && table instanceof CubeSpec
-                        && !formats.options().keepTotals()
-                ? new TotalsDetector(
-                        Lists.generate(
-                                present.length,
-                                i -> new TotalsDetector.SourceColumn(
-                                        table.column(present[i]), cells[i], readers[i], vectors[i])),
-                        source,
-                        notices)
-                : null;
+        List<SourceColumn> described = Lists.generate(
+                present.length, i -> new SourceColumn(table.column(present[i]), cells[i], readers[i], vectors[i]));
+        boolean findsTotals = source.mayHaveTotals()
+                && table instanceof CubeSpec
+                && !formats.options().keepTotals();
+        this.totals = findsTotals ? new TotalsDetector(described, source, formats::notice) : null;
         this.rows = new Lookahead(source.rows());
     }
 
     @Override
     public @Nullable Batch next() {
-        for (int column = 0; column < columns.size(); column++) {
-            columns.get(column).reset(Batch.ROWS);
-        }
+        columns.forEach(column -> column.reset(Batch.ROWS));
         originals.clear();
         int count = 0;
         for (int bytes = 0; count < Batch.ROWS && bytes < BATCH_BYTES && !ended; ) {
@@ -117,7 +106,7 @@ final class CellRows implements TypedRows {
             row = read.copy();
             TotalsDetector.Verdict verdict = totals.classify(row, position, rows.peek(0) == null);
             if (verdict == TotalsDetector.Verdict.UNPROVEN) {
-                rejects.add(source, row, null, TotalsDetector.unproven(row));
+                setAside(row, null, TotalsDetector.unproven(row));
             }
             if (verdict != TotalsDetector.Verdict.FACT) {
                 return false;
@@ -127,7 +116,7 @@ final class CellRows implements TypedRows {
             return false;
         }
         lines[position] = row.line();
-        if (rejects.isEnabled()) {
+        if (rejects != null) {
             originals.add(row.copy());
         }
         return true;
@@ -146,15 +135,22 @@ final class CellRows implements TypedRows {
     }
 
     private void reject(Row row, @Nullable String column, AxialException reason) {
-        rejects.add(source, row, column, reason);
+        setAside(row, column, reason);
         if (totals != null) {
             totals.rowRejected();
         }
     }
 
+    private void setAside(Row row, @Nullable String column, AxialException reason) {
+        if (rejects == null) {
+            throw new BadRowException(0, column, reason).at(source.place(row.line()));
+        }
+        rejects.add(source, row, column, reason);
+    }
+
     @Override
     public void reject(int row, @Nullable String column, AxialException reason) {
-        if (!rejects.isEnabled() || ErrorCode.OUTSIDE_CONDITION.is(reason)) {
+        if (rejects == null || ErrorCode.OUTSIDE_CONDITION.is(reason)) {
             throw new BadRowException(row, column, reason).at(source.place(lines[row]));
         }
         rejects.add(source, originals.get(row), column, reason);

@@ -8,6 +8,7 @@ import org.axialcube.internal.error.BadRowException;
 import org.axialcube.internal.load.inference.ColumnFormats;
 import org.axialcube.internal.load.source.DuckChunks;
 import org.axialcube.internal.load.source.DuckTable;
+import org.axialcube.internal.load.source.TableSource;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Lists;
@@ -26,14 +27,15 @@ final class ChunkRows implements TypedRows {
         this.table = formats.table();
         this.source = source;
         this.columns = Batch.vectors(table.types());
+        List<Optional<TableSource.Field>> fields =
+                formats.mappings().get(sourceIndex).fields();
         this.readers = Lists.generate(
                 columns.size(),
-                column -> formats.mappings()
-                        .get(sourceIndex)
-                        .fields()
-                        .get(column)
+                column -> fields.get(column)
                         .map(field -> new ColumnReader(
-                                source.selected(field), table.column(column).type(), readerOf.apply(column))));
+                                source.selected().get(field.cell()),
+                                table.column(column).type(),
+                                readerOf.apply(column))));
         this.chunks = source.chunks(readers.stream()
                 .flatMap(Optional::stream)
                 .flatMap(reader -> reader.selected().stream())

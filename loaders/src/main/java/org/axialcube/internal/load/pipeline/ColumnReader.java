@@ -3,7 +3,6 @@ package org.axialcube.internal.load.pipeline;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.axialcube.AxialException;
 import org.axialcube.internal.load.source.DuckChunks;
 import org.axialcube.internal.load.source.DuckTable;
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class ColumnReader {
     private static final Set<String> INTEGERS =
             Set.of("TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINTEGER");
-    private static final Pattern DECIMAL = Pattern.compile("DECIMAL\\((\\d+),(\\d+)\\)");
 
     private final Type type;
     private final long least;
@@ -37,7 +35,7 @@ final class ColumnReader {
 
     ColumnReader(DuckTable.Selected field, Type type, CellReader cells) {
         this.cells = cells;
-        this.kind = field.type().equals("VARCHAR") ? Row.LITERAL : Row.EXACT;
+        this.kind = field.kind();
         this.type = type;
         this.least = Values.least(type);
         this.greatest = Values.greatest(type);
@@ -50,7 +48,7 @@ final class ColumnReader {
     }
 
     private List<String> select(DuckTable.Selected field) {
-        String text = "CAST(" + field.sql() + " AS VARCHAR)";
+        String text = field.asText();
         if (type.isText() || kind == Row.LITERAL) {
             return List.of(text);
         }
@@ -86,7 +84,7 @@ final class ColumnReader {
 
     /** Whether {@link #readNumbers} takes a type of DuckDB's, and no value of it needs more than its range checked. */
     private boolean isReadAsItIs(String source) {
-        Matcher decimal = DECIMAL.matcher(source);
+        Matcher decimal = DuckTable.DECIMAL.matcher(source);
         if (decimal.matches()) {
             return type.isDecimal()
                     && Integer.parseInt(decimal.group(1)) <= Type.MAX_STORED_PRECISION
@@ -101,7 +99,7 @@ final class ColumnReader {
     }
 
     private boolean castsExactly(String source) {
-        Matcher decimal = DECIMAL.matcher(source);
+        Matcher decimal = DuckTable.DECIMAL.matcher(source);
         return switch (type.kind()) {
             case DECIMAL ->
                 INTEGERS.contains(source) || (decimal.matches() && Integer.parseInt(decimal.group(2)) <= type.scale());

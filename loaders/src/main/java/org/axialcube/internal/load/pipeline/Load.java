@@ -88,7 +88,7 @@ public final class Load {
             throw ErrorCode.BAD_ARGUMENT.of(
                     "--rejects would replace " + options.rejects() + ", which is being loaded. Choose another name.");
         }
-        try (RejectFile rejects = new RejectFile(options.rejects());
+        try (RejectFile rejects = options.rejects() == null ? null : new RejectFile(options.rejects());
                 Session session =
                         new Session(store, SessionOptions.defaults().withLockTimeout(options.lockTimeout()))) {
             WriteTransaction transaction = session.lock(session.newExecution());
@@ -102,8 +102,9 @@ public final class Load {
             Model model = transaction.state().declaredModel();
             long snapshot = options.dryRun() ? 0 : session.commit("load " + sources.describe());
             staged.writing().notices().forEach(this::noticeAfterCommit);
+            long rejected = rejects == null ? 0 : rejects.count();
             return new Result(
-                    model.table(table), model, staged.writing().loaded(), rejects.count(), staged.replaced(), snapshot);
+                    model.table(table), model, staged.writing().loaded(), rejected, staged.replaced(), snapshot);
         }
     }
 
@@ -118,32 +119,32 @@ public final class Load {
 
     private record Staged(LoadWriter writing, long replaced) {}
 
-    private Staged stage(WriteTransaction transaction, String name, Sources sources, RejectFile rejects) {
+    private Staged stage(WriteTransaction transaction, String name, Sources sources, @Nullable RejectFile rejects) {
         ColumnFormats formats = open(transaction, name, sources);
         TableSpec table = formats.table();
         CubeQuery selection =
                 options.replaced() == null ? null : options.replaced().apply(transaction.state());
         StoredText stored = new StoredText(transaction.state().table(table.name()));
         RowCounter reading = new RowCounter("Reading", Lists.map(formats.mappings(), MappedSource::source));
-        LoadWriter writing = new LoadWriter(
-                transaction,
-                formats,
-                Lists.generate(
-                        formats.mappings().size(),
-                        sourceIndex -> new AcceptedRows(
-                                () -> rows(formats, sourceIndex, stored, rejects),
-                                new RowValidator(table, transaction.state(), options.strict(), selection),
-                                reading)));
+        List<AcceptedRows> accepted = Lists.generate(
+                formats.mappings().size(),
+                sourceIndex -> new AcceptedRows(
+                        () -> rows(formats, sourceIndex, stored, rejects),
+                        new RowValidator(table, transaction.state(), options.strict(), selection),
+                        reading));
+        LoadWriter writing = new LoadWriter(transaction, formats, accepted);
         long replaced = selection == null ? 0 : transaction.delete(selection, new Execution(store.workers()));
         if (table instanceof CubeSpec) {
             writing.append(options.again(), fraction -> listener.progress("Writing", fraction, reading.rows.get()));
         } else {
             writing.upsert();
         }
-        rejects.publish();
-        if (rejects.count() > 0 && !writing.foundRows()) {
-            throw ErrorCode.BAD_FILE.of(
-                    "Every row was rejected, and is in " + options.rejects() + ". The first is " + rejects.first());
+        if (rejects != null) {
+            rejects.publish();
+            if (rejects.count() > 0 && !writing.foundRows()) {
+                throw ErrorCode.BAD_FILE.of(
+                        "Every row was rejected, and is in " + options.rejects() + ". The first is " + rejects.first());
+            }
         }
         Model model = transaction.state().declaredModel();
         Model withFormats = model.withColumns(
@@ -165,15 +166,9 @@ public final class Load {
         List<TableSource> opened = sources.open(new LoadTarget(name, table, options.layout(), this::noticeOnce));
         RowCounter profiling = new RowCounter("Surveying", opened);
         if (table != null) {
-            return ColumnFormats.of(
-                    table,
-                    Lists.map(
-                            opened,
-                            source -> MappedSource.of(
-                                    source, table, options.layout().ignoreExtraColumns())),
-                    options.values(),
-                    profiling,
-                    this::noticeOnce);
+            boolean ignoreExtra = options.layout().ignoreExtraColumns();
+            List<MappedSource> mappings = Lists.map(opened, source -> MappedSource.of(source, table, ignoreExtra));
+            return ColumnFormats.of(table, mappings, options.values(), profiling, this::noticeOnce);
         }
         ColumnFormats formats = new ModelInference(name, opened, options.values(), profiling, this::noticeOnce).infer();
         listener.inferred((CubeSpec) formats.table());
@@ -181,14 +176,13 @@ public final class Load {
         return formats;
     }
 
-    private TypedRows rows(ColumnFormats formats, int sourceIndex, StoredText stored, RejectFile rejects) {
-        IntFunction<CellReader> readers =
-                column -> new CellReader(formats, sourceIndex, column, stored, this::noticeOnce);
+    private TypedRows rows(ColumnFormats formats, int sourceIndex, StoredText stored, @Nullable RejectFile rejects) {
+        IntFunction<CellReader> readers = column -> new CellReader(formats, sourceIndex, column, stored);
         return formats.source(sourceIndex) instanceof DuckTable typed
-                        && !rejects.isEnabled()
+                        && rejects == null
                         && options.values().nulls().isEmpty()
                 ? new ChunkRows(formats, sourceIndex, typed, readers)
-                : new CellRows(formats, sourceIndex, readers, rejects, this::noticeOnce);
+                : new CellRows(formats, sourceIndex, readers, rejects);
     }
 
     /** Passes on each notice only once, since a source that is read twice makes its assumptions twice. */

@@ -1,7 +1,6 @@
 package org.axialcube.internal.load.pipeline;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -26,31 +25,28 @@ import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a load's bad rows. Without a file, the first of them fails the load. The file is CSV with each row's place and reason
- * and then its cells, so it can be corrected and loaded.
+ * Takes a load's bad rows. It is CSV with each row's place and reason and then its cells, so it can be corrected and loaded.
  */
 final class RejectFile implements AutoCloseable {
     private static final List<String> COLUMNS =
             List.of("rejected_file", "rejected_line", "rejected_column", "rejected_reason");
 
-    private final @Nullable Path file;
-    private @Nullable Path temporary;
-    private @Nullable Writer out;
+    private final Path file;
+    private final Path temporary;
+    private final Writer out;
     private List<String> header = List.of();
     private long count;
     private String first = "";
 
-    RejectFile(@Nullable Path file) {
+    RejectFile(Path file) {
         this.file = file;
-        if (file != null) {
-            try {
-                checkReplaceable(file);
-                temporary = Files.createFile(file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID()));
-                temporary.toFile().deleteOnExit();
-                out = Files.newBufferedWriter(temporary);
-            } catch (IOException e) {
-                throw ErrorCode.io("write " + file, e);
-            }
+        try {
+            checkReplaceable(file);
+            temporary = Files.createFile(file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID()));
+            temporary.toFile().deleteOnExit();
+            out = Files.newBufferedWriter(temporary);
+        } catch (IOException e) {
+            throw ErrorCode.io("write " + file, e);
         }
     }
 
@@ -71,10 +67,6 @@ final class RejectFile implements AutoCloseable {
                 "--rejects would replace " + file + ", which is not a file of rejected rows. Choose another name.");
     }
 
-    boolean isEnabled() {
-        return file != null;
-    }
-
     long count() {
         return count;
     }
@@ -86,11 +78,9 @@ final class RejectFile implements AutoCloseable {
 
     void add(TableSource source, Row row, @Nullable String column, AxialException reason) {
         if (count++ == 0) {
-            AxialException failure = new BadRowException(0, column, reason).at(source.place(row.line()));
-            if (!isEnabled()) {
-                throw failure;
-            }
-            first = String.valueOf(failure.getMessage());
+            first = String.valueOf(new BadRowException(0, column, reason)
+                    .at(source.place(row.line()))
+                    .getMessage());
         }
         String[] names =
                 new String[source.fields().get(source.fields().size() - 1).cell() + 1];
@@ -121,7 +111,7 @@ final class RejectFile implements AutoCloseable {
 
     private void write(List<String> cells) {
         try {
-            requireNonNull(out).write(String.join(",", cells) + "\n");
+            out.write(String.join(",", cells) + "\n");
         } catch (IOException e) {
             throw ErrorCode.io("write " + file, e);
         }
@@ -129,28 +119,26 @@ final class RejectFile implements AutoCloseable {
 
     /** Puts the file in its place, and on the disk, before the good rows are committed. With no bad rows it is empty. */
     void publish() {
-        if (file != null && temporary != null && out != null) {
-            try {
-                out.close();
-                try (FileChannel written = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
-                    written.force(true);
-                }
-                Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-            } catch (IOException e) {
-                throw ErrorCode.io("write " + file, e);
+
+        try {
+            out.close();
+            try (FileChannel written = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+                written.force(true);
             }
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw ErrorCode.io("write " + file, e);
         }
     }
 
     @Override
     public void close() {
-        if (temporary != null && out != null) {
-            try {
-                Files.deleteIfExists(temporary);
-                out.close();
-            } catch (IOException e) {
-                Log.warn("Cannot delete " + temporary + ".", e);
-            }
+
+        try {
+            Files.deleteIfExists(temporary);
+            out.close();
+        } catch (IOException e) {
+            Log.warn("Cannot delete " + temporary + ".", e);
         }
     }
 }

@@ -67,12 +67,11 @@ record CodePage(Charset charset, String example) {
         long high = lines.chars().filter(each -> each >= 0x80).count();
         long notUtf8 =
                 new String(sample, UTF_8).chars().filter(each -> each == 0xFFFD).count();
-        boolean foreign = 3
-                        * FOREIGN.matcher(lines)
-                                .results()
-                                .mapToLong(run -> run.group().length())
-                                .sum()
-                > high;
+        long foreignBytes = FOREIGN.matcher(lines)
+                .results()
+                .mapToLong(run -> run.group().length())
+                .sum();
+        boolean foreign = 3 * foreignBytes > high;
         if (partlyUtf8 && (!foreign || 5 * notUtf8 < high)) {
             // Any other encoding would garble the rest.
             throw ErrorCode.BAD_FILE.of(input.name() + " line " + firstBadLine.getAsLong()

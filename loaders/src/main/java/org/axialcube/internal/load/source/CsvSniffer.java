@@ -10,8 +10,10 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.axialcube.internal.load.source.CsvRows.Dialect;
 
 /** Opens CSV and its relatives, by trying each way of splitting the file's start. */
 final class CsvSniffer {
@@ -23,7 +25,7 @@ final class CsvSniffer {
             Pattern.compile("(?i)\"?sep=([\\x01-\\x7F&&[^\"\\r\\n]])\"?[,; ]*[\\r\\n]");
 
     /** The first rows in one dialect, and the lines among them that have every value in quotes. */
-    private record Candidate(CsvRows.Dialect dialect, RowSample sample, Set<Long> quoted) {}
+    private record Candidate(Dialect dialect, RowSample sample, Set<Long> quoted) {}
 
     private CsvSniffer() {}
 
@@ -39,11 +41,10 @@ final class CsvSniffer {
         Character given = target.options().separator();
         String separators = given != null ? given.toString() : hasSeparatorLine ? separatorLine.group(1) : SEPARATORS;
         List<Candidate> candidates = new ArrayList<>();
-        for (int i = 0; i < separators.length(); i++) {
-            char separator = separators.charAt(i);
+        for (char separator : separators.toCharArray()) {
             for (char escape : (opening.contains("\\\"") ? "\"\\" : "\"").toCharArray()) {
                 if (separators.length() == 1 || separator == ',' || opening.indexOf(separator) >= 0) {
-                    CsvRows.Dialect dialect = new CsvRows.Dialect(separator, escape, false);
+                    Dialect dialect = new Dialect(separator, escape, false);
                     candidates.add(tryDialect(start, whole, hasSeparatorLine, text.name(), dialect));
                 }
             }
@@ -55,24 +56,17 @@ final class CsvSniffer {
                         .thenComparingInt(candidate -> candidate.sample().agreement())
                         .thenComparing(candidate -> candidate.sample().agreement() == 0
                                 && candidate.dialect().separator() == ','));
-        TableHeader header = TableHeader.find(best.sample(), text.name(), "line", true, target);
-        CsvRows.Dialect dialect = new CsvRows.Dialect(
+        TableHeader header = TableHeader.find(best.sample(), text.name(), "line", target);
+        Dialect dialect = new Dialect(
                 best.dialect().separator(),
                 best.dialect().escape(),
                 best.quoted().contains(header.line()));
-        long lines = Math.max(1, opening.lines().count());
-        return new GridSource(
-                        text.name(),
-                        dialect.separator(),
-                        header,
-                        () -> new CsvRows(text.open(), text.name(), dialect),
-                        text.size() * lines / Math.max(1, head.length),
-                        target)
-                .withNoticesSent();
+        long estimatedRows = text.size() * Math.max(1, opening.lines().count()) / Math.max(1, head.length);
+        Supplier<RowCursor> rows = () -> new CsvRows(text.open(), text.name(), dialect);
+        return new GridSource(text.name(), dialect.separator(), header, rows, estimatedRows, target);
     }
 
-    private static Candidate tryDialect(
-            byte[] start, boolean whole, boolean skipFirst, String name, CsvRows.Dialect dialect) {
+    private static Candidate tryDialect(byte[] start, boolean whole, boolean skipFirst, String name, Dialect dialect) {
         List<Row> rows = new ArrayList<>();
         Set<Long> quoted = new HashSet<>();
         try (CsvRows reader = new CsvRows(new ByteArrayInputStream(start), name, dialect)) {

@@ -14,7 +14,6 @@ import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.ValueText;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
-import org.jspecify.annotations.Nullable;
 
 /** An in-memory DuckDB that only reads Parquet and its own files. It downloads nothing and writes nothing. */
 final class DuckDbReader implements AutoCloseable {
@@ -41,22 +40,13 @@ final class DuckDbReader implements AutoCloseable {
 
     /** A path as an SQL string that names just that file, whatever quotes or wildcards it has. */
     static String literal(Path file) {
-        return text(file.toAbsolutePath().toString().replaceAll("[*?\\[]", "[$0]"));
-    }
-
-    static String identifier(String name) {
-        return ValueText.inQuotes(name);
-    }
-
-    static String text(String value) {
-        return "'" + value.replace("'", "''") + "'";
+        return ValueText.literal(file.toAbsolutePath().toString().replaceAll("[*?\\[]", "[$0]"));
     }
 
     /** Makes a file's tables those that queries name. */
     void attach(Path file) throws SQLException {
-        execute(
-                connection,
-                "ATTACH " + text(file.toAbsolutePath().toString()) + " AS attached (TYPE duckdb, READ_ONLY); " + USE);
+        String path = ValueText.literal(file.toAbsolutePath().toString());
+        execute(connection, "ATTACH " + path + " AS attached (TYPE duckdb, READ_ONLY); " + USE);
         attached = true;
     }
 
@@ -75,15 +65,15 @@ final class DuckDbReader implements AutoCloseable {
         return another;
     }
 
-    /** The rows of a small result. */
-    List<List<@Nullable Object>> query(String sql) throws SQLException {
+    /** The rows of a small result, as text. */
+    List<List<String>> query(String sql) throws SQLException {
         try (Statement statement = connection.createStatement();
                 ResultSet result = statement.executeQuery(sql)) {
-            List<List<@Nullable Object>> rows = new ArrayList<>();
+            List<List<String>> rows = new ArrayList<>();
             while (result.next()) {
-                List<@Nullable Object> row = new ArrayList<>();
+                List<String> row = new ArrayList<>();
                 for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
-                    row.add(result.getObject(column));
+                    row.add(String.valueOf(result.getObject(column)));
                 }
                 rows.add(row);
             }

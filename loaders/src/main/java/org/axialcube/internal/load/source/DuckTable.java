@@ -1,50 +1,70 @@
 package org.axialcube.internal.load.source;
 
-import static java.util.Objects.requireNonNull;
-
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.ValueText;
 import org.jspecify.annotations.Nullable;
 
-/** A Parquet file, or a table or query of a DuckDB file. Its columns have types, and can be read a chunk at a time. */
-public final class DuckTable implements TableSource {
-    private static final Pattern DECIMAL = Pattern.compile("DECIMAL\\(\\d+,(\\d+)\\)");
+/**
+ * A Parquet file, or a table or query of a DuckDB file. Its columns have types, and can be read a chunk at a time.
+ *
+ * @param from what follows FROM in a query of it
+ * @param selected how to select each of the fields
+ */
+public record DuckTable(
+        String name, DuckDbReader duck, String from, List<Field> fields, List<Selected> selected, long estimatedRows)
+        implements TableSource {
+    /** DuckDB's name for a decimal type, with its precision and its scale. */
+    public static final Pattern DECIMAL = Pattern.compile("DECIMAL\\((\\d+),(\\d+)\\)");
 
     /** How to select a column, and DuckDB's name for its type. */
-    public record Selected(String sql, String type) {}
+    public record Selected(String sql, String type) {
+        public String asText() {
+            return "CAST(" + sql + " AS VARCHAR)";
+        }
 
-    private final String name;
-    private final DuckDbReader duck;
-    private final String from;
-    private final List<Field> fields = new ArrayList<>();
-    private final List<Selected> selected = new ArrayList<>();
-    private final long rows;
+        /** Returns which of {@link Row}'s kinds of cell that text is. */
+        public byte kind() {
+            return type.equals("VARCHAR") ? Row.LITERAL : Row.EXACT;
+        }
+    }
 
-    private DuckTable(String name, DuckDbReader duck, String from, long rows, LoadTarget target) throws SQLException {
-        this.name = name;
-        this.duck = duck;
-        this.from = from;
-        this.rows = rows;
-        for (List<@Nullable Object> column : duck.query("DESCRIBE SELECT * FROM " + from)) {
-            String label = String.valueOf(column.get(0));
-            String type = String.valueOf(column.get(1));
-            Selected value = select(DuckDbReader.identifier(label), type, target.hasTextColumn(label));
-            fields.add(new Field(
-                    label,
-                    fields.size(),
-                    typeOf(value.type()),
-                    type.matches("(?s)BLOB|(STRUCT|MAP|UNION)\\(.*|.*]") ? type : null));
+    private static DuckTable of(
+            InputBytes file,
+            DuckDbReader duck,
+            String from,
+            long rows,
+            Map<String, String> partition,
+            LoadTarget target)
+            throws SQLException {
+        List<Field> fields = new ArrayList<>();
+        List<Selected> selected = new ArrayList<>();
+        for (List<String> column : duck.query("DESCRIBE SELECT * FROM " + from)) {
+            String label = column.get(0);
+            String type = column.get(1);
+            Selected value = select(ValueText.inQuotes(label), type, target.hasTextColumn(label));
+            String foreignType = type.matches("(?s)BLOB|(STRUCT|MAP|UNION)\\(.*|.*]") ? type : null;
+            fields.add(new Field(label, fields.size(), typeOf(value.type()), foreignType));
             selected.add(value);
         }
-        SourceLimits.checkColumns(fields.size(), name);
+        SourceLimits.checkColumns(fields.size(), file.name());
+        // A partitioned export leaves the columns that name its folders out of its files.
+        partition.forEach((column, value) -> {
+            if (fields.stream().noneMatch(field -> field.name().equalsIgnoreCase(column))) {
+                fields.add(new Field(column, fields.size()));
+                boolean isNull = value.matches("NULL|__HIVE_DEFAULT_PARTITION__");
+                selected.add(new Selected(isNull ? "CAST(NULL AS VARCHAR)" : ValueText.literal(value), "VARCHAR"));
+            }
+        });
+        return new DuckTable(file.name(), duck, from, fields, selected, rows);
     }
 
     /**
@@ -75,9 +95,7 @@ public final class DuckTable implements TableSource {
     static DuckTable ofParquet(InputBytes file, DuckDbReader duck, LoadTarget target) {
         String from = "read_parquet(" + DuckDbReader.literal(file.path()) + ", hive_partitioning = false)";
         try {
-            DuckTable table = new DuckTable(file.name(), duck, from, count(duck, from), target);
-            file.partition().forEach(table::addConstant);
-            return table;
+            return of(file, duck, from, count(duck, from), file.partition(), target);
         } catch (SQLException e) {
             throw ErrorCode.BAD_FILE.of(
                     file.name() + " is not a readable Parquet file: " + DuckDbReader.reason(e) + ".", e);
@@ -90,51 +108,32 @@ public final class DuckTable implements TableSource {
             duck.attach(file.path());
             String query = target.options().query();
             if (query != null) {
-                return new DuckTable(file.name(), duck, "(" + query.replaceFirst(";\\s*$", "") + "\n)", 0, target);
+                return of(file, duck, "(" + query.replaceFirst(";\\s*$", "") + "\n)", 0, Map.of(), target);
             }
-            List<List<@Nullable Object>> all = duck.query(
+            List<List<String>> all = duck.query(
                     "SELECT table_schema, table_name FROM information_schema.tables WHERE table_catalog = 'attached' ORDER BY ALL");
-            List<List<@Nullable Object>> chosen = all.size() == 1
-                    ? all
-                    : all.stream()
-                            .filter(table -> target.isNamed(String.valueOf(table.get(1))))
-                            .toList();
+            List<List<String>> chosen = all.stream()
+                    .filter(table -> all.size() == 1 || target.isNamed(table.get(1)))
+                    .toList();
             if (chosen.size() != 1) {
-                throw ErrorCode.BAD_FILE.of(
-                        file.name() + " has the tables " + Lists.map(all, table -> String.valueOf(table.get(1)))
-                                + ". Say what to load, as in --query \"SELECT * FROM name\".");
+                throw ErrorCode.BAD_FILE.of(file.name() + " has the tables " + Lists.map(all, table -> table.get(1))
+                        + ". Say what to load, as in --query \"SELECT * FROM name\".");
             }
-            String from = chosen.get(0).stream()
-                    .map(part -> DuckDbReader.identifier(String.valueOf(part)))
-                    .collect(Collectors.joining(".", "attached.", ""));
-            return new DuckTable(file.name(), duck, from, count(duck, from), target);
+            String from = "attached." + String.join(".", Lists.map(chosen.get(0), ValueText::inQuotes));
+            return of(file, duck, from, count(duck, from), Map.of(), target);
         } catch (SQLException e) {
             throw failure(file.name(), e);
         }
     }
 
     private static long count(DuckDbReader duck, String from) throws SQLException {
-        return ((Number) requireNonNull(
-                        duck.query("SELECT count(*) FROM " + from).get(0).get(0)))
-                .longValue();
-    }
-
-    /** A partitioned export leaves such a column out of its files. */
-    private void addConstant(String column, String value) {
-        if (fields.stream().noneMatch(field -> field.name().equalsIgnoreCase(column))) {
-            fields.add(new Field(column, fields.size()));
-            selected.add(new Selected(
-                    value.matches("NULL|__HIVE_DEFAULT_PARTITION__")
-                            ? "CAST(NULL AS VARCHAR)"
-                            : DuckDbReader.text(value),
-                    "VARCHAR"));
-        }
+        return Long.parseLong(duck.query("SELECT count(*) FROM " + from).get(0).get(0));
     }
 
     private static @Nullable Type typeOf(String type) {
         Matcher decimal = DECIMAL.matcher(type);
         if (decimal.matches()) {
-            return Field.decimal(Integer.parseInt(decimal.group(1)));
+            return Field.decimal(Integer.parseInt(decimal.group(2)));
         }
         return switch (type) {
             case "BOOLEAN" -> Type.BOOLEAN;
@@ -151,25 +150,6 @@ public final class DuckTable implements TableSource {
         return ErrorCode.BAD_FILE.of("Cannot read " + name + ": " + DuckDbReader.reason(cause) + ".", cause);
     }
 
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public List<Field> fields() {
-        return fields;
-    }
-
-    @Override
-    public long estimatedRows() {
-        return rows;
-    }
-
-    public Selected selected(Field field) {
-        return selected.get(field.cell());
-    }
-
     /** The values of some expressions of its columns. */
     public DuckChunks chunks(List<String> expressions) {
         return new DuckChunks(duck, name, expressions, from);
@@ -177,7 +157,7 @@ public final class DuckTable implements TableSource {
 
     @Override
     public RowCursor rows() {
-        DuckChunks chunks = chunks(Lists.map(selected, column -> "CAST(" + column.sql() + " AS VARCHAR)"));
+        DuckChunks chunks = chunks(Lists.map(selected, Selected::asText));
         Row row = new Row();
         return new RowCursor() {
             private int next;
@@ -194,7 +174,7 @@ public final class DuckTable implements TableSource {
                 for (int cell = 0; cell < selected.size(); cell++) {
                     row.add(
                             chunks.column(cell).getString(next),
-                            selected.get(cell).type().equals("VARCHAR") ? Row.LITERAL : Row.EXACT);
+                            selected.get(cell).kind());
                 }
                 next++;
                 return row;

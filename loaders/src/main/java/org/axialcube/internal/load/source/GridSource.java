@@ -28,12 +28,6 @@ record GridSource(
     /** How database shells and code blocks end a table. */
     private static final Pattern ENDING = Pattern.compile("```|\\(\\d+ rows?( affected)?\\)");
 
-    /** Tells the user what was assumed about the header, and returns this source. */
-    GridSource withNoticesSent() {
-        tableHeader.notices().forEach(target.notices());
-        return this;
-    }
-
     @Override
     public List<Field> fields() {
         return tableHeader.fields();

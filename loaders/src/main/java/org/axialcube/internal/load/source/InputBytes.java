@@ -12,23 +12,15 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.axialcube.internal.error.ErrorCode;
 
-/** The bytes of a file or a pipe, which can be read more than once. */
-final class InputBytes implements AutoCloseable {
+/**
+ * The bytes of a file or a pipe, which can be read more than once.
+ *
+ * @param temporary whether the file is a copy, which closing deletes
+ * @param partition the values that its folders give, as {@code year=2025} does
+ */
+record InputBytes(String name, Path path, boolean temporary, Map<String, String> partition) implements AutoCloseable {
     private static final int BUFFER = 1 << 16;
 
-    private final String name;
-    private final Path path;
-    private final boolean temporary;
-    private final Map<String, String> partition;
-
-    private InputBytes(String name, Path path, boolean temporary, Map<String, String> partition) {
-        this.name = name;
-        this.path = path;
-        this.temporary = temporary;
-        this.partition = partition;
-    }
-
-    /** {@code partition} holds the values that its folders give, as {@code year=2025} does. */
     static InputBytes of(Path path, Map<String, String> partition) {
         InputBytes file = new InputBytes(path.toString(), path, false, partition);
         try {
@@ -75,18 +67,6 @@ final class InputBytes implements AutoCloseable {
         byte[] magic = in.readNBytes(2);
         in.unread(magic);
         return Arrays.equals(magic, new byte[] {0x1F, (byte) 0x8B}) ? new GZIPInputStream(in, BUFFER) : in;
-    }
-
-    String name() {
-        return name;
-    }
-
-    Path path() {
-        return path;
-    }
-
-    Map<String, String> partition() {
-        return partition;
     }
 
     /** Opens the bytes, and unpacks them if they are gzipped. */

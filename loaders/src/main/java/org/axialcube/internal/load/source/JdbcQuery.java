@@ -11,6 +11,7 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -28,6 +29,9 @@ final class JdbcQuery implements TableSource {
     private final String sql;
     private final List<Field> fields = new ArrayList<>();
     private final List<Integer> sqlTypes = new ArrayList<>();
+
+    /** The columns, from 1, whose types have no Java value that a load can use. */
+    private final BitSet fetchedAsText = new BitSet();
 
     /** The cursor that was opened to find the columns. The first pass over the rows reuses it. */
     private @Nullable QueryCursor first;
@@ -52,11 +56,11 @@ final class JdbcQuery implements TableSource {
             boolean instant = typeName.equals("timestamptz")
                     || (typeName.equals("timestamptz_ns") && !target.hasTextColumn(columns.getColumnLabel(column)));
             // The drivers of PostgreSQL and DuckDB do not report these as instants, and the first calls money a double.
+            int reported = columns.getColumnType(column);
+            boolean money = typeName.equals("money");
             int sqlType = instant
                     ? Types.TIMESTAMP_WITH_TIMEZONE
-                    : typeName.equals("money") && columns.getColumnType(column) == Types.DOUBLE
-                            ? Types.OTHER
-                            : columns.getColumnType(column);
+                    : money && reported == Types.DOUBLE ? Types.OTHER : reported;
             boolean foreign = Set.of(
                             Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB, Types.ARRAY, Types.STRUCT)
                     .contains(sqlType);
@@ -72,7 +76,10 @@ final class JdbcQuery implements TableSource {
                 case Types.REAL, Types.FLOAT, Types.DOUBLE -> Type.DOUBLE;
                 case Types.DATE -> Type.DATE;
                 case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> Type.TIMESTAMP;
-                default -> typeName.equals("money") ? null : Type.VARCHAR;
+                default -> {
+                    fetchedAsText.set(column);
+                    yield money ? null : Type.VARCHAR;
+                }
             };
             fields.add(new Field(columns.getColumnLabel(column), column - 1, type, foreign ? typeName : null));
             sqlTypes.add(sqlType);
@@ -165,11 +172,8 @@ final class JdbcQuery implements TableSource {
                         : instant.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime();
             }
             if (value instanceof String text) {
-                row.add(
-                        sqlTypes.get(column - 1) == Types.CHAR || sqlTypes.get(column - 1) == Types.NCHAR
-                                ? text.stripTrailing()
-                                : text,
-                        Row.LITERAL);
+                int sqlType = sqlTypes.get(column - 1);
+                row.add(sqlType == Types.CHAR || sqlType == Types.NCHAR ? text.stripTrailing() : text, Row.LITERAL);
             } else {
                 row.add(value == null ? null : ValueText.format(value), Row.EXACT);
             }
@@ -181,18 +185,7 @@ final class JdbcQuery implements TableSource {
                 case Types.DATE -> moment(column, LocalDate.class);
                 case Types.TIMESTAMP -> moment(column, LocalDateTime.class);
                 case Types.TIMESTAMP_WITH_TIMEZONE -> instant(column);
-                case Types.BOOLEAN,
-                        Types.BIT,
-                        Types.TINYINT,
-                        Types.SMALLINT,
-                        Types.INTEGER,
-                        Types.BIGINT,
-                        Types.DECIMAL,
-                        Types.NUMERIC,
-                        Types.REAL,
-                        Types.FLOAT,
-                        Types.DOUBLE -> result.getObject(column);
-                default -> result.getString(column);
+                default -> fetchedAsText.get(column) ? result.getString(column) : result.getObject(column);
             };
         }
 

@@ -1,5 +1,6 @@
 package org.axialcube.internal.load.source;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.axialcube.internal.load.text.DateTimeText;
 import org.axialcube.internal.load.text.NumberText;
 import org.axialcube.internal.load.text.TextCleanup;
@@ -47,14 +49,18 @@ final class RowSample {
 
     /** The commonest number of cells, of rows that have several. */
     int commonestSize() {
-        return rows.stream()
-                .filter(row -> row.size() > 1 && row.fault() == null)
-                .collect(Collectors.groupingBy(Row::size, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElse(1);
+        return commonest(
+                rows.stream()
+                        .filter(row -> row.size() > 1 && row.fault() == null)
+                        .map(Row::size),
+                1);
+    }
+
+    /** Returns the value that occurs most often, and of several such the least. */
+    private static <T extends Comparable<T>> T commonest(Stream<T> values, T ifEmpty) {
+        Map<T, Long> counts =
+                values.collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()));
+        return counts.isEmpty() ? ifEmpty : Collections.max(counts.keySet(), Comparator.comparing(counts::get));
     }
 
     /** Returns how many rows have the commonest size, or 0 if that is under a third of those after any title. */
@@ -163,17 +169,10 @@ final class RowSample {
     }
 
     private List<CellClass> columnClasses() {
-        return Lists.generate(
-                body.stream().mapToInt(Row::size).max().orElse(0),
-                cell -> body.stream()
-                        .map(row -> classify(row, cell))
-                        .filter(cellClass -> cellClass != CellClass.NOTHING)
-                        .collect(Collectors.groupingBy(cellClass -> cellClass, TreeMap::new, Collectors.counting()))
-                        .entrySet()
-                        .stream()
-                        .max(Map.Entry.comparingByValue())
-                        .map(Map.Entry::getKey)
-                        .orElse(CellClass.NOTHING));
+        return Lists.generate(body.stream().mapToInt(Row::size).max().orElse(0), cell -> {
+            Stream<CellClass> classes = body.stream().map(row -> classify(row, cell));
+            return commonest(classes.filter(each -> each != CellClass.NOTHING), CellClass.NOTHING);
+        });
     }
 
     private static CellClass classify(Row row, int cell) {

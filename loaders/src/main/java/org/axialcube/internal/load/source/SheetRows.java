@@ -170,10 +170,8 @@ final class SheetRows implements RowCursor {
         switch (style) {
             case DATE -> {
                 LocalDateTime moment = DateTimeText.ofSerial(days + (book.isDate1904() ? DAYS_TO_1904 : 0));
-                row.add(
-                        ValueText.format(
-                                moment.toLocalTime().equals(LocalTime.MIDNIGHT) ? moment.toLocalDate() : moment),
-                        Row.EXACT);
+                boolean midnight = moment.toLocalTime().equals(LocalTime.MIDNIGHT);
+                row.add(ValueText.format(midnight ? moment.toLocalDate() : moment), Row.EXACT);
             }
             case TIME -> {
                 long seconds = Math.round(days * Duration.ofDays(1).toSeconds());
@@ -181,19 +179,10 @@ final class SheetRows implements RowCursor {
                         String.format(Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60),
                         Row.LITERAL);
             }
-            case CODE ->
-                row.add(
-                        "0"
-                                        .repeat(
-                                                number.scale() > 0
-                                                        ? 0
-                                                        : Math.max(
-                                                                0,
-                                                                cell.getDataFormatString()
-                                                                                .length()
-                                                                        - plain.length()))
-                                + plain,
-                        Row.EXACT);
+            case CODE -> {
+                int zeros = number.scale() > 0 ? 0 : cell.getDataFormatString().length() - plain.length();
+                row.add("0".repeat(Math.max(0, zeros)) + plain, Row.EXACT);
+            }
             case NUMBER -> row.add(plain, Row.EXACT);
         }
     }

@@ -39,7 +39,7 @@ public final class Sources implements AutoCloseable {
     private final Map<Path, Optional<StreamingLog>> streamingLogs = new HashMap<>();
 
     /** Adds a file, a pipe, or the data files in and below a folder, in the order of their names. */
-    public Sources add(Path path, Consumer<String> notices) {
+    public void add(Path path, Consumer<String> notices) {
         try {
             if (Files.isDirectory(path)) {
                 FolderListing.of(path, notices)
@@ -50,7 +50,7 @@ public final class Sources implements AutoCloseable {
                     warnIfStale(path, notices);
                 }
             }
-            return this;
+
         } catch (UncheckedIOException e) {
             throw ErrorCode.io("read " + path, requireNonNull(e.getCause()));
         } catch (IOException e) {
@@ -84,18 +84,17 @@ public final class Sources implements AutoCloseable {
     }
 
     /** Adds a stream, which is read to its end now. */
-    public Sources add(String name, InputStream stream) {
+    public void add(String name, InputStream stream) {
         try {
             inputs.add(InputBytes.copy(name, stream, Map.of()));
-            return this;
+
         } catch (IOException e) {
             throw ErrorCode.io("read " + name, e);
         }
     }
 
-    public Sources add(JdbcLogin login, String query) {
+    public void add(JdbcLogin login, String query) {
         queries.add(target -> new JdbcQuery(login, query, target));
-        return this;
     }
 
     /** Whether a file is one of the sources. */
@@ -156,15 +155,16 @@ public final class Sources implements AutoCloseable {
                 TextFile text = TextFile.of(input, target);
                 String start = new String(text.head(HEAD_BYTES), UTF_8);
                 yield List.of(
-                        JsonFile.startsLikeOne(start) ? new JsonFile(text, start) : CsvSniffer.open(text, target));
+                        JsonFile.startsLikeOne(start) ? JsonFile.open(text, start) : CsvSniffer.open(text, target));
             }
             default -> throw type.unsupported(input.name());
         };
     }
 
     private DuckDbReader newDuck() {
-        duckDbs.add(new DuckDbReader());
-        return duckDbs.get(duckDbs.size() - 1);
+        DuckDbReader duck = new DuckDbReader();
+        duckDbs.add(duck);
+        return duck;
     }
 
     /** Returns what the database's history is to call the sources. */

@@ -3,6 +3,7 @@ package org.axialcube.internal.load.source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -35,13 +36,10 @@ enum TableFormat {
     /** Returns the format of the table that a folder is or lies in. The folder's path has no links. */
     static Optional<TableFormat> around(Path folder) throws IOException {
         for (Path above = folder; above != null; above = above.getParent()) {
-            Optional<TableFormat> format = Stream.of("_delta_log", ".hoodie")
-                    .map(above::resolve)
-                    .filter(Files::isDirectory)
-                    .findFirst()
-                    .flatMap(TableFormat::markedBy);
-            if (format.isPresent()) {
-                return format;
+            for (Path log : List.of(above.resolve("_delta_log"), above.resolve(".hoodie"))) {
+                if (Files.isDirectory(log)) {
+                    return markedBy(log);
+                }
             }
             Path metadata = above.resolveSibling("metadata");
             if (above.endsWith("data") && Files.isDirectory(metadata) && Files.isReadable(metadata)) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.axialcube.internal.error.ErrorCode;
+import org.axialcube.internal.load.source.TableSource.Field;
 import org.axialcube.internal.model.TableSpec;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.ValueText;
@@ -19,18 +20,10 @@ import org.axialcube.internal.value.ValueText;
  * @param lastSkipped the last line before the data
  * @param words the header's cells, if there is one
  * @param size how many cells the header has, or else most rows
- * @param notices what was assumed
  */
-record TableHeader(
-        long line,
-        long lastSkipped,
-        List<String> words,
-        List<TableSource.Field> fields,
-        int size,
-        List<String> notices) {
-
-    /** {@code delimited} is whether a stray separator could have pushed a value out of its column. */
-    static TableHeader find(RowSample sample, String name, String unit, boolean delimited, LoadTarget target) {
+record TableHeader(long line, long lastSkipped, List<String> words, List<Field> fields, int size) {
+    /** Finds the header, and tells the user what was assumed. {@code unit} is "line" for delimited text, and "row" for a sheet. */
+    static TableHeader find(RowSample sample, String name, String unit, LoadTarget target) {
         List<Row> rows = sample.rows();
         if (rows.isEmpty()) {
             throw ErrorCode.BAD_FILE.of(name + " is empty.");
@@ -43,13 +36,10 @@ record TableHeader(
             throw ErrorCode.BAD_FILE.of(name + " " + unit + " " + given + " is empty, or not among the first "
                     + RowSample.MAX_ROWS + ", so it cannot be the header.");
         }
-        int first = header >= 0
-                ? header
-                : given != null
-                        ? 0
-                        : (int) rows.stream()
-                                .takeWhile(row -> row.size() == 1 && sample.width() > 2)
-                                .count();
+        int first = Math.max(0, header);
+        if (header < 0 && given == null && sample.width() > 2) {
+            first = (int) rows.stream().takeWhile(row -> row.size() == 1).count();
+        }
         List<String> notices = new ArrayList<>();
         if (first > 0 && given == null) {
             checkTitles(sample, first, name + " " + unit);
@@ -64,16 +54,21 @@ record TableHeader(
                     + requireNonNullElse(top.fault(), "it is not text") + ".");
         }
         List<Row> data = rows.subList(header < 0 ? first : header + 1, rows.size());
-        if (header < 0) {
-            return headless(data, name, target, notices);
-        }
+        TableHeader found =
+                header < 0 ? headless(data, name, target, notices) : headed(sample, top, data, name, unit, notices);
+        notices.forEach(target.notices());
+        return found;
+    }
+
+    private static TableHeader headed(
+            RowSample sample, Row top, List<Row> data, String name, String unit, List<String> notices) {
         long lastSkipped = top.line();
         if (data.size() > 1 && sample.isUnits(data.get(0))) {
             lastSkipped = data.get(0).line();
             notices.add(name + " " + unit + " " + lastSkipped + " is skipped, since it only gives units.");
         }
-        List<TableSource.Field> fields = fields(top, data, delimited, name, notices);
-        return new TableHeader(top.line(), lastSkipped, top.words(), fields, top.size(), notices);
+        List<Field> fields = fields(top, data, unit.equals("line"), name, notices);
+        return new TableHeader(top.line(), lastSkipped, top.words(), fields, top.size());
     }
 
     /** A file that was sorted has its header among its rows, and those above it must not be lost. */
@@ -90,9 +85,10 @@ record TableHeader(
         }
     }
 
-    private static List<TableSource.Field> fields(
+    /** {@code delimited} is whether a stray separator could have pushed a value out of its column. */
+    private static List<Field> fields(
             Row header, List<Row> data, boolean delimited, String name, List<String> notices) {
-        List<TableSource.Field> fields = new ArrayList<>();
+        List<Field> fields = new ArrayList<>();
         Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         int cells =
                 Math.max(header.size(), data.stream().mapToInt(Row::size).max().orElse(0));
@@ -108,7 +104,7 @@ record TableHeader(
                     notices.add(name + ": column " + (cell + 1) + " has no name of its own, so it is called " + unique
                             + ".");
                 }
-                fields.add(new TableSource.Field(unique, cell));
+                fields.add(new Field(unique, cell));
             }
         }
         SourceLimits.checkColumns(fields.size(), name);
@@ -124,13 +120,8 @@ record TableHeader(
                 table == null ? Lists.generate(used, TableHeader::numbered) : namesIn(table, size, used, name);
         notices.add(name + " has no header, so its columns are taken as " + String.join(", ", names) + ".");
         long line = data.get(0).line();
-        return new TableHeader(
-                line,
-                line - 1,
-                List.of(),
-                Lists.generate(names.size(), cell -> new TableSource.Field(names.get(cell), cell)),
-                size,
-                notices);
+        List<Field> fields = Lists.generate(names.size(), cell -> new Field(names.get(cell), cell));
+        return new TableHeader(line, line - 1, List.of(), fields, size);
     }
 
     /** The table's columns in order: all, or those with no default. A table that was inferred from such a file has numbers. */

@@ -10,15 +10,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import java.util.Arrays;
 import java.util.HexFormat;
+import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.axialcube.internal.error.ErrorCode;
@@ -31,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 record TextFile(InputBytes input, Charset charset, long size) {
     private static final int BUFFER = 1 << 16;
-    private static final byte[] BYTE_ORDER_MARK = "\uFEFF".getBytes(UTF_8);
 
     /** How far a file could be decoded: to its end, or to a bad byte. */
     private record DecodedPrefix(long bytes, boolean whole) {}
@@ -114,10 +112,7 @@ record TextFile(InputBytes input, Charset charset, long size) {
                             .setReader(new InputStreamReader(input.open(), charset))
                             .setCharset(UTF_8)
                             .get();
-            PushbackInputStream in = new PushbackInputStream(utf8, BYTE_ORDER_MARK.length);
-            byte[] start = in.readNBytes(BYTE_ORDER_MARK.length);
-            in.unread(Arrays.equals(start, BYTE_ORDER_MARK) ? new byte[0] : start);
-            return in;
+            return BOMInputStream.builder().setInputStream(utf8).get();
         } catch (IOException e) {
             throw ErrorCode.io("read " + name(), e);
         }

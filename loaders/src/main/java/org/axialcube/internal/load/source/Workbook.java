@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.ValueText;
@@ -34,30 +35,20 @@ final class Workbook {
         try (ReadableWorkbook book = parts.open()) {
             for (Sheet sheet : book.getSheets().toList()) {
                 RowSample sample = sample(new SheetRows(book, parts, sheet, List.of(), () -> {}, file.name()));
-                sheets.add(new Candidate(
-                        sheet.getName(),
-                        sheet.getId(),
-                        sheet.getVisibility() == null || sheet.getVisibility() == SheetVisibility.VISIBLE,
-                        sample,
-                        fit(sample, target)));
+                boolean visible = sheet.getVisibility() == null || sheet.getVisibility() == SheetVisibility.VISIBLE;
+                sheets.add(new Candidate(sheet.getName(), sheet.getId(), visible, sample, fit(sample, target)));
             }
         }
         List<TableSource> chosen = new ArrayList<>();
         for (Candidate sheet : choose(sheets, file.name(), target)) {
             String name = sheets.size() == 1 ? file.name() : file.name() + " sheet " + ValueText.quote(sheet.name());
-            TableHeader tableHeader = TableHeader.find(sheet.sample(), name, "row", false, target);
+            TableHeader tableHeader = TableHeader.find(sheet.sample(), name, "row", target);
             List<CellRangeAddress> merged = parts.mergedCells(sheet.id()).stream()
                     .filter(range -> range.getFirstRow() >= tableHeader.lastSkipped()
                             && range.getLastRow() > range.getFirstRow())
                     .toList();
-            chosen.add(new GridSource(
-                            name,
-                            (char) 0,
-                            tableHeader,
-                            () -> SheetRows.open(parts, sheet.name(), merged, name),
-                            0,
-                            target)
-                    .withNoticesSent());
+            Supplier<RowCursor> rows = () -> SheetRows.open(parts, sheet.name(), merged, name);
+            chosen.add(new GridSource(name, (char) 0, tableHeader, rows, 0, target));
         }
         return chosen;
     }

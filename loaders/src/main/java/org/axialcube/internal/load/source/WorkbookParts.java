@@ -43,13 +43,9 @@ record WorkbookParts(InputBytes file, boolean hasStyles, boolean uncomputed) {
                     .filter(part -> !part.getName().startsWith("xl/media/"))
                     .toList();
             checkSize(file, parts.stream(), SourceLimits.MAX_WORKBOOK_BYTES, "");
-            checkSize(
-                    file,
-                    parts.stream()
-                            .filter(part ->
-                                    !part.getName().matches("xl/(worksheets|pivotCache|model)/.*|xl/calcChain.xml")),
-                    SourceLimits.MAX_WORKBOOK_TEXT_BYTES,
-                    " of shared text and styles");
+            Stream<? extends ZipEntry> onHeap = parts.stream()
+                    .filter(part -> !part.getName().matches("xl/(worksheets|pivotCache|model)/.*|xl/calcChain.xml"));
+            checkSize(file, onHeap, SourceLimits.MAX_WORKBOOK_TEXT_BYTES, " of shared text and styles");
             for (ZipEntry part : parts) {
                 checkPart(zip, part);
             }
@@ -103,21 +99,11 @@ record WorkbookParts(InputBytes file, boolean hasStyles, boolean uncomputed) {
     /** The merged cells of the sheet with a relation's id. They are listed after all its rows. */
     List<CellRangeAddress> mergedCells(String id) throws IOException {
         try (ZipFile zip = new ZipFile(file.path().toFile())) {
-            String target = find(
-                            zip,
-                            RELATIONS,
-                            "Relationship",
-                            "Target",
-                            element -> id.equals(element.getAttributeValue(null, "Id")))
-                    .get(0);
-            return Lists.map(
-                    find(
-                            zip,
-                            target.startsWith("/") ? target.substring(1) : "xl/" + target,
-                            "mergeCell",
-                            "ref",
-                            element -> true),
-                    CellRangeAddress::valueOf);
+            Predicate<XMLStreamReader> hasId = element -> id.equals(element.getAttributeValue(null, "Id"));
+            String target =
+                    find(zip, RELATIONS, "Relationship", "Target", hasId).get(0);
+            String sheet = target.startsWith("/") ? target.substring(1) : "xl/" + target;
+            return Lists.map(find(zip, sheet, "mergeCell", "ref", element -> true), CellRangeAddress::valueOf);
         } catch (XMLStreamException | RuntimeException e) {
             throw damaged(file.name(), e);
         }

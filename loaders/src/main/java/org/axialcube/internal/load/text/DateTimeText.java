@@ -30,7 +30,7 @@ public record DateTimeText(
     /** Years of two digits are from this one on, as in POSIX. */
     private static final int FIRST_SHORT_YEAR = 1969;
 
-    private static final List<Notation> CANDIDATES = List.of(Notation.DAY_FIRST, Notation.MONTH_FIRST);
+    public static final List<Notation> CANDIDATES = List.of(Notation.DAY_FIRST, Notation.MONTH_FIRST);
     private static final int MAX_LENGTH = 64;
     private static final LocalDateTime SERIAL_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
     private static final String PART = "(\\d{1,4}+|\\p{L}{3,}+)(?:st|nd|rd|th|er)?";

@@ -20,7 +20,7 @@ public record NumberText(
         implements AmbiguousValue {
     public static final String PERCENT = "%";
 
-    private static final List<Notation> CANDIDATES = List.of(Notation.DECIMAL_POINT, Notation.DECIMAL_COMMA);
+    public static final List<Notation> CANDIDATES = List.of(Notation.DECIMAL_POINT, Notation.DECIMAL_COMMA);
     private static final int MAX_LENGTH = 810;
 
     /** Not all of ISO 4217, in which ALL, CUP, PEN and TOP are currencies. */
