@@ -2,7 +2,7 @@ package org.axialcube;
 
 import org.axialcube.internal.value.ValueText;
 
-/** Writes text as a field of a CSV file. The command line, the file of rejected rows and the server's {@code COPY} all use it. */
+/** Writes text as a field of a CSV file. The file of rejected rows and the server's {@code COPY} both use it. */
 public final class CsvText {
     private CsvText() {}
 

@@ -28,24 +28,6 @@ public final class SqlScripts {
         return Script.isComplete(text);
     }
 
-    /**
-     * Returns a statement's first word in capitals, such as {@code INSERT}, or empty text if it has none. A synonym gives the
-     * usual word: {@code DELETE} for {@code TRUNCATE}, {@code BEGIN} for {@code START}, {@code COMMIT} for {@code END}, and
-     * {@code ROLLBACK} for {@code ABORT}.
-     */
-    public static String commandName(String statement) {
-        // Splitting drops any comment before the first word.
-        String text = split(statement).stream().findFirst().orElse("").stripLeading();
-        String word = text.split("\\P{L}", 2)[0].toUpperCase(Locale.ROOT);
-        return switch (word) {
-            case "TRUNCATE" -> "DELETE";
-            case "START" -> "BEGIN";
-            case "END" -> "COMMIT";
-            case "ABORT" -> "ROLLBACK";
-            default -> word;
-        };
-    }
-
     /** Returns the keywords and the names of the functions, sorted, for a shell to complete. */
     public static List<String> words() {
         Set<String> words = new TreeSet<>(List.of("EXPLAIN", "ANALYZE", "BY", "ROLLUP", "OVER", "PARTITION"));

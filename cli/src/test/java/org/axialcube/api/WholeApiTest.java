@@ -166,7 +166,6 @@ class WholeApiTest {
                 .map(String::strip)
                 .containsExactly("SELECT ';'", "TRUNCATE sales");
         assertThat(SqlScripts.isComplete("SELECT ';")).isFalse();
-        assertThat(SqlScripts.commandName("/* all */ truncate sales")).isEqualTo("DELETE");
         assertThat(SqlScripts.words()).contains("SELECT", "date_trunc").isSorted();
     }
 }

@@ -44,11 +44,6 @@ public final class JdbcSource {
         return new JdbcSource(url, query, user, password, Lists.concat(driverJars, List.of(jar)));
     }
 
-    /** Returns whether text looks like a database's URL, which may hold a password, and not like the name of a file. */
-    public static boolean isUrl(String text) {
-        return JdbcLogin.isUrl(text);
-    }
-
     /** Returns a message without any database's URL, and without any password that the given URLs hold, so that it is safe to show. */
     public static String redact(String message, List<String> urls) {
         return JdbcLogin.redact(message, urls);

@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "apply", description = "Create a database from a model, or change it to match one.")
+@SuppressWarnings("NullAway.Init") // picocli sets the arguments.
 final class ApplyCommand extends WritingCommand {
     @Parameters(index = "1", paramLabel = "MODEL.yaml", description = "The model.")
     Path file;
@@ -18,11 +19,6 @@ final class ApplyCommand extends WritingCommand {
 
     @Option(names = "--allow-drop", description = "Allow changes that lose data.")
     boolean allowDrop;
-
-    @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
-    ApplyCommand(Console console) {
-        super(console);
-    }
 
     @Override
     void run() {

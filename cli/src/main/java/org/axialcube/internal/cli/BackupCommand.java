@@ -8,6 +8,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "backup", description = "Copy one snapshot to a new database. Loads can go on meanwhile.")
+@SuppressWarnings("NullAway.Init") // picocli sets the arguments.
 final class BackupCommand extends DatabaseCommand {
     @Parameters(index = "1", paramLabel = "DEST", description = "A new or empty directory.")
     Path destination;
@@ -15,11 +16,6 @@ final class BackupCommand extends DatabaseCommand {
     @Option(names = "--snapshot", paramLabel = "N", description = "Copy snapshot N, and not the newest.")
     @Nullable
     Long snapshot;
-
-    @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
-    BackupCommand(Console console) {
-        super(console);
-    }
 
     @Override
     void run() {

@@ -8,10 +8,6 @@ import picocli.CommandLine.Command;
         name = "history",
         description = "List the snapshots, oldest first: the number, the time in UTC, and what was done.")
 final class HistoryCommand extends DatabaseCommand {
-    HistoryCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run() {
         for (Commit commit : database().history()) {

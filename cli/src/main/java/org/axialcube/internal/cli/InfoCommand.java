@@ -10,10 +10,6 @@ import picocli.CommandLine.Command;
 
 @Command(name = "info", description = "Show the tables, their sizes, and how each cube is cut into chunks.")
 final class InfoCommand extends DatabaseCommand {
-    InfoCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run() {
         PrintStream out = console.out();

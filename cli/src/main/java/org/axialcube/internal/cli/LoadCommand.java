@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.axialcube.AxialException;
-import org.axialcube.load.JdbcSource;
 import org.axialcube.load.LoadResult;
 import org.axialcube.load.Loader;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +23,8 @@ import picocli.CommandLine.Parameters;
             "Append files or a query's rows to a cube, or upsert them into a dimension, in one commit.",
             "Where DB or TABLE is new, a cube is inferred from the rows. Load dimensions before their facts."
         })
+@SuppressWarnings("NullAway.Init") // picocli sets the arguments.
 final class LoadCommand extends WritingCommand {
-    @CommandLine.Spec
-    CommandLine.Model.CommandSpec usage;
-
     @Parameters(index = "1", paramLabel = "TABLE", description = "The cube or dimension.")
     String table;
 
@@ -66,26 +63,20 @@ final class LoadCommand extends WritingCommand {
     @CommandLine.Mixin
     ReadOptions reading = new ReadOptions();
 
-    @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
-    LoadCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run() {
         checkUsage();
         long start = System.nanoTime();
         LoadResult result;
-        try (ProgressBar progress = new ProgressBar(console, dryRun)) {
-            try {
-                result = loader().listener(progress).run();
-            } catch (AxialException e) {
-                // A dry run prints its model at the end, but one that fails is when the model is needed most.
-                if (dryRun) {
-                    progress.showModel();
-                }
-                throw e;
+        ProgressBar progress = new ProgressBar(console, dryRun);
+        try (progress) {
+            result = loader().listener(progress).run();
+        } catch (AxialException e) {
+            // A dry run prints its model at the end, but one that fails is when the model is needed most.
+            if (dryRun) {
+                progress.showModel();
             }
+            throw e;
         }
         report(result, (System.nanoTime() - start) / 1e9);
     }
@@ -107,13 +98,12 @@ final class LoadCommand extends WritingCommand {
     }
 
     private void checkUsage() {
-        boolean strayUrl = Stream.concat(Stream.of(directory, table), files.stream())
+        if (Stream.concat(Stream.of(directory, table), files.stream())
                 .map(String::valueOf)
-                .anyMatch(JdbcSource::isUrl);
-        (strayUrl ? Optional.of("A database's URL goes after --jdbc.") : reading.usageError(!files.isEmpty()))
-                .ifPresent(message -> {
-                    throw new CommandLine.ParameterException(usage.commandLine(), message);
-                });
+                .anyMatch(ReadOptions::isUrl)) {
+            throw usageError("A database's URL goes after --jdbc.");
+        }
+        reading.check(!files.isEmpty(), this::usageError);
     }
 
     private void report(LoadResult result, double seconds) {

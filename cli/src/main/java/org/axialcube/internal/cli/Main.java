@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.PrintWriter;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.List;
 import org.axialcube.AxialException;
 import org.axialcube.jdbc.AxialVersion;
 import org.axialcube.load.JdbcSource;
@@ -19,12 +20,33 @@ import picocli.CommandLine.Command;
         versionProvider = Main.VersionProvider.class,
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        synopsisSubcommandLabel = "COMMAND")
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            DemoCommand.class,
+            ApplyCommand.class,
+            ModelCommand.class,
+            LoadCommand.class,
+            SqlCommand.class,
+            InfoCommand.class,
+            TuneCommand.class,
+            HistoryCommand.class,
+            RollbackCommand.class,
+            VerifyCommand.class,
+            VacuumCommand.class,
+            BackupCommand.class,
+            ShareCommand.class,
+            ServeCommand.class,
+            CommandLine.HelpCommand.class
+        })
 public final class Main {
     private static final int FAILED = 1;
     private static final int WRONG_USAGE = 2;
 
-    private Main() {}
+    final Console console;
+
+    private Main(Console console) {
+        this.console = console;
+    }
 
     static final class VersionProvider implements CommandLine.IVersionProvider {
         @Override
@@ -43,22 +65,7 @@ public final class Main {
                     "An argument has characters that this locale cannot decode. Set LC_ALL=C.UTF-8 and try again.");
             return WRONG_USAGE;
         }
-        CommandLine command = new CommandLine(new Main())
-                .addSubcommand(new DemoCommand(console))
-                .addSubcommand(new ApplyCommand(console))
-                .addSubcommand(new ModelCommand(console))
-                .addSubcommand(new LoadCommand(console))
-                .addSubcommand(new SqlCommand(console))
-                .addSubcommand(new InfoCommand(console))
-                .addSubcommand(new TuneCommand(console))
-                .addSubcommand(new HistoryCommand(console))
-                .addSubcommand(new RollbackCommand(console))
-                .addSubcommand(new VerifyCommand(console))
-                .addSubcommand(new VacuumCommand(console))
-                .addSubcommand(new BackupCommand(console))
-                .addSubcommand(new ShareCommand(console))
-                .addSubcommand(new ServeCommand(console))
-                .addSubcommand(new CommandLine.HelpCommand())
+        CommandLine command = new CommandLine(new Main(console))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOut(new PrintWriter(console.out(), true, UTF_8))
@@ -88,14 +95,13 @@ public final class Main {
     private static CommandLine.ParameterException withoutPasswords(
             CommandLine.ParameterException failure, String[] arguments) {
         String message = String.valueOf(failure.getMessage());
+        List<String> urls = Arrays.stream(arguments)
+                .filter(argument -> argument.contains("jdbc:") || ReadOptions.isUrl(argument))
+                .toList();
         String safe = Arrays.stream(arguments).anyMatch(argument -> argument.startsWith("--pass"))
                 ? "A password is not an option, since other users could see it. Set "
                         + (arguments[0].equals("serve") ? ServeCommand.PASSWORD : ReadOptions.PASSWORD) + "."
-                : JdbcSource.redact(
-                        message,
-                        Arrays.stream(arguments)
-                                .filter(argument -> argument.contains("jdbc:") || JdbcSource.isUrl(argument))
-                                .toList());
+                : JdbcSource.redact(message, urls);
         return safe.equals(message) ? failure : new CommandLine.ParameterException(failure.getCommandLine(), safe);
     }
 

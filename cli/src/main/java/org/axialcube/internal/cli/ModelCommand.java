@@ -4,10 +4,6 @@ import picocli.CommandLine.Command;
 
 @Command(name = "model", description = "Print the model, in the form that apply takes.")
 final class ModelCommand extends DatabaseCommand {
-    ModelCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run() {
         console.out().print(database().model());

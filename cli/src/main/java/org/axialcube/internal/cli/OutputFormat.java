@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.axialcube.CsvText;
 import org.jspecify.annotations.Nullable;
 
 /** The forms in which {@code axial sql} writes a result. Each streams. */
@@ -26,18 +26,12 @@ enum OutputFormat {
             Set.of(Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.DECIMAL, Types.DOUBLE);
     private static final int ROWS_PER_CHECK = 4096;
 
+    /** Empty text is quoted, which tells it from NULL. So is text with any separator that a spreadsheet might guess. */
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("\\A\\z|[\"\\r\\n,;\\t]");
+
     private record Heading(String label, int type) {}
 
-    /**
-     * Writes every row, unless the output has gone away, and says how many.
-     *
-     * @param guardFormulas whether CSV text that a spreadsheet would run gets an apostrophe in front
-     */
-    long write(ResultSet rows, PrintStream out, boolean guardFormulas) throws SQLException {
-        return write(rows, out, new FormulaGuard(guardFormulas));
-    }
-
-    /** Does the same with a guard that the caller can ask afterwards what it changed. */
+    /** Writes every row, unless the output has gone away, and says how many. Only CSV uses the guard. */
     long write(ResultSet rows, PrintStream out, FormulaGuard guard) throws SQLException {
         ResultSetMetaData columns = rows.getMetaData();
         List<Heading> headings = new ArrayList<>();
@@ -82,9 +76,8 @@ enum OutputFormat {
                 (row, cells) -> out.println(String.join(",", cells)));
     }
 
-    /** Empty text is quoted, which tells it from NULL. So is text with any separator that a spreadsheet might guess. */
     private static String csvText(String text) {
-        return CsvText.field(text, ",;\t", text.isEmpty());
+        return NEEDS_QUOTES.matcher(text).find() ? "\"" + text.replace("\"", "\"\"") + "\"" : text;
     }
 
     private static long json(ResultSet rows, List<Heading> labelled, PrintStream out) throws SQLException {
@@ -125,17 +118,16 @@ enum OutputFormat {
     /** Writes control characters, and any that are {@code special}, with a backslash. */
     static String escape(String text, String special) {
         StringBuilder escaped = new StringBuilder();
-        text.chars().forEach(each -> {
+        for (char each : text.toCharArray()) {
             int named = "\n\r\t".indexOf(each);
             if (named >= 0 || special.indexOf(each) >= 0) {
-                escaped.append('\\').append(named >= 0 ? "nrt".charAt(named) : (char) each);
+                escaped.append('\\').append(named >= 0 ? "nrt".charAt(named) : each);
+            } else if (Character.isISOControl(each)) {
+                escaped.append("\\u").append(HexFormat.of().toHexDigits(each));
             } else {
-                escaped.append(
-                        Character.isISOControl(each)
-                                ? "\\u" + HexFormat.of().toHexDigits((char) each)
-                                : Character.toString(each));
+                escaped.append(each);
             }
-        });
+        }
         return escaped.toString();
     }
 

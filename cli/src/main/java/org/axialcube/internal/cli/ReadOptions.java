@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.axialcube.AxialException;
 import org.axialcube.ValueFormat;
 import org.axialcube.load.JdbcSource;
@@ -92,21 +93,25 @@ final class ReadOptions {
     /** The value of one {@code --format}. With no column, it is for all that the format suits. */
     record ColumnFormat(@Nullable String column, ValueFormat format) {}
 
-    /** Returns what is wrong with these options, given whether there are files to read. */
-    Optional<String> usageError(boolean hasFiles) {
+    /** Whether an argument looks like a database's URL, which may hold a password, and not like the name of a file. */
+    static boolean isUrl(String argument) {
+        return argument.matches("(?is)(jdbc:\\w+:|postgres(ql)?:/|mysql:/).*");
+    }
+
+    /** Refuses options that do not go together, given whether there are files to read. */
+    void check(boolean hasFiles, Function<String, RuntimeException> usageError) {
         if (url == null && !hasFiles) {
-            return Optional.of("Name a FILE to load, or give --jdbc and --query.");
+            throw usageError.apply("Name a FILE to load, or give --jdbc and --query.");
         }
         if (url != null && (hasFiles || query == null)) {
-            return Optional.of("--jdbc takes --query, and no FILE.");
+            throw usageError.apply("--jdbc takes --query, and no FILE.");
         }
         if (url == null && (user != null || !drivers.isEmpty())) {
-            return Optional.of("--user and --driver are for --jdbc.");
+            throw usageError.apply("--user and --driver are for --jdbc.");
         }
         if (headerLine != null && (noHeader || headerLine < 1)) {
-            return Optional.of("--header-line counts from 1, and cannot go with --no-header.");
+            throw usageError.apply("--header-line counts from 1, and cannot go with --no-header.");
         }
-        return Optional.empty();
     }
 
     void applyTo(Loader loader) {

@@ -8,10 +8,6 @@ final class RollbackCommand extends WritingCommand {
     @Parameters(index = "1", paramLabel = "N", description = "A number from `axial history`.")
     long snapshot;
 
-    RollbackCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run() {
         long now = database().rollback(snapshot);

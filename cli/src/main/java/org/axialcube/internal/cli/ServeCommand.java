@@ -11,10 +11,7 @@ import org.axialcube.AxialException;
 import org.axialcube.server.AxialServer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "serve",
@@ -24,13 +21,8 @@ final class ServeCommand extends DatabaseCommand {
     static final String PASSWORD = "AXIAL_PASSWORD";
     static final int HTTP_PORT = 8433;
 
-    private static final int MAX_PORT = 65_535;
-
     /** The SQLSTATE with which the Java API refuses a setting. */
     private static final String BAD_ARGUMENT = "22023";
-
-    @Spec
-    CommandSpec spec;
 
     @Option(
             names = "--port",
@@ -84,11 +76,6 @@ final class ServeCommand extends DatabaseCommand {
     @Nullable
     String memory;
 
-    @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
-    ServeCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run() {
         InetAddress address = address();
@@ -130,17 +117,17 @@ final class ServeCommand extends DatabaseCommand {
     private AxialServer.Builder builder(InetAddress address, String password) {
         AxialServer.Builder builder = AxialServer.builder(database())
                 .host(address)
-                .port(within("--port", port, 0, MAX_PORT))
-                .httpPort(within("--http-port", httpPort, 0, MAX_PORT))
+                .port(port)
+                .httpPort(httpPort)
                 .insecure(insecure)
                 .writable(writable)
-                .maxConnections(within("--max-connections", connections, 1, MAX_PORT));
+                .maxConnections(connections);
         if (messageSize != null) {
-            builder.maxMessageBytes(size("--max-message", messageSize));
+            builder.maxMessage(messageSize);
         }
-        builder.queryTimeout(Duration.ofSeconds(within("--timeout", seconds, 1, Integer.MAX_VALUE)));
+        builder.queryTimeout(Duration.ofSeconds(seconds));
         if (memory != null) {
-            builder.maxQueryBytes(size("--memory", memory));
+            builder.memory(memory);
         }
         if (certificate != null && key != null) {
             builder.tls(certificate, key);
@@ -149,24 +136,5 @@ final class ServeCommand extends DatabaseCommand {
             throw Failures.of(PASSWORD + " has characters that this locale cannot decode. Set LC_ALL=C.UTF-8.");
         }
         return password.isEmpty() ? builder : builder.password(password);
-    }
-
-    private long size(String option, String text) {
-        long bytes = AxialServer.parseSize(option, text);
-        if (bytes == 0) {
-            throw usageError(option + " cannot be 0.");
-        }
-        return bytes;
-    }
-
-    private int within(String option, int value, int min, int max) {
-        if (value < min || value > max) {
-            throw usageError(option + " must be from " + min + " to " + max + ", not " + value + ".");
-        }
-        return value;
-    }
-
-    private ParameterException usageError(String message) {
-        return new ParameterException(spec.commandLine(), message);
     }
 }

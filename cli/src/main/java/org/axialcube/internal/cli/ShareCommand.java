@@ -1,7 +1,6 @@
 package org.axialcube.internal.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.axialcube.Database;
 import org.axialcube.jdbc.ShareOptions;
 import org.axialcube.jdbc.ShareResult;
@@ -18,12 +17,8 @@ import picocli.CommandLine.Parameters;
             "Make a database that sees chosen members of a host, without copying their facts.",
             "Its changes are its own, and host_TABLE has the host's figures to compare with."
         })
-final class ShareCommand implements Callable<Integer> {
-    private final Console console;
-
-    @CommandLine.Spec
-    CommandLine.Model.CommandSpec usage;
-
+@SuppressWarnings("NullAway.Init") // picocli sets the arguments.
+final class ShareCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "HOST", description = "The host's directory.")
     Path host;
 
@@ -56,23 +51,17 @@ final class ShareCommand implements Callable<Integer> {
     @CommandLine.Mixin
     LockTimeoutOption lockTimeout = new LockTimeoutOption();
 
-    @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
-    ShareCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
+    void run() {
         if (release == (condition != null || refresh) || (instead && condition == null)) {
-            throw new CommandLine.ParameterException(
-                    usage.commandLine(), "Give --where, --refresh or both; or else --release.");
+            throw usageError("Give --where, --refresh or both; or else --release.");
         }
         SharedDatabase shared =
                 new SharedDatabase(Database.at(host), Database.at(directory).withLockTimeout(lockTimeout.duration()));
         if (release) {
             shared.release();
             console.printMessage(directory + " no longer shares " + host + ", whose next vacuum frees what it kept.");
-            return 0;
+            return;
         }
         ShareOptions options = condition == null
                 ? ShareOptions.refresh()
@@ -86,6 +75,5 @@ final class ShareCommand implements Callable<Integer> {
         result.warnings().forEach(console::printMessage);
         console.printMessage("The database is at snapshot " + result.snapshot() + ", and follows the host's snapshot "
                 + result.hostSnapshot() + ".");
-        return 0;
     }
 }

@@ -7,15 +7,13 @@ import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Locale;
 import java.util.Properties;
 import org.axialcube.sql.SqlScripts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "sql",
@@ -25,9 +23,6 @@ final class SqlCommand extends WritingCommand {
 
     /** Whether a result has been printed, so that the next needs a blank line before it. */
     private boolean shown;
-
-    @Spec
-    CommandSpec spec;
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "SQL", description = "Statements, separated by semicolons.")
     @Nullable
@@ -52,15 +47,10 @@ final class SqlCommand extends WritingCommand {
     @Option(names = "--strict", description = "In an INSERT or an UPDATE, refuse a key that its dimension lacks.")
     boolean strict;
 
-    @SuppressWarnings("NullAway.Init") // picocli sets the arguments.
-    SqlCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run() throws SQLException {
         if (sql != null && file != null) {
-            throw new ParameterException(spec.commandLine(), "Give the SQL as an argument or with --file, not both.");
+            throw usageError("Give the SQL as an argument or with --file, not both.");
         }
         Properties options = new Properties();
         options.setProperty("wait", Long.toString(lockTimeout.duration().toSeconds()));
@@ -98,11 +88,9 @@ final class SqlCommand extends WritingCommand {
     /** Runs a statement, shows any rows and warnings, and says in a few words what came of it. */
     private String execute(Statement statement, String text) throws SQLException {
         if (statement.execute(text)) {
-            console.out()
-                    .print(
-                            shown && format == OutputFormat.TABLE && !console.interactive()
-                                    ? System.lineSeparator()
-                                    : "");
+            if (shown && format == OutputFormat.TABLE && !console.interactive()) {
+                console.out().println();
+            }
             shown = true;
             FormulaGuard guard = new FormulaGuard(!noFormulaGuard);
             long written = format.write(statement.getResultSet(), console.out(), guard);
@@ -113,14 +101,15 @@ final class SqlCommand extends WritingCommand {
             console.printMessage(String.valueOf(warning.getMessage()));
         }
         String rows = NumberFormats.count(statement.getLargeUpdateCount(), "row");
-        String command = SqlScripts.commandName(text);
+        // Splitting the script has dropped any comment before the first word.
+        String command = text.stripLeading().split("\\P{L}", 2)[0].toUpperCase(Locale.ROOT);
         return switch (command) {
             case "INSERT" -> "Inserted " + rows;
             case "UPDATE" -> "Updated " + rows;
-            case "DELETE" -> "Deleted " + rows;
-            case "BEGIN" -> "Began a transaction";
-            case "COMMIT" -> "Committed";
-            case "ROLLBACK" -> "Rolled back";
+            case "DELETE", "TRUNCATE" -> "Deleted " + rows;
+            case "BEGIN", "START" -> "Began a transaction";
+            case "COMMIT", "END" -> "Committed";
+            case "ROLLBACK", "ABORT" -> "Rolled back";
             default -> command;
         };
     }

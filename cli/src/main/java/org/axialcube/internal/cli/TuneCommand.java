@@ -43,10 +43,6 @@ final class TuneCommand extends WritingCommand {
             description = "Boxes are one area if their bounds are within this share of each axis. By default, 5.")
     double distance = 5;
 
-    TuneCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run() {
         long start = System.nanoTime();

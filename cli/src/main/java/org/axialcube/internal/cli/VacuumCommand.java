@@ -12,10 +12,6 @@ final class VacuumCommand extends WritingCommand {
             description = "How many of the newest snapshots to keep. By default, 1.")
     int keep = 1;
 
-    VacuumCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run() {
         VacuumResult result = database().vacuumAndReport(keep);

@@ -7,10 +7,6 @@ import picocli.CommandLine.Command;
         name = "verify",
         description = "Check every byte of every snapshot, and the newest one's rollups against its facts.")
 final class VerifyCommand extends DatabaseCommand {
-    VerifyCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run() {
         VerifyResult result = database().verifyAndReport();

@@ -8,10 +8,6 @@ abstract class WritingCommand extends DatabaseCommand {
     @Mixin
     LockTimeoutOption lockTimeout = new LockTimeoutOption();
 
-    WritingCommand(Console console) {
-        super(console);
-    }
-
     @Override
     final Database database() {
         return super.database().withLockTimeout(lockTimeout.duration());

@@ -304,6 +304,10 @@ class CommandsTest {
     @Test
     void historyRollbackBackupVacuumAndVerify() throws IOException {
         assertThat(axial("sql", db, "BEGIN; DELETE FROM sales").err()).contains("Deleted 2 rows.", "had no COMMIT");
+        assertThat(axial("sql", db, "start transaction; /* all */ truncate sales; -- no\nabort")
+                        .err()
+                        .lines())
+                .containsExactly("Began a transaction.", "Deleted 2 rows.", "Rolled back.");
         assertThat(axial("sql", db, "UPDATE sales SET units = 0").err()).isEqualTo("Updated 2 rows.\n");
         axial("rollback", db, "2");
         assertThat(total()).isEqualTo("19");

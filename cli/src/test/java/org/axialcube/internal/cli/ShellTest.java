@@ -34,7 +34,8 @@ class ShellTest {
                             connection.createStatement(),
                             new Console(typed, out, out, true),
                             (statement, sql) -> NumberFormats.count(
-                                    OutputFormat.TABLE.write(statement.executeQuery(sql), out, true), "row"))
+                                    OutputFormat.TABLE.write(statement.executeQuery(sql), out, new FormulaGuard(false)),
+                                    "row"))
                     .run(terminal, folder.resolve("history"));
         }
 

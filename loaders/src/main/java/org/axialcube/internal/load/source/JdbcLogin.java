@@ -20,7 +20,6 @@ import java.util.regex.Pattern;
 import org.axialcube.AxialException;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lazy;
-import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** How to reach another database. Its URL may hold a password, so that goes to the driver and nowhere else. */
@@ -29,12 +28,11 @@ public final class JdbcLogin {
             Pattern.compile("(?i)(jdbc:\\w+:|postgres(?:ql)?://|mysql://)[^\\s'\"]*[^\\s'\".,]");
 
     /** The places in which drivers' URLs have a password. */
-    private static final List<Pattern> SECRETS = Lists.map(
-            List.of(
-                    "(?i)(?:pass|pwd|secret|token|key)\\w*=\\{?([^&]+)",
-                            "(?i)(?:pass|pwd|secret|token|key)\\w*=\\{?([^&;})]+)",
-                    "//[^/:@]*:(.+)@", "(?i)oracle:\\w+:[^/]+/(.+)@"),
-            Pattern::compile);
+    private static final List<Pattern> SECRETS = List.of(
+            Pattern.compile("(?i)(?:pass|pwd|secret|token|key)\\w*=\\{?([^&]+)"),
+            Pattern.compile("(?i)(?:pass|pwd|secret|token|key)\\w*=\\{?([^&;})]+)"),
+            Pattern.compile("//[^/:@]*:(.+)@"),
+            Pattern.compile("(?i)oracle:\\w+:[^/]+/(.+)@"));
 
     /** This driver logs the whole of a URL that it cannot parse. A logger that nothing refers to forgets its level. */
     private static final Logger POSTGRESQL_LOG = Logger.getLogger("org.postgresql");
@@ -54,11 +52,6 @@ public final class JdbcLogin {
         if (password != null) {
             properties.setProperty("password", password);
         }
-    }
-
-    /** Whether an argument that was given as a file is a database's URL. */
-    public static boolean isUrl(String argument) {
-        return argument.matches("(?is)(jdbc:\\w+:|postgres(ql)?:/|mysql:/).*");
     }
 
     /** Returns a message without any database's URL, or any password that those URLs hold. */
