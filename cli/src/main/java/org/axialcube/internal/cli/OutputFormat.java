@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +24,6 @@ enum OutputFormat {
     private static final Set<Integer> NUMBERS =
             Set.of(Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.DECIMAL, Types.DOUBLE);
     private static final int ROWS_PER_CHECK = 4096;
-
-    /** Empty text is quoted, which tells it from NULL. So is text with any separator that a spreadsheet might guess. */
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("\\A\\z|[\"\\r\\n,;\\t]");
 
     private record Heading(String label, int type) {}
 
@@ -76,8 +72,10 @@ enum OutputFormat {
                 (row, cells) -> out.println(String.join(",", cells)));
     }
 
+    /** Empty text is quoted, which tells it from NULL. So is text with any separator that a spreadsheet might guess. */
     private static String csvText(String text) {
-        return NEEDS_QUOTES.matcher(text).find() ? "\"" + text.replace("\"", "\"\"") + "\"" : text;
+        boolean needsQuotes = text.isEmpty() || text.chars().anyMatch(each -> "\"\r\n,;\t".indexOf(each) >= 0);
+        return needsQuotes ? "\"" + text.replace("\"", "\"\"") + "\"" : text;
     }
 
     private static long json(ResultSet rows, List<Heading> labelled, PrintStream out) throws SQLException {
@@ -118,7 +116,8 @@ enum OutputFormat {
     /** Writes control characters, and any that are {@code special}, with a backslash. */
     static String escape(String text, String special) {
         StringBuilder escaped = new StringBuilder();
-        for (char each : text.toCharArray()) {
+        for (int at = 0; at < text.length(); at++) {
+            char each = text.charAt(at);
             int named = "\n\r\t".indexOf(each);
             if (named >= 0 || special.indexOf(each) >= 0) {
                 escaped.append('\\').append(named >= 0 ? "nrt".charAt(named) : each);

@@ -41,7 +41,8 @@ final class CsvSniffer {
         Character given = target.options().separator();
         String separators = given != null ? given.toString() : hasSeparatorLine ? separatorLine.group(1) : SEPARATORS;
         List<Candidate> candidates = new ArrayList<>();
-        for (char separator : separators.toCharArray()) {
+        for (int i = 0; i < separators.length(); i++) {
+            char separator = separators.charAt(i);
             for (char escape : (opening.contains("\\\"") ? "\"\\" : "\"").toCharArray()) {
                 if (separators.length() == 1 || separator == ',' || opening.indexOf(separator) >= 0) {
                     Dialect dialect = new Dialect(separator, escape, false);

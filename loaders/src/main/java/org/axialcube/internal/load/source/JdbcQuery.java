@@ -64,6 +64,7 @@ final class JdbcQuery implements TableSource {
             boolean foreign = Set.of(
                             Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB, Types.ARRAY, Types.STRUCT)
                     .contains(sqlType);
+            Type typeOfText = money ? null : Type.VARCHAR;
             Type type = switch (sqlType) {
                 case Types.BOOLEAN, Types.BIT -> Type.BOOLEAN;
                 case Types.TINYINT, Types.SMALLINT, Types.INTEGER ->
@@ -78,7 +79,7 @@ final class JdbcQuery implements TableSource {
                 case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> Type.TIMESTAMP;
                 default -> {
                     fetchedAsText.set(column);
-                    yield money ? null : Type.VARCHAR;
+                    yield typeOfText;
                 }
             };
             fields.add(new Field(columns.getColumnLabel(column), column - 1, type, foreign ? typeName : null));
