@@ -1,4 +1,4 @@
-package org.axialcube;
+package org.axialcube.internal.value;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

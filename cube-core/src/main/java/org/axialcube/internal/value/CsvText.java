@@ -1,6 +1,4 @@
-package org.axialcube;
-
-import org.axialcube.internal.value.ValueText;
+package org.axialcube.internal.value;
 
 /** Writes text as a field of a CSV file. The file of rejected rows and the server's {@code COPY} both use it. */
 public final class CsvText {
