@@ -30,7 +30,7 @@ SELECT country, COUNT(*) FROM region JOIN store USING (region) JOIN sales USING 
 SELECT city, SUM(revenue) FROM northern WHERE sold > DATE '2024-01-01' GROUP BY city;
 > CubeQuery sales
 >   join: store on store_id
->   filter: store.region = 'North', sold > '2024-01-01'
+>   filter: sold > '2024-01-01', store.region = 'North'
 >   group by: store.city
 >   aggregates: SUM(revenue)
 >   output: store.city, SUM(revenue)

@@ -4,6 +4,7 @@ SELECT f.store_id, units, goal FROM sales f JOIN targets t ON f.store_id = t.sto
 >   output: $1, $2, $4
 >   -> Join
 >     on: $1 = $3
+>     hashed: second input
 >     -> CubeQuery sales
 >       output: store_id, units
 >       rollup: none, because the query does not aggregate
@@ -22,7 +23,8 @@ SELECT t.store_id, goal, units FROM targets t LEFT JOIN sales f ON f.store_id = 
 > Select
 >   output: $1, $2, $4
 >   -> Join left
->     on: $3 = $1, $4 > $2
+>     on: $1 = $3, $4 > $2
+>     hashed: first input
 >     -> CubeQuery targets
 >       output: store_id, goal
 >       rollup: none, because the query does not aggregate
@@ -46,6 +48,7 @@ SELECT city, COUNT(sold) FROM store LEFT JOIN sales USING (store_id) GROUP BY ci
 >       output: $2, $3
 >       -> Join left
 >         on: $1 = $4
+>         hashed: first input
 >         -> CubeQuery store
 >           output: store_id, city
 >         -> CubeQuery sales
@@ -63,6 +66,7 @@ SELECT city FROM store LEFT JOIN sales USING (store_id) WHERE sold IS NULL;
 >   output: $2
 >   -> Join left
 >     on: $1 = $4
+>     hashed: first input
 >     -> CubeQuery store
 >       output: store_id, city
 >     -> CubeQuery sales
@@ -75,7 +79,8 @@ SELECT units, goal FROM sales f RIGHT JOIN targets t ON f.store_id = t.store_id 
 > Select
 >   output: $4, $2
 >   -> Join left
->     on: $3 = $1
+>     on: $1 = $3
+>     hashed: second input
 >     -> CubeQuery targets
 >       output: store_id, goal
 >       rollup: none, because the query does not aggregate
@@ -95,6 +100,7 @@ SELECT city, goal FROM store s FULL JOIN targets t ON s.store_id = t.store_id;
 >   output: $2, $4
 >   -> Join full
 >     on: $1 = $3
+>     hashed: first input
 >     -> CubeQuery store
 >       output: store_id, city
 >     -> CubeQuery targets
@@ -111,6 +117,7 @@ SELECT city, goal FROM store s FULL JOIN targets t ON s.store_id = t.store_id;
 SELECT country, goal FROM region FULL JOIN (SELECT goal FROM targets WHERE goal > 9) t ON length(country) = goal;
 > Join full
 >   on: length($1) = $2
+>   hashed: second input
 >   -> CubeQuery region
 >     output: country
 >   -> CubeQuery targets
@@ -129,6 +136,7 @@ SELECT COUNT(*) FROM sales, targets WHERE units > goal;
 >     -> Select
 >       -> Join
 >         on: $1 > $2
+>         hashed: second input
 >         -> CubeQuery sales
 >           output: units
 >           rollup: none, because the query does not aggregate
@@ -140,12 +148,16 @@ SELECT COUNT(*) FROM sales, targets WHERE units > goal;
 -- A cross join has no condition.
 SELECT COUNT(*) FROM region, targets;
 > Select
->   output: $1
+>   output: CAST(CASE WHEN NOT ($1 IS NULL) THEN $1 ELSE 0 END AS bigint)
 >   -> Aggregate
->     aggregates: COUNT(*)
+>     aggregates: SUM($1)
 >     -> Join
+>       hashed: first input
 >       -> CubeQuery targets
->         rollup: none, because the query does not aggregate
+>         aggregates: COUNT(*)
+>         having: COUNT(*) > 0
+>         output: COUNT(*)
+>         rollup: none, because the cube has none
 >       -> CubeQuery region
 = 10
 
@@ -155,6 +167,7 @@ SELECT a.city, b.city FROM store a JOIN store b ON a.region = b.region AND a.cit
 >   output: $1, $3
 >   -> Join
 >     on: $2 = $4, $1 < $3
+>     hashed: second input
 >     -> CubeQuery store
 >       output: city, region
 >     -> CubeQuery store
@@ -167,12 +180,13 @@ JOIN targets t ON t.store_id = f.store_id GROUP BY city;
 > Select
 >   output: $1, $2
 >   -> Aggregate
->     group by: $1
->     aggregates: SUM($2)
+>     group by: $2
+>     aggregates: SUM(($1 * $3))
 >     -> Select
->       output: $3, ($2 * $5)
+>       output: $2, $3, $5
 >       -> Join
->         on: $4 = $1
+>         on: $1 = $4
+>         hashed: second input
 >         -> CubeQuery sales
 >           join: store on store_id
 >           output: store_id, units, store.city
@@ -188,16 +202,21 @@ SELECT city, best FROM store s,
 LATERAL (SELECT revenue AS best FROM sales WHERE store_id = s.store_id ORDER BY revenue DESC NULLS LAST LIMIT 1) t;
 > Select
 >   output: $2, $4
->   -> LateralJoin
->     given: $1
+>   -> Join
+>     on: $1 = $3
+>     hashed: second input
 >     -> CubeQuery store
->       output: store_id, city, region
->     -> CubeQuery sales
->       filter: store_id = ?
->       output: revenue
->       order by: revenue DESC NULLS LAST
->       limit: 1
->       rollup: depends on a subquery or an outer row, so only EXPLAIN ANALYZE can say
+>       output: store_id, city
+>     -> Select
+>       filter: $3 > 0, $3 <= 1
+>       output: $1, $2
+>       -> Window
+>         functions: row_number
+>         partition by: $1
+>         order by: $2 DESC NULLS LAST
+>         -> CubeQuery sales
+>           output: store_id, revenue
+>           rollup: none, because the query does not aggregate
 = Bari | 7.00
 = Oslo | 30.50
 = Rome | 5.25
@@ -206,14 +225,14 @@ LATERAL (SELECT revenue AS best FROM sales WHERE store_id = s.store_id ORDER BY 
 SELECT city, goal FROM store s LEFT JOIN LATERAL (SELECT goal FROM targets WHERE store_id = s.store_id) t ON true;
 > Select
 >   output: $2, $4
->   -> LateralJoin left
->     given: $1
+>   -> Join left
+>     on: $1 = $3
+>     hashed: first input
 >     -> CubeQuery store
->       output: store_id, city, region
+>       output: store_id, city
 >     -> CubeQuery targets
->       filter: store_id = ?
->       output: goal
->       rollup: depends on a subquery or an outer row, so only EXPLAIN ANALYZE can say
+>       output: store_id, goal
+>       rollup: none, because the query does not aggregate
 = Bari | NULL
 = Cork | 2
 = Oslo | 3

@@ -6,13 +6,11 @@ SELECT store_id FROM sales UNION SELECT store_id FROM targets;
 >     group by: $1
 >     -> UnionAll
 >       -> CubeQuery sales
->         group by: store_id
 >         output: store_id
->         rollup: none, because the cube has none
+>         rollup: none, because the query does not aggregate
 >       -> CubeQuery targets
->         group by: store_id
 >         output: store_id
->         rollup: none, because the cube has none
+>         rollup: none, because the query does not aggregate
 = 1
 = 2
 = 3

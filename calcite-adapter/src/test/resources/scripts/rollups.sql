@@ -190,12 +190,11 @@ SELECT COUNT(*) FROM stock WHERE item % 1000 = 999;
 -- EXPLAIN runs no subquery, so it cannot say.
 SELECT COUNT(*) FROM visits WHERE store_id IN (SELECT store_id FROM store WHERE region = 'South');
 > CubeQuery visits
->   filter: store_id = ANY subquery()
+>   filter: NOT (lookup(store_id) IS NULL)
 >   aggregates: COUNT(*)
 >   output: COUNT(*)
 >   rollup: depends on a subquery or an outer row, so only EXPLAIN ANALYZE can say
 >   subquery -> CubeQuery store
 >     filter: region = 'South'
->     group by: store_id
 >     output: store_id
 = 5000

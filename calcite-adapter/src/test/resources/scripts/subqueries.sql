@@ -7,7 +7,6 @@ SELECT sold, units FROM sales WHERE units > (SELECT AVG(units) FROM sales);
 >   subquery -> CubeQuery sales
 >     aggregates: AVG(units)
 >     output: AVG(units)
->     limit: 2
 >     rollup: none, because the cube has none
 = 2024-01-02 | 3
 = 2024-01-02 | 3
@@ -20,40 +19,58 @@ SELECT (SELECT goal FROM targets WHERE store_id = 3);
 >   subquery -> CubeQuery targets
 >     filter: store_id = 3
 >     output: goal
->     limit: 2
 >     rollup: none, because the filters select nothing
 = NULL
 
 -- A scalar subquery with two rows is an error.
 SELECT city, (SELECT goal FROM targets t WHERE t.store_id = s.store_id) FROM store s;
-> CubeQuery store
->   output: city, subquery(store_id)
->   subquery -> CubeQuery targets
->     output: store_id, goal
->     rollup: none, because the query does not aggregate
+> Select
+>   output: $2, single_row(CASE WHEN NOT ($4 IS NULL) THEN $4 ELSE 0 END, $5)
+>   -> Join left
+>     on: $1 = $3
+>     hashed: second input
+>     -> CubeQuery store
+>       output: store_id, city
+>     -> CubeQuery targets
+>       group by: store_id
+>       aggregates: COUNT(*), MIN(goal)
+>       output: store_id, COUNT(*), MIN(goal)
+>       rollup: none, because the cube has none
 ! 21000
 
 -- That error is not raised if the outer query drops the row.
 SELECT city, (SELECT goal FROM targets t WHERE t.store_id = s.store_id) FROM store s WHERE city <> 'Rome';
-> CubeQuery store
->   filter: city <> 'Rome'
->   output: city, subquery(store_id)
->   subquery -> CubeQuery targets
->     output: store_id, goal
->     rollup: none, because the query does not aggregate
+> Select
+>   output: $2, single_row(CASE WHEN NOT ($4 IS NULL) THEN $4 ELSE 0 END, $5)
+>   -> Join left
+>     on: $1 = $3
+>     hashed: second input
+>     -> CubeQuery store
+>       filter: city <> 'Rome'
+>       output: store_id, city
+>     -> CubeQuery targets
+>       group by: store_id
+>       aggregates: COUNT(*), MIN(goal)
+>       output: store_id, COUNT(*), MIN(goal)
+>       rollup: none, because the cube has none
 = Bari | NULL
 = Cork | 2
 = Oslo | 3
 
 -- A subquery that is correlated by an equality runs once, grouped by its key. A key without rows counts 0.
 SELECT city, (SELECT COUNT(*) FROM sales f WHERE f.store_id = s.store_id) FROM store s;
-> CubeQuery store
->   output: city, subquery(store_id)
->   subquery -> CubeQuery sales
->     group by: store_id
->     aggregates: COUNT(*)
->     output: store_id, COUNT(*)
->     rollup: none, because the cube has none
+> Select
+>   output: $2, CASE WHEN NOT ($4 IS NULL) THEN $4 ELSE 0 END
+>   -> Join left
+>     on: $1 = $3
+>     hashed: second input
+>     -> CubeQuery store
+>       output: store_id, city
+>     -> CubeQuery sales
+>       group by: store_id
+>       aggregates: COUNT(*)
+>       output: store_id, COUNT(*)
+>       rollup: none, because the cube has none
 = Bari | 1
 = Cork | 0
 = Oslo | 2
@@ -61,27 +78,48 @@ SELECT city, (SELECT COUNT(*) FROM sales f WHERE f.store_id = s.store_id) FROM s
 
 -- Store 2's division by zero is not raised, because no outer row asks for it.
 SELECT city, (SELECT SUM(6 / units) FROM sales f WHERE f.store_id = s.store_id) FROM store s WHERE city = 'Oslo';
-> CubeQuery store
->   filter: city = 'Oslo'
->   output: city, subquery(store_id)
->   subquery -> CubeQuery sales
->     group by: store_id
->     aggregates: SUM((6 / units))
->     output: store_id, SUM((6 / units))
->     rollup: none, because the cube has none
+> Select
+>   output: $2, $4
+>   -> Join left
+>     on: $1 = $3
+>     hashed: first input
+>     -> CubeQuery store
+>       filter: city = 'Oslo'
+>       output: store_id, city
+>     -> CubeQuery sales
+>       group by: store_id
+>       aggregates: SUM((6 / units))
+>       output: store_id, SUM((6 / units))
+>       rollup: none, because the cube has none
 = Oslo | 8
 
 -- Any other correlation runs once for each distinct outer value.
 SELECT goal, (SELECT COUNT(*) FROM sales WHERE units > goal) FROM targets;
-> CubeQuery targets
->   output: goal, subquery(goal)
->   rollup: none, because the query does not aggregate
->   subquery -> CubeQuery sales
->     filter: units > ?
->     aggregates: COUNT(*)
->     output: COUNT(*)
->     limit: 2
->     rollup: depends on a subquery or an outer row, so only EXPLAIN ANALYZE can say
+> Select
+>   output: $1, CASE WHEN NOT ($3 IS NULL) THEN $3 ELSE 0 END
+>   -> Join left
+>     on: $2 IS NOT DISTINCT FROM $1
+>     hashed: second input
+>     -> CubeQuery targets
+>       output: goal
+>       rollup: none, because the query does not aggregate
+>     -> Select
+>       output: $1, $2
+>       -> Aggregate
+>         group by: $1
+>         aggregates: COUNT(*)
+>         -> Select
+>           output: $2
+>           -> Join
+>             on: $1 > $2
+>             hashed: second input
+>             -> CubeQuery sales
+>               output: units
+>               rollup: none, because the query does not aggregate
+>             -> CubeQuery targets
+>               group by: goal
+>               output: goal
+>               rollup: none, because the cube has none
 = 1 | 4
 = 2 | 3
 = 3 | 1
@@ -90,13 +128,16 @@ SELECT goal, (SELECT COUNT(*) FROM sales WHERE units > goal) FROM targets;
 
 -- EXISTS is a semi join, and repeats no row.
 SELECT city FROM store s WHERE EXISTS (SELECT 1 FROM targets t WHERE t.store_id = s.store_id);
-> CubeQuery store
->   filter: EXISTS subquery(store_id)
->   output: city
->   subquery -> CubeQuery targets
->     group by: store_id
->     output: store_id
->     rollup: none, because the cube has none
+> Select
+>   output: $2
+>   -> Join semi
+>     on: $1 = $3
+>     hashed: first input
+>     -> CubeQuery store
+>       output: store_id, city
+>     -> CubeQuery targets
+>       output: store_id
+>       rollup: none, because the query does not aggregate
 = Cork
 = Oslo
 = Rome
@@ -104,7 +145,7 @@ SELECT city FROM store s WHERE EXISTS (SELECT 1 FROM targets t WHERE t.store_id 
 -- NOT EXISTS keeps a row whose key is NULL.
 SELECT store_id FROM sales f WHERE NOT EXISTS (SELECT 1 FROM targets t WHERE t.store_id = f.store_id);
 > CubeQuery sales
->   filter: NOT (EXISTS subquery(store_id))
+>   filter: NOT (NOT (lookup(store_id) IS NULL))
 >   output: store_id
 >   rollup: depends on a subquery or an outer row, so only EXPLAIN ANALYZE can say
 >   subquery -> CubeQuery targets
@@ -164,27 +205,43 @@ FROM targets;
 
 -- IN compares whole rows.
 SELECT sold FROM sales WHERE (store_id, units) IN (SELECT store_id, goal FROM targets);
-> CubeQuery sales
->   filter: store_id, units = ANY subquery()
->   output: sold
->   rollup: depends on a subquery or an outer row, so only EXPLAIN ANALYZE can say
->   subquery -> CubeQuery targets
->     group by: store_id, goal
->     output: store_id, goal
->     rollup: none, because the cube has none
+> Select
+>   output: $1
+>   -> Join semi
+>     on: $2 = $4, $3 = $5
+>     hashed: second input
+>     -> CubeQuery sales
+>       output: sold, store_id, units
+>       rollup: none, because the query does not aggregate
+>     -> CubeQuery targets
+>       output: store_id, goal
+>       rollup: none, because the query does not aggregate
 = 2024-01-02
 
 -- A value from two queries out is passed down through the one between.
 SELECT country FROM region r WHERE EXISTS (SELECT 1 FROM targets t WHERE goal > 4
 AND EXISTS (SELECT 1 FROM store s WHERE s.store_id = t.store_id AND s.region = r.region));
-> CubeQuery region
->   filter: EXISTS subquery(region)
->   output: country
->   subquery -> CubeQuery targets
->     filter: goal > 4, EXISTS subquery(store_id, ?)
->     limit: 1
->     rollup: depends on a subquery or an outer row, so only EXPLAIN ANALYZE can say
->     subquery -> CubeQuery store
->       group by: store_id, region
->       output: store_id, region
+> Select
+>   output: $2
+>   -> Join semi
+>     on: $3 IS NOT DISTINCT FROM $1
+>     hashed: second input
+>     -> CubeQuery region
+>       output: region, country
+>     -> Select
+>       output: $1
+>       -> Join semi
+>         on: $2 = $3, $1 = $4
+>         hashed: first input
+>         -> Join
+>           hashed: second input
+>           -> CubeQuery region
+>             group by: region
+>             output: region
+>           -> CubeQuery targets
+>             filter: goal > 4
+>             output: store_id
+>             rollup: none, because the query does not aggregate
+>         -> CubeQuery store
+>           output: store_id, region
 = Italy

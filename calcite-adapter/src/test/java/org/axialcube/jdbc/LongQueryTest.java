@@ -49,12 +49,21 @@ class LongQueryTest extends ShopTest {
     }
 
     @Test
-    void aQueryOverItsMemoryFailsButOneThatStreamsDoesNot() throws SQLException {
+    void aQueryOverItsMemorySpillsOrFailsClearly() throws SQLException {
         Connection small = connect("?memory=1m");
 
-        assertRefused(() -> Shop.rows(small, "SELECT * FROM sales ORDER BY revenue"), "53200", "limit of 1 MB");
-        assertRefused(
-                () -> Shop.rows(small, "SELECT revenue, COUNT(*) FROM sales GROUP BY 1"), "53200", "limit of 1 MB");
+        Connection large = connect("");
+        for (String sql : List.of(
+                "SELECT revenue FROM sales ORDER BY revenue",
+                "SELECT revenue, COUNT(*) FROM sales GROUP BY 1 ORDER BY 1",
+                "SELECT COUNT(DISTINCT revenue || 'x') FROM sales",
+                "SELECT MAX(n) FROM (SELECT SUM(revenue) OVER (ORDER BY revenue ROWS 9 PRECEDING) AS n FROM sales) t",
+                "SELECT COUNT(*), MAX(a.date - b.date) FROM sales a JOIN sales b USING (revenue)")) {
+            assertThat(Shop.rows(small, sql).equals(Shop.rows(large, sql)))
+                    .as(sql)
+                    .isTrue();
+        }
+        assertRefused(() -> Shop.rows(small, "SELECT string_agg(revenue, ',') FROM sales"), "53200", "limit of 1 MB");
         assertThat(Shop.rows(small, "SELECT * FROM sales")).hasSize(200_003);
         assertThat(
                         Shop.rows(

@@ -23,6 +23,7 @@ import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlExplainLevel;
 import org.axialcube.internal.query.plan.Plan;
+import org.axialcube.internal.query.rewrite.Estimator;
 import org.axialcube.internal.sql.validator.PlannedRel;
 
 /** A leaf of a Calcite plan that stands for a plan of Axial's, and shows it in EXPLAIN. */
@@ -67,7 +68,7 @@ final class CubeRel extends AbstractRelNode implements EnumerableRel, PlannedRel
 
     @Override
     public double estimateRowCount(RelMetadataQuery metadata) {
-        return (double) Math.max(1, plan().estimateRows(rows.planned()));
+        return Math.max(1, new Estimator(rows.planned(), rows.schema().newExecution()).rows(plan()));
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.PlanPrinter;
+import org.axialcube.internal.query.rewrite.PreparedPlan;
 import org.axialcube.internal.rollup.advisor.QueryListener;
 import org.axialcube.internal.sql.parser.ParsedQuery;
 import org.axialcube.internal.sql.planner.BoundQuery;
@@ -39,7 +40,7 @@ public record CubeRows(FederatedSchema schema, Snapshot planned, Plan plan) {
             throw ErrorCode.WRONG_STATE.of(
                     "The model has changed since this statement was prepared. Prepare it again.");
         }
-        PlannedQuery query = new PlannedQuery(plan.pruned(), List.of(), List.of(), ParsedQuery.Mode.RUN);
+        PlannedQuery query = new PlannedQuery(new PreparedPlan(plan), List.of(), List.of(), ParsedQuery.Mode.RUN);
         Iterable<List<@Nullable Object>> rows =
                 () -> rows(new BoundQuery(query, List.of()).run(snapshot, schema.newExecution(), QueryListener.NONE));
         return Linq4j.asEnumerable(rows)

@@ -15,6 +15,7 @@ import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.axialcube.AxialException;
+import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.expression.Cast;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.database.snapshot.Snapshot;
@@ -22,6 +23,7 @@ import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.error.Log;
 import org.axialcube.internal.query.plan.CubePlan;
 import org.axialcube.internal.query.plan.Plan;
+import org.axialcube.internal.query.rewrite.Optimizer;
 import org.axialcube.internal.sql.fold.RelTranslator;
 import org.axialcube.internal.sql.validator.CalciteTypes;
 import org.axialcube.internal.value.Lists;
@@ -49,7 +51,7 @@ final class FoldRule extends RelOptRule {
         if (findLeaves(operator, new HashSet<>(), leaves)
                 && leaves.stream().map(CubeRows::schema).distinct().count() == 1) {
             CubeRows first = leaves.get(0);
-            fold(operator, first.planned())
+            fold(operator, first.planned(), first.schema().newExecution())
                     .map(plan -> new CubeRows(first.schema(), first.planned(), plan))
                     .ifPresent(rows -> {
                         call.transformTo(new CubeRel(
@@ -72,13 +74,13 @@ final class FoldRule extends RelOptRule {
                 && above.remove(rel);
     }
 
-    private static Optional<Plan> fold(RelNode operator, Snapshot snapshot) {
+    private static Optional<Plan> fold(RelNode operator, Snapshot snapshot, Execution execution) {
         try {
-            Plan plan = new RelTranslator(snapshot, operator.getCluster().getRexBuilder(), parameter -> {
+            Plan plan = new RelTranslator(operator.getCluster().getRexBuilder(), parameter -> {
                         throw ErrorCode.UNSUPPORTED.of("Calcite binds its own parameters.");
                     })
                     .translate(operator);
-            if (!(plan instanceof CubePlan cube)) {
+            if (!(Optimizer.fold(plan, snapshot, execution) instanceof CubePlan cube)) {
                 return Optional.empty();
             }
             List<Expr> outputs = cube.query().outputs();

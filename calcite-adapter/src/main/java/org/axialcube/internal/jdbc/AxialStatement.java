@@ -185,6 +185,7 @@ class AxialStatement extends Unwrappable implements Statement {
         try {
             return SqlExceptions.call(step);
         } catch (SQLException e) {
+            running.removeTemporaryFiles();
             boolean overdue = ErrorCode.CANCELLED.sqlState().equals(e.getSQLState()) && running.isTimedOut();
             throw overdue ? new SQLTimeoutException(e.getMessage(), e.getSQLState(), e.getCause()) : e;
         } finally {
@@ -200,6 +201,7 @@ class AxialStatement extends Unwrappable implements Statement {
     }
 
     final void resultClosed() {
+        removeTemporaryFiles();
         if (closeOnCompletion) {
             close();
         }
@@ -211,6 +213,14 @@ class AxialStatement extends Unwrappable implements Statement {
         result = null;
         if (old != null) {
             old.discard();
+            removeTemporaryFiles();
+        }
+    }
+
+    private void removeTemporaryFiles() {
+        Execution last = execution;
+        if (last != null) {
+            last.removeTemporaryFiles();
         }
     }
 

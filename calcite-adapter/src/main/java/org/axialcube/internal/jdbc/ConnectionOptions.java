@@ -36,6 +36,8 @@ public record ConnectionOptions(Path directory, SessionOptions session) {
             "The most heap that one query may hold, such as 512m or 4g. By default, half of the heap.",
             "rollups",
             "on or off: whether a query may be answered from a rollup.",
+            "rewrites",
+            "on or off: whether the planner may rewrite a query, beyond folding it and ordering its joins.",
             "log",
             "on or off: whether queries are noted in the database's query log, for tuning.",
             "wait",
@@ -76,6 +78,7 @@ public record ConnectionOptions(Path directory, SessionOptions session) {
                 (int) Math.min(MAX_THREADS, count(values, "threads", Execution.defaultThreads())),
                 values.containsKey("memory") ? size("memory", values.get("memory")) : Execution.defaultMemoryLimit(),
                 isOn(values, "rollups", "on"),
+                isOn(values, "rewrites", "on"),
                 isOn(values, "log", "on"),
                 "0".equals(values.get("wait"))
                         ? Duration.ZERO

@@ -140,4 +140,9 @@ public enum ErrorCode {
         }
         return IO.of("Cannot " + action + ": " + reason + ".", cause);
     }
+
+    /** Whether an error comes from the values in some row, as those of SQLSTATE classes 21 and 22 do. */
+    public static boolean isDataError(AxialException failure) {
+        return failure.sqlState().startsWith("21") || failure.sqlState().startsWith("22");
+    }
 }

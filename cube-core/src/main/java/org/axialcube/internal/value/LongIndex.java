@@ -17,6 +17,9 @@ public final class LongIndex {
     /** The window's length may be at most this many times the number of keys. */
     private static final int MAX_WINDOW_SPARSITY = 8;
 
+    /** Up to this length, the slots stay in the processor's cache. */
+    private static final int MAX_CACHED_SLOTS = 1 << 15;
+
     /** Number + 1 for each key below its length. */
     private int[] window;
 
@@ -26,6 +29,10 @@ public final class LongIndex {
     private int shift = Long.SIZE - 4;
     private int size;
     private int hashed;
+
+    /** Keeps the compiler from removing the reads of {@link #prefetch}. */
+    @SuppressWarnings("unused")
+    private long prefetched;
 
     public LongIndex() {
         this(16);
@@ -38,6 +45,10 @@ public final class LongIndex {
 
     public int size() {
         return size;
+    }
+
+    public long bytes() {
+        return (long) Integer.BYTES * window.length + (long) Long.BYTES * slots.length;
     }
 
     public int get(long key) {
@@ -75,13 +86,38 @@ public final class LongIndex {
         return putIfAbsent(key, size);
     }
 
-    /** Does what {@link #number} does for each key, with an offset added. */
-    public void numberAll(long[] keys, long offset, int count, int[] out) {
+    /** Does what {@link #number} does for each key. */
+    public void numberAll(long[] keys, int count, int[] out) {
+        prefetch(keys, count);
         for (int i = 0; i < count; i++) {
-            long key = keys[i] + offset;
+            long key = keys[i];
             int known = key >= 0 && key < window.length ? window[(int) key] : 0;
             out[i] = known != 0 ? known - 1 : number(key);
         }
+    }
+
+    /** Does what {@link #get} does for each key. */
+    void getAll(long[] keys, int count, int[] out) {
+        prefetch(keys, count);
+        for (int i = 0; i < count; i++) {
+            out[i] = get(keys[i]);
+        }
+    }
+
+    /** Reads each key's first slot. Nothing in this loop waits for a read, so the cache misses overlap. */
+    private void prefetch(long[] keys, int count) {
+        long[] table = slots;
+        if (table.length > MAX_CACHED_SLOTS) {
+            long sum = 0;
+            for (int i = 0; i < count; i++) {
+                sum += table[firstSlot(keys[i])];
+            }
+            prefetched = sum;
+        }
+    }
+
+    private int firstSlot(long key) {
+        return (int) (((key ^ (key >>> 32)) * 0x9E3779B97F4A7C15L) >>> shift) << 1;
     }
 
     private void put(long key, int entry) {
@@ -97,7 +133,7 @@ public final class LongIndex {
 
     private int slotOf(long key) {
         long[] table = slots;
-        int slot = (int) (((key ^ (key >>> 32)) * 0x9E3779B97F4A7C15L) >>> shift) << 1;
+        int slot = firstSlot(key);
         while (table[slot + 1] != 0 && table[slot] != key) {
             slot = (slot + 2) & (table.length - 1);
         }

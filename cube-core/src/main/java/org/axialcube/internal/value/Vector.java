@@ -95,6 +95,15 @@ public final class Vector {
         return marked && marks[position] != 0;
     }
 
+    /** Whether any position lacks a value. Unlike {@link #isMarked}, this looks at each. */
+    public boolean hasNulls() {
+        int any = 0;
+        for (int i = 0, end = marked ? size : 0; i < end; i++) {
+            any |= marks[i];
+        }
+        return any != 0;
+    }
+
     public boolean isTrue(int position) {
         return longs[position] != 0 && !isNull(position);
     }
@@ -259,6 +268,36 @@ public final class Vector {
         }
     }
 
+    /** Adds the values of {@code source} at {@code count} positions, which start at {@code positions[from]}. */
+    public void append(Vector source, int[] positions, int from, int count) {
+        int start = size;
+        resize(start + count);
+        if (source.failures != null || source.boxed != boxed) {
+            for (int i = 0; i < count; i++) {
+                copy(start + i, source, positions[from + i]);
+            }
+            return;
+        }
+        if (boxed) {
+            for (int i = 0; i < count; i++) {
+                objects[start + i] = source.objects[positions[from + i]];
+            }
+        } else {
+            long[] values = source.longs;
+            long[] to = longs;
+            for (int i = 0; i < count; i++) {
+                to[start + i] = values[positions[from + i]];
+            }
+        }
+        if (source.marked) {
+            byte[] values = source.marks;
+            byte[] to = marks();
+            for (int i = 0; i < count; i++) {
+                to[start + i] = values[positions[from + i]];
+            }
+        }
+    }
+
     public Vector copyOf() {
         Vector copy = new Vector(type);
         copy.append(this, 0, size);
@@ -267,31 +306,9 @@ public final class Vector {
 
     /** Makes the vector the values of {@code source} at the first {@code count} positions. */
     public Vector gather(Vector source, int[] positions, int count) {
-        reset(count);
-        if (source.failures != null || source.boxed != boxed) {
-            for (int i = 0; i < count; i++) {
-                copy(i, source, positions[i]);
-            }
-            return this;
-        }
-        if (boxed) {
-            for (int i = 0; i < count; i++) {
-                objects[i] = source.objects[positions[i]];
-            }
-        } else {
-            long[] from = source.longs;
-            long[] to = longs;
-            for (int i = 0; i < count; i++) {
-                to[i] = from[positions[i]];
-            }
+        reset(0).append(source, positions, 0, count);
+        if (!source.boxed && source.failures == null) {
             magnitude = source.magnitude;
-        }
-        if (source.marked) {
-            byte[] from = source.marks;
-            byte[] to = marks();
-            for (int i = 0; i < count; i++) {
-                to[i] = from[positions[i]];
-            }
         }
         return this;
     }
@@ -311,6 +328,15 @@ public final class Vector {
         }
         for (int i = 0; i < size; i++) {
             if (from[i] > to[i]) {
+                copy(i, source, i);
+            }
+        }
+    }
+
+    /** Fails every position that has failed in {@code source}: the rule for a function that looks at NULLs itself. */
+    public void inheritFailures(Vector source) {
+        for (int i = 0; source.failures != null && i < size; i++) {
+            if (source.failure(i) != null) {
                 copy(i, source, i);
             }
         }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.axialcube.internal.compute.execution.Execution;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
@@ -38,5 +40,21 @@ public final class BoxedRows {
             rows.addAll(Lists.generate(batch.size(), batch::row));
         }
         return rows;
+    }
+
+    /** Returns rows in morsels of a thousand. */
+    public static Pipeline pipeline(List<Type> types, List<List<Object>> rows) {
+        return Pipeline.of(
+                (rows.size() + 999) / 1000,
+                rows.size(),
+                () -> morsel ->
+                        batches(types, rows.subList(1000 * morsel, Math.min(rows.size(), 1000 * (morsel + 1)))));
+    }
+
+    /** Reads a pipeline on all of an execution's threads. */
+    public static List<List<Object>> read(Pipeline rows, Execution execution) {
+        List<List<List<Object>>> shares =
+                rows.consume(execution, ArrayList::new, (share, batch) -> share.addAll(read(batch.inBatches())));
+        return shares.stream().flatMap(List::stream).toList();
     }
 }

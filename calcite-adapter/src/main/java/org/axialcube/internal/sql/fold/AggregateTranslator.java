@@ -20,8 +20,9 @@ import org.axialcube.internal.compute.expression.RowFunction;
 import org.axialcube.internal.compute.function.Aggregates;
 import org.axialcube.internal.compute.function.Functions;
 import org.axialcube.internal.error.ErrorCode;
+import org.axialcube.internal.query.plan.GroupPlan;
 import org.axialcube.internal.query.plan.Plan;
-import org.axialcube.internal.query.rewrite.PlanFolder;
+import org.axialcube.internal.query.plan.SelectPlan;
 import org.axialcube.internal.sql.validator.CalciteTypes;
 import org.axialcube.internal.sql.validator.EngineAggregate;
 import org.axialcube.internal.value.Lists;
@@ -58,7 +59,7 @@ final class AggregateTranslator {
                     : fields.get(keys.size() + calls.indexOf(call));
             outputs.add(isSumOrZero(call) ? Functions.call("coalesce", List.of(result, Expr.of(0))) : result);
         }
-        return PlanFolder.project(PlanFolder.group(input, grouping), outputs);
+        return SelectPlan.of(new GroupPlan(input, grouping)).withOutputs(outputs);
     }
 
     private static boolean isSumOrZero(AggregateCall call) {

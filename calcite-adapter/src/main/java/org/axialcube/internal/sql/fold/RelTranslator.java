@@ -2,7 +2,6 @@ package org.axialcube.internal.sql.fold;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +32,7 @@ import org.axialcube.internal.compute.expression.Coercion;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.function.Functions;
+import org.axialcube.internal.compute.join.JoinKind;
 import org.axialcube.internal.compute.operator.Limit;
 import org.axialcube.internal.compute.operator.SortKey;
 import org.axialcube.internal.error.ErrorCode;
@@ -40,21 +40,20 @@ import org.axialcube.internal.query.plan.JoinPlan;
 import org.axialcube.internal.query.plan.LateralPlan;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.RecursivePlan;
+import org.axialcube.internal.query.plan.SelectPlan;
 import org.axialcube.internal.query.plan.ValuesPlan;
 import org.axialcube.internal.query.rewrite.CorrelationScope;
-import org.axialcube.internal.query.rewrite.JoinGraph;
 import org.axialcube.internal.query.rewrite.PlanFolder;
 import org.axialcube.internal.query.rewrite.SetOperations;
-import org.axialcube.internal.query.scan.QueryableSnapshot;
 import org.axialcube.internal.sql.validator.CalciteTypes;
 import org.axialcube.internal.sql.validator.PlannedRel;
 import org.axialcube.internal.sql.validator.PlannedTable;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
-/** Turns Calcite's relational algebra into a {@link Plan}, from the leaves up. */
+/** Turns Calcite's relational algebra into a {@link Plan}, operator for operator. The optimizer then rewrites that. */
 public final class RelTranslator {
-    private final QueryableSnapshot snapshot;
+
     private final RexBuilder rexBuilder;
     private final Function<RexDynamicParam, Expr> parameters;
     private final AtomicInteger slots;
@@ -64,11 +63,8 @@ public final class RelTranslator {
     /** The types of the rows that each enclosing {@code WITH RECURSIVE} passes from step to step. */
     private final Map<String, List<Type>> recursions;
 
-    /** The snapshot supplies the model, and the sizes by which joins are ordered. */
-    public RelTranslator(
-            QueryableSnapshot snapshot, RexBuilder rexBuilder, Function<RexDynamicParam, Expr> parameters) {
+    public RelTranslator(RexBuilder rexBuilder, Function<RexDynamicParam, Expr> parameters) {
         this(
-                snapshot,
                 rexBuilder,
                 parameters,
                 new AtomicInteger(Functions.NOW.index()),
@@ -77,13 +73,12 @@ public final class RelTranslator {
     }
 
     private RelTranslator(
-            QueryableSnapshot snapshot,
             RexBuilder rexBuilder,
             Function<RexDynamicParam, Expr> parameters,
             AtomicInteger slots,
             Function<RexFieldAccess, Expr> outer,
             Map<String, List<Type>> recursions) {
-        this.snapshot = snapshot;
+
         this.rexBuilder = rexBuilder;
         this.parameters = parameters;
         this.slots = slots;
@@ -99,15 +94,16 @@ public final class RelTranslator {
         if (rel instanceof TableScan scan) {
             return scan(scan);
         }
-        if (flattens(rel)) {
-            JoinGraph graph = new JoinGraph(snapshot);
-            return graph.finish(flatten(rel, graph));
+        if (rel instanceof Filter filter) {
+            Plan input = translate(filter.getInput());
+            List<Expr> row = columnsOf(input);
+            return SelectPlan.of(input, expressions(filter, row).translate(filter.getCondition()), row);
         }
         if (rel instanceof Project project) {
-            return windows(project);
+            return project(project);
         }
         if (rel instanceof Join join) {
-            return fullJoin(join);
+            return join(join);
         }
         if (rel instanceof Aggregate aggregate) {
             return new AggregateTranslator(aggregate, translate(aggregate.getInput())).plan();
@@ -147,64 +143,50 @@ public final class RelTranslator {
         return String.join(".", table.getQualifiedName());
     }
 
-    private static boolean flattens(RelNode rel) {
-        return rel instanceof Filter
-                || (rel instanceof Project project && !project.containsOver())
-                || (rel instanceof Join join
-                        && EnumSet.of(JoinRelType.INNER, JoinRelType.LEFT, JoinRelType.RIGHT)
-                                .contains(join.getJoinType()));
+    /** Returns a plan's columns. One that is a constant is returned as that, since text in quotes has no type of its own. */
+    private static List<Expr> columnsOf(Plan plan) {
+        List<Expr> fields = plan.fields();
+        return plan instanceof SelectPlan select && select.isPlain()
+                ? Lists.generate(
+                        fields.size(),
+                        column -> select.outputs().get(column).isConstant()
+                                ? select.outputs().get(column)
+                                : fields.get(column))
+                : fields;
     }
 
-    /** Adds a tree of joins, filters and projections to a graph, and returns its columns. */
-    private List<Expr> flatten(RelNode node, JoinGraph graph) {
-        RelNode rel = node.stripped();
-        if (!flattens(rel)) {
-            return graph.add(translate(rel));
-        }
-        if (rel instanceof Filter filter) {
-            List<Expr> row = flatten(filter.getInput(), graph);
-            graph.require(expressions(rel, row).translate(filter.getCondition()));
-            return row;
-        }
-        if (rel instanceof Project project) {
-            // A projection of a projection is folded on its own, where the size of the merged expressions is limited.
-            boolean nested = project.getInput().stripped() instanceof Project;
-            List<Expr> row = nested ? graph.add(translate(project.getInput())) : flatten(project.getInput(), graph);
-            return expressions(rel, row).translate(project.getProjects());
-        }
-        Join join = (Join) rel;
-        boolean mirrored = join.getJoinType() == JoinRelType.RIGHT;
-        boolean inner = join.getJoinType() == JoinRelType.INNER;
-        List<Expr> first = flatten(mirrored ? join.getRight() : join.getLeft(), graph);
-        List<Expr> second = inner
-                ? flatten(join.getRight(), graph)
-                : graph.add(translate(mirrored ? join.getLeft() : join.getRight()));
-        List<Expr> row = mirrored ? Lists.concat(second, first) : Lists.concat(first, second);
-        Expr condition = expressions(rel, row).translate(join.getCondition());
-        if (inner) {
-            graph.require(condition);
-        } else {
-            graph.makeOptional(condition);
-        }
-        return row;
-    }
-
-    private Plan fullJoin(Join join) {
-        if (join.getJoinType() != JoinRelType.FULL) {
-            throw ErrorCode.UNSUPPORTED.of("A join of the kind " + join.getJoinType() + " is not supported.");
-        }
+    private Plan join(Join join) {
         Plan left = translate(join.getLeft());
         Plan right = translate(join.getRight());
-        List<Expr> row = ColumnPositions.fields(Lists.concat(left.types(), right.types()), 0);
-        return new JoinPlan(left, right, expressions(join, row).translate(join.getCondition()), true, true);
+        JoinRelType type = join.getJoinType();
+        List<Expr> row = Lists.concat(
+                type.generatesNullsOnLeft() ? left.fields() : columnsOf(left),
+                Lists.map(
+                        type.generatesNullsOnRight() ? right.fields() : columnsOf(right),
+                        column -> ColumnPositions.shift(
+                                column, join.getLeft().getRowType().getFieldCount())));
+        Expr condition = expressions(join, row).translate(join.getCondition());
+        Plan joined = switch (type) {
+            case INNER -> new JoinPlan(left, right, JoinKind.INNER, condition);
+            case LEFT -> new JoinPlan(left, right, JoinKind.LEFT, condition);
+            case RIGHT -> PlanFolder.rightJoin(left, right, condition);
+            case FULL -> new JoinPlan(left, right, JoinKind.FULL, condition);
+            default -> throw ErrorCode.UNSUPPORTED.of("A join of the kind " + type + " is not supported.");
+        };
+        return SelectPlan.of(joined).withOutputs(row);
     }
 
-    private Plan windows(Project project) {
+    private Plan project(Project project) {
         Plan input = translate(project.getInput());
-        Map<RexNode, Expr> columns = new HashMap<>();
-        RexTranslator expressions = new RexTranslator(this, project, input.fields(), columns);
-        Plan windowed = new WindowTranslator(expressions).addWindows(input, project.getProjects(), columns);
-        return PlanFolder.project(windowed, expressions.translate(project.getProjects()));
+        // Constants are not seen through a second projection, which could make them grow without bound.
+        boolean seesConstants = !project.containsOver() && !(project.getInput().stripped() instanceof Project);
+        Map<RexNode, Expr> windows = new HashMap<>();
+        RexTranslator expressions =
+                new RexTranslator(this, project, seesConstants ? columnsOf(input) : input.fields(), windows);
+        Plan windowed = project.containsOver()
+                ? new WindowTranslator(expressions).addWindows(input, project.getProjects(), windows)
+                : input;
+        return SelectPlan.of(windowed).withOutputs(expressions.translate(project.getProjects()));
     }
 
     private Plan sort(Sort sort) {
@@ -218,8 +200,10 @@ public final class RelTranslator {
                                 ? key.getDirection().isDescending()
                                 : key.nullDirection == RelFieldCollation.NullDirection.FIRST));
         RexTranslator constants = expressions(sort, List.of());
-        return PlanFolder.sort(
+        return new SelectPlan(
                 input,
+                Expr.Literal.TRUE,
+                input.fields(),
                 keys,
                 new Limit(
                         sort.offset == null ? Limit.ALL.offset() : constants.translate(sort.offset),
@@ -309,7 +293,6 @@ public final class RelTranslator {
     /** Returns a translator for an inner query. A value from further out is passed down through each query in between. */
     RelTranslator inside(CorrelationScope inner, RexTranslator enclosing) {
         return new RelTranslator(
-                snapshot,
                 rexBuilder,
                 parameters,
                 slots,

@@ -30,7 +30,6 @@ import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.Subquery;
 import org.axialcube.internal.query.rewrite.CorrelationScope;
-import org.axialcube.internal.query.rewrite.SubqueryPlanner;
 import org.axialcube.internal.sql.validator.CalciteTypes;
 import org.axialcube.internal.sql.validator.EngineFunction;
 import org.axialcube.internal.value.Conversion;
@@ -164,7 +163,8 @@ final class RexTranslator {
         }
         CorrelationScope scope = relations.newScope();
         Plan inner = relations.inside(scope, this).translate(subquery.rel);
-        return new SubqueryPlanner(kind, comparison, scope).call(inner, translate(subquery.getOperands()));
+        return Subquery.call(
+                kind, comparison, inner, scope.slots(), scope.arguments(), translate(subquery.getOperands()));
     }
 
     private static Comparison comparison(SqlKind kind) {

@@ -21,7 +21,8 @@ import org.axialcube.internal.compute.function.Aggregates;
 import org.axialcube.internal.compute.function.Functions;
 import org.axialcube.internal.compute.function.WindowFunctions;
 import org.axialcube.internal.compute.operator.SortKey;
-import org.axialcube.internal.compute.operator.WindowCall;
+import org.axialcube.internal.compute.window.Window;
+import org.axialcube.internal.compute.window.WindowCall;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.WindowPlan;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class WindowTranslator {
     private final RexTranslator expressions;
 
-    private record Window(List<Expr> partition, List<SortKey> order) {}
+    private record Ordering(List<Expr> partition, List<SortKey> order) {}
 
     WindowTranslator(RexTranslator expressions) {
         this.expressions = expressions;
@@ -41,7 +42,7 @@ final class WindowTranslator {
 
     /** Returns the plan with a column for each window function, and puts each function's column in {@code columns}. */
     Plan addWindows(Plan input, List<RexNode> projects, Map<RexNode, Expr> columns) {
-        Map<Window, Map<RexOver, WindowCall>> windows = new LinkedHashMap<>();
+        Map<Ordering, Map<RexOver, WindowCall>> windows = new LinkedHashMap<>();
         new RexVisitorImpl<Void>(true) {
             @Override
             public @Nullable Void visitOver(RexOver over) {
@@ -50,7 +51,7 @@ final class WindowTranslator {
             }
         }.visitEach(projects);
         Plan plan = input;
-        for (Map.Entry<Window, Map<RexOver, WindowCall>> window : windows.entrySet()) {
+        for (Map.Entry<Ordering, Map<RexOver, WindowCall>> window : windows.entrySet()) {
             int column = plan.types().size();
             for (Map.Entry<RexOver, WindowCall> call : window.getValue().entrySet()) {
                 columns.put(
@@ -58,14 +59,15 @@ final class WindowTranslator {
             }
             plan = new WindowPlan(
                     plan,
-                    window.getKey().partition(),
-                    window.getKey().order(),
-                    List.copyOf(window.getValue().values()));
+                    new Window(
+                            window.getKey().partition(),
+                            window.getKey().order(),
+                            List.copyOf(window.getValue().values())));
         }
         return plan;
     }
 
-    private void add(RexOver over, Map<Window, Map<RexOver, WindowCall>> windows) {
+    private void add(RexOver over, Map<Ordering, Map<RexOver, WindowCall>> windows) {
         RexWindow window = over.getWindow();
         List<SortKey> order = new ArrayList<>(Lists.map(
                 window.orderKeys,
@@ -88,7 +90,8 @@ final class WindowTranslator {
             end = end.map(limit -> Cast.to(type, limit));
         }
         windows.computeIfAbsent(
-                        new Window(expressions.translate(window.partitionKeys), order), unseen -> new LinkedHashMap<>())
+                        new Ordering(expressions.translate(window.partitionKeys), order),
+                        unseen -> new LinkedHashMap<>())
                 .put(over, call(over, start, end));
     }
 

@@ -7,16 +7,16 @@ import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.function.Functions;
 import org.axialcube.internal.database.snapshot.Snapshot;
-import org.axialcube.internal.query.plan.CubePlan;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.PlanPrinter;
 import org.axialcube.internal.query.plan.QueryProfile;
 import org.axialcube.internal.query.plan.RunContext;
 import org.axialcube.internal.query.plan.ValuesPlan;
+import org.axialcube.internal.query.rewrite.Estimator;
+import org.axialcube.internal.query.rewrite.PreparedPlan;
 import org.axialcube.internal.query.star.CubeQuery;
 import org.axialcube.internal.rollup.advisor.QueryListener;
 import org.axialcube.internal.sql.parser.ParsedQuery;
-import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Values;
 import org.axialcube.internal.value.Vector;
@@ -27,26 +27,40 @@ public record BoundQuery(PlannedQuery planned, List<Expr.Literal> values) {
     /** Runs it. A value of the result that failed is marked, for the caller to raise. */
     public Batches run(Snapshot snapshot, Execution execution, QueryListener log) {
         Map<Integer, @Nullable Object> parameters = parameters();
-        Plan plan = planned.plan();
-        RunContext plain = new RunContext(snapshot, execution, parameters, null, log);
+        PreparedPlan prepared = planned.prepared();
         if (planned.mode() == ParsedQuery.Mode.RUN) {
-            return plain.open(plan);
+            return prepared.run(
+                    values,
+                    snapshot,
+                    execution,
+                    (plan, attempt) -> new RunContext(snapshot, attempt, parameters, null, log).rows(plan));
         }
-        QueryProfile profile = planned.mode() == ParsedQuery.Mode.EXPLAIN_ANALYZE ? new QueryProfile() : null;
-        if (profile != null) {
-            Batches rows = new RunContext(snapshot, execution, parameters, profile, QueryListener.NONE).open(plan);
-            for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-                batch.columns().forEach(Vector::raiseFailure);
-            }
+        RunContext context = new RunContext(snapshot, execution, parameters, null, QueryListener.NONE);
+        if (planned.mode() == ParsedQuery.Mode.EXPLAIN) {
+            return explain(prepared.optimized(values, snapshot, execution), context, null);
         }
-        return plain.open(ValuesPlan.ofText(PlanPrinter.explain(plan, snapshot.model(), plain, profile)));
+        return prepared.run(values, snapshot, execution, (plan, attempt) -> {
+            QueryProfile profile = new QueryProfile(new Estimator(snapshot, attempt)::rows);
+            new RunContext(snapshot, attempt, parameters, profile, QueryListener.NONE)
+                    .rows(plan)
+                    .forEach(batch -> batch.columns().forEach(Vector::raiseFailure));
+            return explain(plan, context, profile);
+        });
+    }
+
+    private static Batches explain(Plan plan, RunContext context, @Nullable QueryProfile profile) {
+        return context.rows(
+                ValuesPlan.ofText(PlanPrinter.explain(plan, context.snapshot().model(), context, profile)));
     }
 
     /** The query with all its constants, if the cube engine does the whole of it. Its subqueries read the snapshot. */
     public @Nullable CubeQuery asCubeQuery(Snapshot snapshot, Execution execution) {
-        return planned.plan() instanceof CubePlan plan
-                ? plan.bound(new RunContext(snapshot, execution, parameters(), null, QueryListener.NONE))
-                : null;
+        return planned.prepared()
+                .asCubeQuery(
+                        snapshot,
+                        execution,
+                        plan -> plan.bound(
+                                new RunContext(snapshot, execution, parameters(), null, QueryListener.NONE)));
     }
 
     private Map<Integer, @Nullable Object> parameters() {

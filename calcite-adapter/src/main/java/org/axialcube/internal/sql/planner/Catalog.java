@@ -103,7 +103,7 @@ public final class Catalog {
             if (text.mode() != ParsedQuery.Mode.RUN || text.parameterCount() > 0) {
                 throw ErrorCode.BAD_MODEL.of("a view is a query with no parameters.");
             }
-            PlannedQuery query = new Planner(this, snapshot, text, List.of()).plan();
+            PlannedQuery query = new Planner(this, text, List.of()).plan();
             PlannedTable view = new PlannedTable(SqlValidatorUtil.uniquify(query.labels(), false), query.plan());
             tables.put(name, view);
             return view;

@@ -10,9 +10,9 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidatorException;
 import org.axialcube.AxialException;
 import org.axialcube.internal.compute.expression.Expr;
-import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.query.plan.Plan;
+import org.axialcube.internal.query.rewrite.PreparedPlan;
 import org.axialcube.internal.sql.fold.RelTranslator;
 import org.axialcube.internal.sql.parser.LocatedException;
 import org.axialcube.internal.sql.parser.ParsedQuery;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Plans one query. Calcite validates its tree and converts that to relational algebra, which is then folded. */
 final class Planner {
     private final Catalog catalog;
-    private final Snapshot snapshot;
+
     private final ParsedQuery query;
     private final List<@Nullable Type> givenTypes;
     private final Validator validator;
@@ -34,9 +34,9 @@ final class Planner {
      * {@code givenTypes} has the type of each parameter's value, or null for NULL. If it goes on with the types of the
      * query's constants, those are planned as parameters too.
      */
-    Planner(Catalog catalog, Snapshot snapshot, ParsedQuery query, List<@Nullable Type> givenTypes) {
+    Planner(Catalog catalog, ParsedQuery query, List<@Nullable Type> givenTypes) {
         this.catalog = catalog;
-        this.snapshot = snapshot;
+
         this.query = query;
         this.givenTypes = givenTypes;
         this.validator = new Validator(catalog.reader(), catalog.extensions(), givenTypes::get);
@@ -55,11 +55,11 @@ final class Planner {
         SqlNode valid = validator.validate(tree);
         Converter converter = new Converter(validator, catalog.reader());
         RelRoot root = converter.convertQuery(valid, false, true);
-        Plan plan = new RelTranslator(snapshot, converter.getRexBuilder(), this::parameter)
+        Plan plan = new RelTranslator(converter.getRexBuilder(), this::parameter)
                 .translate(root.rel)
                 .pruneColumns(Lists.map(root.fields, Map.Entry::getKey));
         return new PlannedQuery(
-                plan,
+                new PreparedPlan(plan),
                 labels.of(root.validatedRowType.getFieldNames()),
                 Lists.generate(query.parameterCount(), validator::expectedType),
                 query.mode());

@@ -59,33 +59,28 @@ public final class SqlEngine {
         Catalog catalog = catalog(snapshot);
         if (query.mode() == ParsedQuery.Mode.RUN && !query.constants().isEmpty()) {
             try {
-                return plan(query, Lists.concat(values, query.constants()), List.of(), catalog, snapshot);
+                return plan(query, Lists.concat(values, query.constants()), List.of(), catalog);
             } catch (AxialException e) {
                 // The query as written either needs one of its constants, or gives the better message.
-                return plan(query, values, query.constants(), catalog, snapshot);
+                return plan(query, values, query.constants(), catalog);
             }
         }
-        return plan(query, values, query.constants(), catalog, snapshot);
+        return plan(query, values, query.constants(), catalog);
     }
 
     /** Plans a query that can also use some extensions. Its plan is not kept. */
     public static BoundQuery prepare(
             ParsedQuery query, List<Expr.Literal> values, Snapshot snapshot, CatalogExtensions extensions) {
-        return new BoundQuery(
-                new Planner(new Catalog(snapshot, extensions), snapshot, query, types(values)).plan(), values);
+        return new BoundQuery(new Planner(new Catalog(snapshot, extensions), query, types(values)).plan(), values);
     }
 
     private static BoundQuery plan(
-            ParsedQuery query,
-            List<Expr.Literal> values,
-            List<Expr.Literal> fixed,
-            Catalog catalog,
-            Snapshot snapshot) {
+            ParsedQuery query, List<Expr.Literal> values, List<Expr.Literal> fixed, Catalog catalog) {
         List<@Nullable Type> types = types(values);
         PlanKey key = new PlanKey(query.shape(), types, fixed);
         PlannedQuery planned = catalog.plans().get(key);
         if (planned == null) {
-            planned = new Planner(catalog, snapshot, query, types).plan();
+            planned = new Planner(catalog, query, types).plan();
             catalog.plans().put(key, planned, query.source().text().length());
         }
         return new BoundQuery(planned, values);

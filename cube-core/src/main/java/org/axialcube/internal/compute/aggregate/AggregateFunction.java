@@ -11,4 +11,9 @@ public interface AggregateFunction {
     Type resultType(List<Type> arguments);
 
     Accumulator newAccumulator(List<Type> arguments);
+
+    /** Whether a group's state grows with its rows. */
+    default boolean isHolistic() {
+        return false;
+    }
 }

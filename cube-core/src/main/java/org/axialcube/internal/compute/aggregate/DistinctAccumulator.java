@@ -40,7 +40,7 @@ final class DistinctAccumulator implements Accumulator {
     private final DistinctFunction function;
     private @Nullable RoaringBitmap[] seen = new RoaringBitmap[0];
     private final int wordsPerGroup;
-    private long[] plain = NO_WORDS;
+    private volatile long[] plain = NO_WORDS;
     private long measuredBytes;
     private long addedSinceMeasured;
 
@@ -91,13 +91,19 @@ final class DistinctAccumulator implements Accumulator {
         }
     }
 
-    /** Moves the plain bits into the bitmaps. */
+    /** Moves the plain bits into the bitmaps. The threads that read a finished accumulator may all call this. */
     private void flushPlainBits() {
-        for (int start = 0; start < plain.length; start += wordsPerGroup) {
-            bitmap(start / wordsPerGroup)
-                    .or(BitSetUtil.bitmapOf(Arrays.copyOfRange(plain, start, start + wordsPerGroup)));
+        if (plain.length == 0) {
+            return;
         }
-        plain = NO_WORDS;
+        synchronized (this) {
+            long[] words = plain;
+            for (int start = 0; start < words.length; start += wordsPerGroup) {
+                bitmap(start / wordsPerGroup)
+                        .or(BitSetUtil.bitmapOf(Arrays.copyOfRange(words, start, start + wordsPerGroup)));
+            }
+            plain = NO_WORDS;
+        }
     }
 
     @Override

@@ -48,4 +48,16 @@ public record Grouping(List<Expr> keys, List<List<Integer>> sets, List<Aggregate
     public Grouping map(UnaryOperator<Expr> rewrite) {
         return new Grouping(Lists.map(keys, rewrite), sets, Lists.map(aggregates, aggregate -> aggregate.map(rewrite)));
     }
+
+    /** Whether it has one set, of all the keys. */
+    public boolean isSimple() {
+        return sets.size() == 1 && sets.get(0).size() == keys.size();
+    }
+
+    /** Returns the keys that are in every set, and so are never NULL for a subtotal. */
+    public List<Integer> commonKeys() {
+        return sets.get(0).stream()
+                .filter(key -> sets.stream().allMatch(set -> set.contains(key)))
+                .toList();
+    }
 }

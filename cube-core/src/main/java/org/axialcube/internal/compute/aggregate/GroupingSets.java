@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.DictionaryColumn;
 import org.axialcube.internal.value.IndexSort;
 import org.axialcube.internal.value.Lists;
@@ -52,7 +53,7 @@ final class GroupingSets {
 
     private ComputedSet coarsen(ComputedSet parent, List<Integer> set) {
         Map<Integer, GroupBy.Key> keys = new HashMap<>();
-        List<Groups.PartMapping> sources = new ArrayList<>();
+        List<int[]> recodings = new ArrayList<>();
         int[] cardinalities = new int[set.size()];
         for (int key : set) {
             // In the finest table several keys may share a part, and then two of its codes can have one value.
@@ -63,14 +64,31 @@ final class GroupingSets {
             int[] recoding = parent.equals(finest)
                     ? coding.codes()
                     : IndexSort.identity(coding.values().size());
-            cardinalities[sources.size()] = coding.values().size();
-            keys.put(key, new GroupBy.Key(sources.size(), coding.values()));
-            sources.add(new Groups.PartMapping(
-                    requireNonNull(parent.keys().get(key)).part(), recoding));
+            cardinalities[recodings.size()] = coding.values().size();
+            keys.put(key, new GroupBy.Key(recodings.size(), coding.values()));
+            recodings.add(recoding);
         }
-        Groups groups =
-                newGroups.apply(cardinalities, 2L * parent.groups().table().size());
-        groups.merge(parent.groups(), sources);
+        Groups finer = parent.groups();
+        Groups groups = newGroups.apply(cardinalities, 2L * finer.table().size());
+        int[] from = new int[Batch.ROWS];
+        int[] finerCodes = new int[Batch.ROWS];
+        long[] codes = new long[Batch.ROWS];
+        int end = finer.table().size();
+        for (int count = finer.occupied(0, end, from);
+                count > 0;
+                count = finer.occupied(from[count - 1] + 1, end, from)) {
+            groups.table().begin(count);
+            for (int part = 0; part < set.size(); part++) {
+                finer.table()
+                        .codes(requireNonNull(parent.keys().get(set.get(part))).part(), from, count, finerCodes);
+                int[] recoding = recodings.get(part);
+                for (int i = 0; i < count; i++) {
+                    codes[i] = recoding[finerCodes[i]];
+                }
+                groups.table().set(part, codes);
+            }
+            groups.merge(finer, from, groups.table().resolve(List.of()), count);
+        }
         return new ComputedSet(groups, keys);
     }
 }

@@ -1,9 +1,12 @@
 package org.axialcube.internal.compute.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import org.axialcube.internal.compute.execution.Execution;
+import org.axialcube.internal.compute.execution.Reservation;
 import org.axialcube.internal.compute.expression.Evaluator;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Lists;
@@ -12,20 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds groups and their aggregates' states: those of one thread, or of several once they are merged. */
 final class Groups {
-    /** Says which part of another table's key gives a part of this one's, and how to map its codes if they differ. */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and the array is never changed.
-    record PartMapping(int part, int @Nullable [] recoding) {}
-
     /** One aggregate's arguments for the current batch, which are computed only on demand. */
-    static final class AggregateInputs {
+    static final class CompiledPart {
         private final List<Evaluator.Node> nodes;
         private final Evaluator.@Nullable Node nulls;
         private final Vector[] values;
 
-        /** {@code nulls} is as in {@link Subtotals.Part}. */
-        AggregateInputs(List<Evaluator.Node> nodes, Evaluator.@Nullable Node nulls) {
-            this.nulls = nulls;
-            this.nodes = nodes;
+        CompiledPart(Subtotals.Part part, Evaluator evaluator) {
+            this.nodes = evaluator.compile(requireNonNull(part.arguments()));
+            this.nulls = part.nulls() == null ? null : evaluator.compile(part.nulls());
             this.values = new Vector[nodes.size()];
         }
 
@@ -40,13 +38,14 @@ final class Groups {
     private final GroupTable table;
     private final List<Accumulator> accumulators;
     private final Execution execution;
+    private final Reservation memory;
     private long[] rows = new long[0];
-    private long reserved;
 
     Groups(GroupTable table, List<Aggregate> aggregates, Execution execution) {
         this.table = table;
         this.accumulators = Lists.map(aggregates, call -> call.function().newAccumulator(call.argumentTypes()));
         this.execution = execution;
+        this.memory = new Reservation(execution);
         ensureCapacity();
     }
 
@@ -54,37 +53,44 @@ final class Groups {
         return table;
     }
 
-    /** Adds the batch whose keys have been set in the table. {@code weights} says how many rows each stands for. */
-    void add(List<AggregateInputs> inputs, Evaluator.@Nullable Node weights, int count) {
-        boolean uniform = table.isUniform();
-        int[] groups = table.resolve(uniform ? 1 : count);
+    long bytes() {
+        return memory.bytes();
+    }
+
+    /** Adds each row of a batch to its group in the table. {@code weights} says how many rows each stands for. */
+    void add(List<CompiledPart> inputs, Evaluator.@Nullable Node weights, int[] groups, int count) {
         ensureCapacity();
-        if (uniform) {
-            rows[groups[0]] += weights == null ? count : total(weights, count);
-        } else if (weights == null) {
-            long[] counts = rows;
+        long[] counts = rows;
+        if (weights == null) {
             for (int i = 0; i < count; i++) {
                 counts[groups[i]]++;
             }
         } else {
             long[] amounts = weights.values().longs();
             for (int i = 0; i < count; i++) {
-                rows[groups[i]] += amounts[i];
+                counts[groups[i]] += amounts[i];
             }
         }
         for (int i = 0; i < inputs.size(); i++) {
-            AggregateInputs input = inputs.get(i);
-            if (uniform) {
-                addToOne(accumulators.get(i), input, groups[0], count);
-            } else {
-                accumulators.get(i).add(input.values(), groups, count);
-            }
+            CompiledPart input = inputs.get(i);
+            accumulators.get(i).add(input.values(), groups, count);
             if (input.nulls != null) {
-                CountAccumulator counts = (CountAccumulator) accumulators.get(i);
-                long[] amounts = uniform
-                        ? new long[] {total(input.nulls, count)}
-                        : input.nulls.values().raiseFailure().longs();
-                counts.addNulls(amounts, groups, uniform ? 1 : count);
+                ((CountAccumulator) accumulators.get(i))
+                        .addNulls(input.nulls.values().raiseFailure().longs(), groups, count);
+            }
+        }
+    }
+
+    /** Does the same for a batch that is all in one group. */
+    void add(List<CompiledPart> inputs, Evaluator.@Nullable Node weights, int group, int count) {
+        ensureCapacity();
+        rows[group] += weights == null ? count : total(weights, count);
+        for (int i = 0; i < inputs.size(); i++) {
+            CompiledPart input = inputs.get(i);
+            addToOne(accumulators.get(i), input, group, count);
+            if (input.nulls != null) {
+                ((CountAccumulator) accumulators.get(i))
+                        .addNulls(new long[] {total(input.nulls, count)}, new int[] {group}, 1);
             }
         }
     }
@@ -95,7 +101,7 @@ final class Groups {
                         ExactSumAccumulator.sum(counts.values().raiseFailure().longs(), size));
     }
 
-    private static void addToOne(Accumulator accumulator, AggregateInputs inputs, int group, int count) {
+    private static void addToOne(Accumulator accumulator, CompiledPart inputs, int group, int count) {
         if (accumulator instanceof ExactSumAccumulator sums) {
             OptionalLong sum = inputs.nodes.get(0).sum();
             if (sum.isPresent()) {
@@ -106,38 +112,43 @@ final class Groups {
         accumulator.add(inputs.values(), group, count);
     }
 
-    /** Adds every group of another, finer or equal, table. */
-    void merge(Groups other, List<PartMapping> sources) {
-        boolean aligned =
-                table.numbersLike(other.table) && sources.stream().allMatch(source -> source.recoding == null);
+    /** Adds every group of another table of the same keys, and releases that. */
+    void mergeAll(Groups other) {
         int[] from = new int[Batch.ROWS];
-        long[] codes = new long[Batch.ROWS];
-        for (int count = other.occupied(0, from); count > 0; count = other.occupied(from[count - 1] + 1, from)) {
-            execution.checkpoint();
-            table.begin(count);
-            for (int part = 0; !aligned && part < sources.size(); part++) {
-                PartMapping source = sources.get(part);
-                for (int i = 0; i < count; i++) {
-                    int code = other.table.code(source.part, from[i]);
-                    codes[i] = source.recoding == null ? code : source.recoding[code];
-                }
-                table.set(part, codes);
-            }
-            int[] to = aligned ? from : table.resolve(count);
-            ensureCapacity();
-            for (int i = 0; i < count; i++) {
-                rows[to[i]] += other.rows[from[i]];
-            }
-            for (int i = 0; i < accumulators.size(); i++) {
-                accumulators.get(i).merge(other.accumulators.get(i), from, to, count);
-            }
+        int end = other.table.size();
+        for (int count = other.occupied(0, end, from);
+                count > 0;
+                count = other.occupied(from[count - 1] + 1, end, from)) {
+            merge(other, from, count);
+        }
+        other.release();
+    }
+
+    /** Adds some groups of another table of the same keys. Several threads may read that table at once. */
+    void merge(Groups other, int[] from, int count) {
+        merge(
+                other,
+                from,
+                table.isDirect() ? from : table.number(other.table.keys().gather(from, count)),
+                count);
+    }
+
+    /** Adds groups of any other table to groups that this one's table has just numbered. */
+    void merge(Groups other, int[] from, int[] to, int count) {
+        execution.checkpoint();
+        ensureCapacity();
+        for (int i = 0; i < count; i++) {
+            rows[to[i]] += other.rows[from[i]];
+        }
+        for (int i = 0; i < accumulators.size(); i++) {
+            accumulators.get(i).merge(other.accumulators.get(i), from, to, count);
         }
     }
 
-    /** Fills {@code out} with the groups from {@code first} on that have rows, and returns their number. */
-    int occupied(int first, int[] out) {
+    /** Fills {@code out} with the first groups of a range that have rows, and returns their number. */
+    int occupied(int first, int end, int[] out) {
         int count = 0;
-        for (int group = first, end = table.size(); group < end && count < out.length; group++) {
+        for (int group = first; group < end && count < out.length; group++) {
             out[count] = group;
             count += Long.signum(rows[group]);
         }
@@ -155,15 +166,14 @@ final class Groups {
 
     /** Releases the reserved memory, once these groups will not be used again. */
     void release() {
-        execution.reserve(-reserved);
-        reserved = 0;
+        memory.release();
     }
 
     private void ensureCapacity() {
         if (rows.length < table.size()) {
             int capacity = Math.max(table.size(), rows.length + rows.length / 2);
             // The memory is reserved first, since a table with a place for every group is allocated all at once.
-            reserve((long) Long.BYTES * capacity * (1 + accumulators.size()));
+            memory.growTo((long) Long.BYTES * capacity * (1 + accumulators.size()));
             rows = Arrays.copyOf(rows, capacity);
             for (int i = 0; i < accumulators.size(); i++) {
                 accumulators.get(i).grow(capacity);
@@ -173,14 +183,6 @@ final class Groups {
         for (int i = 0; i < accumulators.size(); i++) {
             bytes += accumulators.get(i).bytes();
         }
-        reserve(bytes);
-    }
-
-    private void reserve(long bytes) {
-        if (bytes > reserved) {
-            long more = bytes - reserved;
-            reserved = bytes;
-            execution.reserve(more);
-        }
+        memory.growTo(bytes);
     }
 }

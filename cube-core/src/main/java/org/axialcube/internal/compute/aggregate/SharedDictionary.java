@@ -8,18 +8,17 @@ import org.axialcube.internal.value.Dictionary;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 
-/** Codes values with a dictionary that all of a query's threads share, so that their states merge by code. */
+/** Codes a distinct aggregate's values with a dictionary that all threads share, so that their states merge by code. NULL stays NULL. */
 final class SharedDictionary implements Operation {
     private static final int BYTES_PER_ENTRY = 48;
 
     private final Dictionary dictionary;
-    private final boolean keepsNull;
+
     private final Execution execution;
 
-    /** With {@code keepsNull}, the code of NULL is NULL. Otherwise it is a number like any other. */
-    SharedDictionary(Type type, boolean keepsNull, Execution execution) {
+    SharedDictionary(Type type, Execution execution) {
         this.dictionary = new Dictionary(type);
-        this.keepsNull = keepsNull;
+
         this.execution = execution;
     }
 
@@ -36,9 +35,7 @@ final class SharedDictionary implements Operation {
         Vector values = arguments[0].raiseFailure();
         int known = dictionary.size();
         dictionary.internAll(values, out.longs(), 0);
-        if (keepsNull) {
-            out.inheritMarks(values);
-        }
+        out.inheritMarks(values);
         int added = dictionary.size() - known;
         if (added > 0) {
             execution.reserve(added * (BYTES_PER_ENTRY + values.bytes() / values.size()));

@@ -3,9 +3,12 @@ package org.axialcube.internal.compute.execution;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.axialcube.internal.compute.memory.MemoryPool;
 import org.axialcube.internal.error.ErrorCode;
+import org.axialcube.internal.storage.file.TemporaryFile;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one statement: its threads, its memory limit, and the means to cancel it. */
@@ -14,8 +17,10 @@ public final class Execution implements MemoryPool.Client {
     private final int threads;
     private final long memoryLimit;
     private final boolean usesRollups;
+    private final Set<Rewrite> rewrites;
     private final @Nullable Execution parent;
     private final AtomicLong reserved = new AtomicLong();
+    private final Set<TemporaryFile> files = ConcurrentHashMap.newKeySet();
     private volatile boolean cancelled;
     private volatile boolean usesPool;
     private volatile boolean claimed;
@@ -28,11 +33,21 @@ public final class Execution implements MemoryPool.Client {
     }
 
     public Execution(WorkerPool workers, int threads, long memoryLimit, boolean usesRollups) {
-        this(workers, threads, memoryLimit, usesRollups, null);
+        this(workers, threads, memoryLimit, usesRollups, Rewrite.ALL);
+    }
+
+    public Execution(WorkerPool workers, int threads, long memoryLimit, boolean usesRollups, Set<Rewrite> rewrites) {
+        this(workers, threads, memoryLimit, usesRollups, rewrites, null);
     }
 
     private Execution(
-            WorkerPool workers, int threads, long memoryLimit, boolean usesRollups, @Nullable Execution parent) {
+            WorkerPool workers,
+            int threads,
+            long memoryLimit,
+            boolean usesRollups,
+            Set<Rewrite> rewrites,
+            @Nullable Execution parent) {
+        this.rewrites = rewrites;
         this.usesRollups = usesRollups;
         this.workers = workers;
         this.threads = threads;
@@ -42,7 +57,17 @@ public final class Execution implements MemoryPool.Client {
 
     /** Returns an execution for part of this one, such as one run of a subquery, whose memory can be released at once. */
     public Execution newChild() {
-        return new Execution(workers, threads, memoryLimit, usesRollups, this);
+        return new Execution(workers, threads, memoryLimit, usesRollups, rewrites, this);
+    }
+
+    /** Returns a child for work that is already one thread's share, such as one partition of a join. */
+    public Execution onOneThread() {
+        return new Execution(workers, 1, memoryLimit, usesRollups, rewrites, this);
+    }
+
+    /** Returns the execution of the whole statement, for memory that must outlast the part that takes it. */
+    public Execution root() {
+        return parent == null ? this : parent.root();
     }
 
     public static int defaultThreads() {
@@ -68,6 +93,11 @@ public final class Execution implements MemoryPool.Client {
     /** Whether the statement may read precomputed aggregates. Only the choice of what to scan asks. */
     public boolean usesRollups() {
         return usesRollups;
+    }
+
+    /** The rewrites that the statement's plan may use. */
+    public Set<Rewrite> rewrites() {
+        return rewrites;
     }
 
     public void cancel() {
@@ -128,7 +158,34 @@ public final class Execution implements MemoryPool.Client {
         return reserved.get();
     }
 
+    /**
+     * Whether an operator that has reserved {@code held} bytes may take {@code more}, or should spill. Each operator may
+     * have half of what the others leave, so the later ones of a pipeline always find some memory. A quarter of the limit is
+     * kept for what cannot spill.
+     */
+    public boolean hasRoom(long held, long more) {
+        return parent != null ? parent.hasRoom(held, more) : reserved.get() + held + 2 * more <= memoryLimit / 4 * 3;
+    }
+
+    /** Creates a file that {@link #removeTemporaryFiles} removes, unless its user has already closed it. */
+    public TemporaryFile newTemporaryFile() {
+        TemporaryFile file = parent != null ? parent.newTemporaryFile() : new TemporaryFile();
+        files.removeIf(TemporaryFile::isClosed);
+        files.add(file);
+        return file;
+    }
+
+    /** Releases the memory and the temporary files of a run whose rows will not be read again. */
     public void releaseAll() {
         reserve(-reserved.get());
+        removeTemporaryFiles();
+    }
+
+    /** Removes the temporary files of a run that has failed, or whose rows are no longer wanted. Any thread may call it. */
+    public void removeTemporaryFiles() {
+        if (!files.isEmpty()) {
+            files.forEach(TemporaryFile::close);
+            files.clear();
+        }
     }
 }

@@ -179,6 +179,11 @@ public enum Arithmetic implements Operation {
     }
 
     @Override
+    public boolean isStrict() {
+        return true;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         return "(" + arguments.get(0) + " " + symbol + " " + arguments.get(1) + ")";
     }

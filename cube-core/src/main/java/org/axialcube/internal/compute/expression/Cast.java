@@ -153,6 +153,11 @@ public enum Cast implements Operation {
     }
 
     @Override
+    public boolean isStrict() {
+        return true;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         return "CAST(" + arguments.get(0) + " AS " + result + ")";
     }

@@ -37,4 +37,10 @@ public final class ColumnPositions {
         return expression -> expression.replace(part ->
                 part instanceof Expr.Field field ? new Expr.Field(kept.indexOf(field.column()), field.type()) : null);
     }
+
+    /** Rewrites an expression for a row in which each of its columns is so many places further on. */
+    public static Expr shift(Expr expression, int places) {
+        return expression.replace(part ->
+                part instanceof Expr.Field field ? new Expr.Field(field.column() + places, field.type()) : null);
+    }
 }

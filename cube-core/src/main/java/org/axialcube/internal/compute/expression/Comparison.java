@@ -95,6 +95,11 @@ public enum Comparison implements Operation {
     }
 
     @Override
+    public boolean isStrict() {
+        return true;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         return arguments.get(0) + " " + symbol + " " + arguments.get(1);
     }

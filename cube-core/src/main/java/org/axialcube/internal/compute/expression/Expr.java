@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
@@ -164,6 +165,21 @@ public sealed interface Expr {
                 argument.forEachPart(visitor);
             }
         }
+    }
+
+    /** Whether the expression, or any that it contains, passes a test. */
+    default boolean anyPart(Predicate<Expr> test) {
+        if (test.test(this)) {
+            return true;
+        }
+        if (this instanceof Call call) {
+            for (Expr argument : call.arguments()) {
+                if (argument.anyPart(test)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     default void forEachField(Consumer<Field> visitor) {

@@ -53,6 +53,11 @@ public final class InList implements Operation {
     }
 
     @Override
+    public boolean isStrict() {
+        return true;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         String shown = constants.stream()
                 .limit(MAX_SHOWN)

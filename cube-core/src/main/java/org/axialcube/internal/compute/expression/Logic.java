@@ -64,11 +64,6 @@ public enum Logic implements Operation {
         return Case.of(List.of(condition, Expr.Literal.TRUE, Expr.Literal.FALSE));
     }
 
-    /** {@code IS NOT DISTINCT FROM}, for which two NULLs are equal. */
-    public static Expr isSame(Expr left, Expr right) {
-        return Case.of(List.of(isNull(left), isNull(right), isTrue(Comparison.EQUAL.of(left, right))));
-    }
-
     /** {@code IN}. The first operand is compared with each of the others. */
     public static Expr in(List<Expr> operands) {
         Expr subject = operands.get(0);
@@ -81,6 +76,24 @@ public enum Logic implements Operation {
             return call.arguments();
         }
         return condition.equals(Expr.Literal.TRUE) ? List.of() : List.of(asBoolean(condition));
+    }
+
+    /** Whether a condition has a conjunct that is plainly false or unknown for every row. */
+    public static boolean isNeverTrue(Expr condition) {
+        for (Expr conjunct : conjuncts(condition)) {
+            if ((conjunct instanceof Expr.Literal && !conjunct.equals(Expr.Literal.TRUE))
+                    || (conjunct instanceof Expr.Call call
+                            && call.operation() instanceof Comparison
+                            && call.argument(1).isNullLiteral())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public boolean isStrict() {
+        return this == NOT;
     }
 
     private static Expr asBoolean(Expr condition) {

@@ -21,4 +21,9 @@ public interface Operation {
     default boolean isFoldable() {
         return true;
     }
+
+    /** Whether the result is known to be NULL wherever any argument is. */
+    default boolean isStrict() {
+        return false;
+    }
 }

@@ -125,6 +125,11 @@ public enum Quotient implements Operation {
     }
 
     @Override
+    public boolean isStrict() {
+        return true;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         return Arithmetic.DIVIDE.render(arguments, result);
     }

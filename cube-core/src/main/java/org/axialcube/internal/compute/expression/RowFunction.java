@@ -76,6 +76,11 @@ public record RowFunction(String name, Body body) implements Operation {
     }
 
     @Override
+    public boolean isStrict() {
+        return true;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         return name + "(" + String.join(", ", arguments) + ")";
     }

@@ -33,6 +33,11 @@ record HolisticAggregate(String name, Type type, List<SortKey> order, boolean di
     }
 
     @Override
+    public boolean isHolistic() {
+        return true;
+    }
+
+    @Override
     public Type resultType(List<Type> arguments) {
         return type;
     }

@@ -12,6 +12,7 @@ import org.axialcube.internal.compute.expression.Coercion;
 import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
+import org.axialcube.internal.compute.expression.NullSafeEquality;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
@@ -46,7 +47,7 @@ final class Operators {
         functions.define("$not", 1, call -> Logic.not(call.condition(0)));
         functions.define("$is_null", 1, call -> Logic.isNull(call.get(0)));
         functions.define("$is_true", 1, call -> Logic.isTrue(call.condition(0)));
-        functions.define("$is_same", 2, call -> Logic.isSame(call.get(0), call.get(1)));
+        functions.define("$is_same", 2, call -> NullSafeEquality.of(call.get(0), call.get(1)));
         functions.define("$between", 3, call -> between(call.get(0), call.get(1), call.get(2)));
         functions.define("$in", 2, Functions.UNBOUNDED, call -> Logic.in(call.all()));
     }

@@ -26,10 +26,13 @@ public record Limit(Expr offset, Expr fetch) {
         return end < 0 ? Long.MAX_VALUE : end;
     }
 
+    /** Whether it is known to skip no row and to have no end. */
+    public boolean keepsAll() {
+        return fetch.isNullLiteral() && offset.equals(ALL.offset);
+    }
+
     public Batches apply(Batches input) {
-        return fetch.isNullLiteral() && offset.equals(ALL.offset)
-                ? input
-                : new LimitOperator(input, count(offset, 0), end());
+        return keepsAll() ? input : new LimitOperator(input, count(offset, 0), end());
     }
 
     private static long count(Expr expression, long ifNull) {

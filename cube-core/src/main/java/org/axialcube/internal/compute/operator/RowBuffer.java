@@ -1,37 +1,32 @@
 package org.axialcube.internal.compute.operator;
 
-import java.util.Arrays;
 import java.util.List;
 import org.axialcube.internal.compute.execution.Execution;
+import org.axialcube.internal.compute.execution.Reservation;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
-/** Rows held on the heap, counted against the query's memory. */
+/** Rows held on the heap in one vector for each column, and counted against the query's memory. */
 public final class RowBuffer {
     private final Execution execution;
+    private final Reservation memory;
     private List<Vector> columns;
     private int size;
-    private long reserved;
 
     public RowBuffer(List<Type> types, Execution execution) {
         this.execution = execution;
+        this.memory = new Reservation(execution);
         this.columns = Batch.vectors(types);
-    }
-
-    public RowBuffer addAll(Batches rows) {
-        for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-            add(batch);
-        }
-        return this;
     }
 
     public void add(Batch batch) {
         execution.checkpoint();
-        // Half as much again for growing arrays, and room for the row numbers that sorting or hashing will need.
-        reserve(batch.bytes() * 3 / 2 + 8L * batch.size());
+        // The arrays grow by half at a time.
+        memory.add(batch.bytes() * 3 / 2);
         batch.appendTo(columns);
         size += batch.size();
     }
@@ -40,8 +35,8 @@ public final class RowBuffer {
         return size;
     }
 
-    public Vector column(int column) {
-        return columns.get(column);
+    public long bytes() {
+        return memory.bytes();
     }
 
     /** Every row, as one batch. */
@@ -50,14 +45,15 @@ public final class RowBuffer {
     }
 
     /** Keeps only the first {@code count} of some rows, in that order. */
-    void keep(int[] rows, int count) {
+    public void keep(int[] rows, int count) {
         columns = rows().gather(rows, count).columns();
-        reserve(size == 0 ? 0 : reserved / size * count - reserved);
+        memory.add(memory.bytes() / size * count - memory.bytes());
         size = count;
     }
 
     /** Streams some rows, and then releases the buffer's memory. */
-    Batches drain(int[] rows) {
+    public Batches drain(int[] rows) {
+        List<Vector> out = Lists.map(columns, column -> new Vector(column.type()));
         return new Batches() {
             private int done;
 
@@ -69,19 +65,21 @@ public final class RowBuffer {
                     release();
                     return null;
                 }
+                for (int column = 0; column < out.size(); column++) {
+                    out.get(column).reset(0).append(columns.get(column), rows, done, count);
+                }
                 done += count;
-                return rows().gather(Arrays.copyOfRange(rows, done - count, done), count);
+                return new Batch(out, count);
             }
         };
     }
 
     public void release() {
-        reserve(-reserved);
+        memory.release();
     }
 
     /** Accounts for memory that is derived from the rows, and is released with them. */
     public void reserve(long bytes) {
-        reserved += bytes;
-        execution.reserve(bytes);
+        memory.add(bytes);
     }
 }

@@ -1,4 +1,4 @@
-/** Operators on batches of rows: filter, project, sort, limit, hash join and windows. They know nothing of plans. */
+/** The streaming operators on batches of rows: filter, project and limit. They know nothing of plans. */
 @NullMarked
 package org.axialcube.internal.compute.operator;
 

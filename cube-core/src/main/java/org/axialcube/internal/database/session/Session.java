@@ -2,9 +2,11 @@ package org.axialcube.internal.database.session;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.axialcube.internal.compute.execution.Execution;
+import org.axialcube.internal.compute.execution.Rewrite;
 import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.database.transaction.Store;
 import org.axialcube.internal.database.transaction.WriteTransaction;
@@ -70,7 +72,12 @@ public final class Session implements AutoCloseable {
 
     /** The threads and the memory for one statement. */
     public Execution newExecution() {
-        return new Execution(store.workers(), options.threads(), options.memoryLimit(), options.rollups());
+        return new Execution(
+                store.workers(),
+                options.threads(),
+                options.memoryLimit(),
+                options.rollups(),
+                options.rewrites() ? Rewrite.ALL : Set.of());
     }
 
     /** Where its queries are noted. */

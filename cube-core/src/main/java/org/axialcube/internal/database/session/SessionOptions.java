@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param threads the most threads that one query uses
  * @param memoryLimit the most bytes that one query may hold
  * @param rollups whether a query may be answered from a rollup
+ * @param rewrites whether a plan may use the optional rewrites
  * @param log whether queries are noted in the query log
  * @param lockTimeout how long a write waits for another writer
  * @param strict whether a write refuses a key that its dimension lacks
@@ -23,6 +24,7 @@ public record SessionOptions(
         int threads,
         long memoryLimit,
         boolean rollups,
+        boolean rewrites,
         boolean log,
         Duration lockTimeout,
         boolean strict) {
@@ -32,14 +34,14 @@ public record SessionOptions(
 
     public static SessionOptions forUser(@Nullable String user, long memoryLimit) {
         return new SessionOptions(
-                user, 0, Execution.defaultThreads(), memoryLimit, true, true, Store.DEFAULT_LOCK_TIMEOUT, false);
+                user, 0, Execution.defaultThreads(), memoryLimit, true, true, true, Store.DEFAULT_LOCK_TIMEOUT, false);
     }
 
     public SessionOptions withSnapshot(long number) {
-        return new SessionOptions(user, number, threads, memoryLimit, rollups, log, lockTimeout, strict);
+        return new SessionOptions(user, number, threads, memoryLimit, rollups, rewrites, log, lockTimeout, strict);
     }
 
     public SessionOptions withLockTimeout(Duration timeout) {
-        return new SessionOptions(user, snapshot, threads, memoryLimit, rollups, log, timeout, strict);
+        return new SessionOptions(user, snapshot, threads, memoryLimit, rollups, rewrites, log, timeout, strict);
     }
 }

@@ -2,6 +2,7 @@ package org.axialcube.internal.query.axis;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -80,6 +81,21 @@ public final class Domain {
 
     public int memberCount() {
         return members.size();
+    }
+
+    /** Returns how many members some classes have. */
+    public long memberCount(ClassSet classes) {
+        if (classOf == null) {
+            return classes.size();
+        }
+        int[] sizes = memo.get(Domain.class, int[].class, () -> {
+            int[] counts = new int[size()];
+            for (int member = 0; member < members.size(); member++) {
+                counts[classOf(member)]++;
+            }
+            return counts;
+        });
+        return Arrays.stream(classes.classes()).mapToLong(each -> sizes[each]).sum();
     }
 
     /** Caches what other packages derive from these classes, for as long as the domain is kept. */

@@ -9,6 +9,7 @@ import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.expression.Evaluator;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Operation;
+import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
@@ -36,17 +37,12 @@ final class CorrelatedSubquery implements Operation {
             try {
                 out.copy(row, Evaluator.constant(valueAt(batch, row)), 0);
             } catch (AxialException e) {
-                if (!isDeferrable(e)) {
+                if (!ErrorCode.isDataError(e)) {
                     throw e;
                 }
                 out.fail(row, e);
             }
         }
-    }
-
-    /** Whether an error is raised only if its row is used. That is so for SQLSTATE classes 21 and 22, errors of data. */
-    static boolean isDeferrable(AxialException failure) {
-        return failure.sqlState().startsWith("2");
     }
 
     private Expr valueAt(Batch batch, int row) {
@@ -60,7 +56,7 @@ final class CorrelatedSubquery implements Operation {
         List<@Nullable Object> outer = values.subList(0, arity);
         Expr known = answers.get(outer);
         if (known == null) {
-            execution.reserve(Subquery.bytesOfRows(1, arity));
+            execution.reserve(80 + 48L * arity);
             known = answer.apply(outer);
             answers.put(outer, known);
         }

@@ -4,22 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.axialcube.internal.compute.aggregate.Grouping;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.compute.operator.Limit;
 import org.axialcube.internal.query.scan.QueryRunner;
-import org.axialcube.internal.query.scan.QueryableSnapshot;
 import org.axialcube.internal.query.star.CubeQuery;
 import org.axialcube.internal.storage.array.Cube;
-import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** A leaf of a plan, which runs one {@link CubeQuery}. */
 public record CubePlan(CubeQuery query) implements Plan {
-    /** A grouping is assumed to leave one row in this many. */
-    static final int GROUPING_REDUCTION = 100;
 
     @Override
     public List<Type> types() {
@@ -27,19 +26,35 @@ public record CubePlan(CubeQuery query) implements Plan {
     }
 
     @Override
-    public Batches open(RunContext context) {
+    public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
         QueryProfile profile = context.profile().orElse(null);
+        List<Expr> conditions = filters.isEmpty() ? List.of() : conditions(filters);
         // A profile reads the scan's plan afterwards, when a cached scan could be serving another run.
-        QueryRunner runner = profile == null
+        QueryRunner runner = profile == null && conditions.isEmpty()
                 ? context.snapshot().scans().start(query, context::bind, context.execution())
-                : new QueryRunner(bound(context), context.snapshot(), context.execution());
+                : new QueryRunner(
+                        query.withFilters(Lists.concat(query.filters(), conditions))
+                                .map(context::bind),
+                        context.snapshot(),
+                        context.execution());
         context.listener().record(this, query.table(), runner::preparedScan);
-        Batches rows = runner.rows();
+        Pipeline rows = runner.pipeline();
         context.listener().scanned(query, context::bind, runner, context.snapshot());
         if (profile != null) {
-            profile.scanned(this, runner);
+            profile.scanned(this, runner, conditions);
         }
         return rows;
+    }
+
+    /** Returns those filters of the outputs that can be applied to the facts, as conditions on the sources. */
+    private List<Expr> conditions(List<RuntimeFilter> filters) {
+        Grouping grouping = query.grouping();
+        List<RuntimeFilter> pushed =
+                RuntimeFilter.over(query.limit().keepsAll() ? filters : List.of(), query.outputs());
+        if (grouping != null) {
+            pushed = RuntimeFilter.over(RuntimeFilter.within(pushed, grouping.commonKeys()), grouping.keys());
+        }
+        return Lists.map(pushed, RuntimeFilter::condition);
     }
 
     /** Returns the query with a run's parameters and subqueries replaced by their values. */
@@ -67,9 +82,8 @@ public record CubePlan(CubeQuery query) implements Plan {
     }
 
     @Override
-    public long estimateRows(QueryableSnapshot snapshot) {
-        long rows = snapshot.table(query.table()).rowCount();
-        return query.isPlain() ? rows : rows / GROUPING_REDUCTION;
+    public Plan map(UnaryOperator<Plan> inputs, UnaryOperator<Expr> expressions) {
+        return new CubePlan(query.map(expressions));
     }
 
     @Override
@@ -91,6 +105,7 @@ public record CubePlan(CubeQuery query) implements Plan {
         if (grouping != null) {
             lines.addAll(printer.grouping(grouping, sources));
         }
+        lines.add(printer.runtimeFilters(this, sources));
         lines.add(printer.detail("having", query.having(), results));
         lines.add(printer.detail("output", query.outputs(), results));
         lines.addAll(printer.ordering(query.order(), query.limit(), results));

@@ -1,13 +1,13 @@
 package org.axialcube.internal.query.plan;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.axialcube.internal.compute.aggregate.GroupBy;
 import org.axialcube.internal.compute.aggregate.Grouping;
-import org.axialcube.internal.compute.expression.BatchEvaluator;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.ColumnPositions;
-import org.axialcube.internal.query.scan.QueryableSnapshot;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
@@ -19,17 +19,10 @@ public record GroupPlan(Plan input, Grouping grouping) implements Plan {
     }
 
     @Override
-    public Batches open(RunContext context) {
-        GroupBy groupBy = new GroupBy(grouping.map(context::bind), List.of(), 0, 1, context.execution());
-        BatchEvaluator current = new BatchEvaluator();
-        GroupBy.Aggregator aggregator = groupBy.newAggregator(current.evaluator(), null);
-        Batches rows = context.open(input);
-        for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-            current.moveTo(batch);
-            aggregator.begin();
-            aggregator.add();
-        }
-        return groupBy.finish(List.of(aggregator));
+    public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
+        Grouping bound = grouping.map(context::bind);
+        List<RuntimeFilter> ofKeys = RuntimeFilter.within(filters, grouping.commonKeys());
+        return GroupBy.of(bound, context.open(input, RuntimeFilter.over(ofKeys, grouping.keys())), context.execution());
     }
 
     @Override
@@ -45,8 +38,8 @@ public record GroupPlan(Plan input, Grouping grouping) implements Plan {
     }
 
     @Override
-    public long estimateRows(QueryableSnapshot snapshot) {
-        return input.estimateRows(snapshot) / CubePlan.GROUPING_REDUCTION;
+    public Plan map(UnaryOperator<Plan> inputs, UnaryOperator<Expr> expressions) {
+        return new GroupPlan(inputs.apply(input), grouping.map(expressions));
     }
 
     @Override

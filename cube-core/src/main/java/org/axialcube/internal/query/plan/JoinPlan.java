@@ -2,74 +2,106 @@ package org.axialcube.internal.query.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.ColumnPositions;
-import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
-import org.axialcube.internal.compute.operator.HashJoin;
-import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.compute.join.HashJoin;
+import org.axialcube.internal.compute.join.JoinKey;
+import org.axialcube.internal.compute.join.JoinKind;
+import org.axialcube.internal.compute.join.JoinSpec;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /**
- * A join that does not fold into a cube query. Its equalities are hashed, on whichever side is smaller.
+ * A join that does not fold into a cube query. Its equalities are hashed.
  *
  * @param condition an expression of the left columns followed by the right
+ * @param buildsLeft whether the left input is the one that is hashed
  */
-public record JoinPlan(Plan left, Plan right, Expr condition, boolean keepsLeft, boolean keepsRight) implements Plan {
+public record JoinPlan(Plan left, Plan right, JoinKind kind, Expr condition, boolean buildsLeft) implements Plan {
+    public JoinPlan(Plan left, Plan right, JoinKind kind, Expr condition) {
+        this(left, right, kind, condition, false);
+    }
+
     @Override
     public List<Type> types() {
-        return Lists.concat(left.types(), right.types());
+        return Lists.concat(
+                left.types(),
+                kind.hasRightColumns() ? right.types() : kind == JoinKind.MARK ? List.of(Type.BOOLEAN) : List.of());
+    }
+
+    public Plan side(boolean leftSide) {
+        return leftSide ? left : right;
+    }
+
+    public JoinSpec spec() {
+        return JoinSpec.of(kind, buildsLeft, left.types(), right.types(), condition);
     }
 
     @Override
-    public Batches open(RunContext context) {
-        int split = left.types().size();
-        UnaryOperator<Expr> toRight = ColumnPositions.renumbering(Lists.range(split, types().size()));
-        List<Expr> leftKeys = new ArrayList<>();
-        List<Expr> rightKeys = new ArrayList<>();
-        List<Expr> rest = new ArrayList<>();
-        for (Expr conjunct : Logic.conjuncts(context.bind(condition))) {
-            if (conjunct instanceof Expr.Call call
-                    && call.operation() == Comparison.EQUAL
-                    && side(call.argument(0), split) * side(call.argument(1), split) < 0) {
-                int leftIndex = side(call.argument(0), split) < 0 ? 0 : 1;
-                leftKeys.add(call.argument(leftIndex));
-                rightKeys.add(toRight.apply(call.argument(1 - leftIndex)));
-            } else {
-                rest.add(conjunct);
-            }
-        }
-        HashJoin.Side leftSide = new HashJoin.Side(context.open(left), left.types(), leftKeys, keepsLeft);
-        HashJoin.Side rightSide = new HashJoin.Side(context.open(right), right.types(), rightKeys, keepsRight);
-        boolean buildLeft = left.estimateRows(context.snapshot()) < right.estimateRows(context.snapshot());
-        return new HashJoin(
-                buildLeft ? leftSide : rightSide,
-                buildLeft ? rightSide : leftSide,
-                buildLeft,
-                Logic.and(rest),
-                context.execution());
+    public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
+        JoinSpec spec = JoinSpec.of(kind, buildsLeft, left.types(), right.types(), context.bind(condition));
+        return new HashJoin(spec, context.execution())
+                .join(
+                        context.open(side(buildsLeft), passedTo(buildsLeft, spec, filters)),
+                        own -> context.open(
+                                side(!buildsLeft), Lists.concat(own, passedTo(!buildsLeft, spec, filters))));
     }
 
-    /** -1 if an expression reads only left columns, 1 if only right ones, and otherwise 0. */
-    private static int side(Expr expression, int split) {
-        List<Integer> used = ColumnPositions.usedBy(expression);
-        return used.isEmpty() ? 0 : used.get(used.size() - 1) < split ? -1 : used.get(0) >= split ? 1 : 0;
+    /**
+     * Returns the filters that one input may apply: those on its own columns, unless the join fills those with NULLs, and
+     * those on a key of the other input, unless this one's rows are kept without a match.
+     */
+    private List<RuntimeFilter> passedTo(boolean leftSide, JoinSpec spec, List<RuntimeFilter> filters) {
+        int split = spec.leftTypes().size();
+        List<RuntimeFilter> passed = new ArrayList<>();
+        for (RuntimeFilter filter : filters) {
+            int side = JoinKey.side(filter.key(), split);
+            boolean onLeft = side < 0;
+            if (side == 0 || spec.keeps(!onLeft) || (!onLeft && !kind.hasRightColumns())) {
+                continue;
+            }
+            Expr key = onLeft ? filter.key() : ColumnPositions.shift(filter.key(), -split);
+            int position = spec.keysOn(onLeft).indexOf(key);
+            if (onLeft == leftSide) {
+                passed.add(new RuntimeFilter(key, filter.test()));
+            } else if (position >= 0) {
+                passed.add(new RuntimeFilter(spec.keys().get(position).on(leftSide), filter.test()));
+            }
+        }
+        return passed;
+    }
+
+    @Override
+    public Plan map(UnaryOperator<Plan> inputs, UnaryOperator<Expr> expressions) {
+        return new JoinPlan(inputs.apply(left), inputs.apply(right), kind, expressions.apply(condition), buildsLeft);
     }
 
     @Override
     public Plan pruneColumns(List<Integer> columns) {
         int split = left.types().size();
-        List<Integer> used =
-                ColumnPositions.usedBy(Stream.concat(Lists.pick(fields(), columns).stream(), Stream.of(condition)));
-        List<Integer> ofLeft = used.stream().filter(column -> column < split).toList();
-        List<Integer> ofRight = Lists.map(used.subList(ofLeft.size(), used.size()), column -> column - split);
-        Expr renumbered = ColumnPositions.renumbering(used).apply(condition);
-        Plan pruned =
-                new JoinPlan(left.pruneColumns(ofLeft), right.pruneColumns(ofRight), renumbered, keepsLeft, keepsRight);
-        return SelectPlan.selectColumns(pruned, used, columns);
+        SortedSet<Integer> read = new TreeSet<>(ColumnPositions.usedBy(condition));
+        columns.stream()
+                .filter(column -> column < split || kind.hasRightColumns())
+                .forEach(read::add);
+        List<Integer> ofLeft = List.copyOf(read.headSet(split));
+        List<Integer> ofRight = Lists.map(read.tailSet(split), column -> column - split);
+        Plan pruned = new JoinPlan(
+                left.pruneColumns(ofLeft),
+                right.pruneColumns(ofRight),
+                kind,
+                ColumnPositions.renumbering(List.copyOf(read)).apply(condition),
+                buildsLeft);
+        List<Integer> present = kind.hasRightColumns()
+                ? List.copyOf(read)
+                : kind == JoinKind.MARK ? Lists.concat(ofLeft, List.of(split)) : ofLeft;
+        return SelectPlan.selectColumns(pruned, present, columns);
     }
 
     @Override
@@ -79,7 +111,9 @@ public record JoinPlan(Plan left, Plan right, Expr condition, boolean keepsLeft,
 
     @Override
     public List<String> describe(PlanPrinter printer) {
-        String kind = keepsLeft && keepsRight ? " full" : keepsLeft ? " left" : keepsRight ? " right" : "";
-        return List.of("Join" + kind, printer.detail("on", Logic.conjuncts(condition)));
+        return List.of(
+                kind == JoinKind.INNER ? "Join" : "Join " + kind.name().toLowerCase(Locale.ROOT),
+                printer.detail("on", Logic.conjuncts(condition)),
+                "hashed: " + (buildsLeft ? "first" : "second") + " input");
     }
 }

@@ -1,11 +1,11 @@
 package org.axialcube.internal.query.plan;
 
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
-import org.axialcube.internal.compute.operator.Concatenation;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.compute.operator.Project;
 import org.axialcube.internal.compute.operator.RowBuffer;
 import org.axialcube.internal.value.Batch;
@@ -29,14 +29,19 @@ public record LateralPlan(Plan left, Plan right, List<Expr.Parameter> slots, Lis
     }
 
     @Override
-    public Batches open(RunContext context) {
+    public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
         List<Expr> columns = Lists.concat(left.fields(), Lists.map(arguments, context::bind));
-        RowBuffer buffer = new RowBuffer(ColumnPositions.types(columns), context.execution())
-                .addAll(Project.of(context.open(left), columns));
+        RowBuffer buffer = new RowBuffer(ColumnPositions.types(columns), context.execution());
+        Project.of(context.rows(left), columns).forEach(buffer::add);
         buffer.rows().columns().forEach(Vector::raiseFailure);
-        return new Concatenation(IntStream.range(0, buffer.size())
-                .<Supplier<Batches>>mapToObj(row -> () -> joined(buffer.rows().row(row), context))
-                .iterator());
+        return Pipeline.of(buffer.size(), 0, () -> row -> joined(buffer.rows().row(row), context))
+                .thenRun(buffer::release);
+    }
+
+    @Override
+    public Plan map(UnaryOperator<Plan> inputs, UnaryOperator<Expr> expressions) {
+        return new LateralPlan(
+                inputs.apply(left), inputs.apply(right), slots, Lists.map(arguments, expressions), outer);
     }
 
     private Batches joined(List<@Nullable Object> row, RunContext context) {

@@ -1,10 +1,12 @@
 package org.axialcube.internal.query.plan;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
-import org.axialcube.internal.query.scan.QueryableSnapshot;
-import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
@@ -12,8 +14,16 @@ import org.axialcube.internal.value.Type;
 public interface Plan {
     List<Type> types();
 
-    /** Starts to produce rows. Call it through {@link RunContext#open}, which also keeps the figures for EXPLAIN ANALYZE. */
-    Batches open(RunContext context);
+    /**
+     * Starts to produce rows. Call it through {@link RunContext#open}, which also keeps the figures for EXPLAIN ANALYZE.
+     * It may leave out the rows that some filters of its columns reject.
+     */
+    Pipeline open(RunContext context, List<RuntimeFilter> filters);
+
+    /** Returns the same operator with its inputs and its own expressions rewritten. Their types must not change. */
+    default Plan map(UnaryOperator<Plan> inputs, UnaryOperator<Expr> expressions) {
+        return this;
+    }
 
     /** Returns a plan for the same rows with only these columns, which computes no more than those need. */
     Plan pruneColumns(List<Integer> columns);
@@ -31,12 +41,14 @@ public interface Plan {
     /** Returns the lines that EXPLAIN shows: a title, then details. Expressions are rendered through the printer. */
     List<String> describe(PlanPrinter printer);
 
-    /** Estimates the number of rows. The estimate is rough, but good enough to tell a cube from a dimension. */
-    default long estimateRows(QueryableSnapshot snapshot) {
-        return inputs().stream()
-                .mapToLong(input -> input.estimateRows(snapshot))
-                .max()
-                .orElse(1);
+    /** Returns the operator's own expressions. */
+    default List<Expr> expressions() {
+        List<Expr> all = new ArrayList<>();
+        map(input -> input, expression -> {
+            all.add(expression);
+            return expression;
+        });
+        return all;
     }
 
     /** A field for each column. */

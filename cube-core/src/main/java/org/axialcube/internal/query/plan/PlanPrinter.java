@@ -23,6 +23,7 @@ public final class PlanPrinter {
     private final @Nullable QueryProfile profile;
     private final List<String> lines = new ArrayList<>();
     private final Set<Plan> subqueries = new LinkedHashSet<>();
+    private final List<Plan> shared = new ArrayList<>();
 
     private PlanPrinter(Model model, @Nullable RunContext context, @Nullable QueryProfile profile) {
         this.context = context;
@@ -45,7 +46,12 @@ public final class PlanPrinter {
         List<Plan> inner = List.copyOf(subqueries);
         lines.add(indent + role + description.get(0));
         description.stream().skip(1).filter(line -> !line.isEmpty()).forEach(line -> lines.add(indent + "  " + line));
-        plan.inputs().forEach(input -> write(input, indent + "  ", "-> "));
+        if (!(plan instanceof SharedPlan) || !shared.contains(plan)) {
+            if (plan instanceof SharedPlan) {
+                shared.add(plan);
+            }
+            plan.inputs().forEach(input -> write(input, indent + "  ", "-> "));
+        }
         inner.forEach(subquery -> write(subquery, indent + "  ", "subquery -> "));
     }
 
@@ -55,6 +61,16 @@ public final class PlanPrinter {
 
     Model model() {
         return model;
+    }
+
+    /** Returns the number of a shared plan, counting from 1, and whether it has been shown before. */
+    String nameOf(SharedPlan plan) {
+        return shared.contains(plan) ? (shared.indexOf(plan) + 1) + ", as above" : String.valueOf(shared.size() + 1);
+    }
+
+    /** Lists the filters that joins gave to a scan, which are known only once it has run. */
+    String runtimeFilters(CubePlan plan, Function<Expr.Field, String> names) {
+        return profile == null ? "" : detail("filter from joins", profile.runtimeFilters(plan), names);
     }
 
     String rollup(CubePlan plan) {
@@ -111,7 +127,7 @@ public final class PlanPrinter {
 
     private void collectSubqueries(List<Expr> expressions) {
         expressions.forEach(expression -> expression.forEachPart(part -> {
-            if (part instanceof Expr.Call call && call.operation() instanceof Subquery subquery) {
+            if (part instanceof Expr.Call call && call.operation() instanceof PlanOperation subquery) {
                 subqueries.add(subquery.plan());
             }
         }));

@@ -13,16 +13,26 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.axialcube.internal.compute.execution.Pipeline;
+import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.query.scan.QueryRunner;
 import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
 
-/** What each operator did in one run. An operator's time includes its inputs'. */
+/** What each operator did in one run. An operator's time includes its inputs'. While rows stream through it, the times of all threads are added. */
 public final class QueryProfile {
     private final Map<Plan, OperatorStats> stats = Collections.synchronizedMap(new IdentityHashMap<>());
 
+    private final ToDoubleFunction<Plan> estimates;
+
+    /** {@code estimates} gives the number of rows that the planner expects of an operator. */
+    public QueryProfile(ToDoubleFunction<Plan> estimates) {
+        this.estimates = estimates;
+    }
+
     private static final class OperatorStats {
+        volatile List<Expr> runtimeFilters = List.of();
         final LongAdder runs = new LongAdder();
         final LongAdder rows = new LongAdder();
         final LongAdder nanos = new LongAdder();
@@ -38,18 +48,22 @@ public final class QueryProfile {
         }
     }
 
-    Batches measure(Plan plan, Supplier<Batches> open) {
+    Pipeline measure(Plan plan, Supplier<Pipeline> open) {
         OperatorStats own = of(plan);
         own.runs.increment();
-        Batches rows = own.timed(open);
-        return () -> {
+        return own.timed(open).through(rows -> () -> {
             Optional<Batch> batch = own.timed(() -> Optional.ofNullable(rows.next()));
             batch.ifPresent(present -> own.rows.add(present.size()));
             return batch.orElse(null);
-        };
+        });
     }
 
-    void scanned(Plan plan, QueryRunner runner) {
+    List<Expr> runtimeFilters(Plan plan) {
+        return of(plan).runtimeFilters;
+    }
+
+    void scanned(Plan plan, QueryRunner runner, List<Expr> runtimeFilters) {
+        of(plan).runtimeFilters = runtimeFilters;
         of(plan).scans.add(runner.sizeAfterTilePruning());
         runner.describeRollup().ifPresent(of(plan).rollups::add);
     }
@@ -73,7 +87,8 @@ public final class QueryProfile {
                     size.cells() == 0 ? "" : String.format(Locale.ROOT, ", %,d cells", size.cells())));
         }
         lines.add(String.format(Locale.ROOT, "rows: %,d in %.2f ms", own.rows.sum(), own.nanos.sum() / 1e6)
-                + (own.runs.sum() == 1 ? "" : " (" + own.runs.sum() + " runs)"));
+                + (own.runs.sum() == 1 ? "" : " (" + own.runs.sum() + " runs)")
+                + String.format(Locale.ROOT, ", estimated %,.0f", estimates.applyAsDouble(plan)));
         return lines;
     }
 

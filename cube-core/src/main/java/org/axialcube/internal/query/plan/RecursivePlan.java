@@ -1,15 +1,14 @@
 package org.axialcube.internal.query.plan;
 
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.axialcube.internal.compute.operator.Concatenation;
+import java.util.function.UnaryOperator;
+import org.axialcube.internal.compute.execution.Pipeline;
+import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.compute.operator.RowBuffer;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.KeyTable;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
@@ -20,8 +19,8 @@ public record RecursivePlan(String name, Plan seed, Plan step, boolean distinct)
     /** The leaf through which the step reads the rows that the previous iteration found. */
     public record WorkTableScan(String name, List<Type> types) implements Plan {
         @Override
-        public Batches open(RunContext context) {
-            return context.workTable(name).rows().inBatches();
+        public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
+            return Pipeline.inOrder(context.workTable(name).rows().inBatches());
         }
 
         @Override
@@ -41,44 +40,46 @@ public record RecursivePlan(String name, Plan seed, Plan step, boolean distinct)
     }
 
     @Override
-    public Batches open(RunContext context) {
-        Set<List<@Nullable Object>> seen = new HashSet<>();
-        return new Concatenation(new Iterator<>() {
-            private @Nullable RowBuffer latest;
+    public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
+        KeyTable seen = new KeyTable(types());
+        return Pipeline.inOrder(new Batches() {
+            private RowBuffer latest = collect(context.rows(seed), seen, context);
+            private Batches current = latest.rows().inBatches();
 
             @Override
-            public boolean hasNext() {
-                return latest == null || latest.size() > 0;
-            }
-
-            @Override
-            public Supplier<Batches> next() {
-                RowBuffer found = collect(
-                        latest == null
-                                ? context.open(seed)
-                                : context.withWorkTable(name, latest).openOnce(step),
-                        seen,
-                        context);
-                if (latest != null) {
+            public @Nullable Batch next() {
+                Batch batch = current.next();
+                while (batch == null && latest.size() > 0) {
+                    RowBuffer found =
+                            collect(context.withWorkTable(name, latest).openOnce(step), seen, context);
                     latest.release();
+                    latest = found;
+                    current = found.rows().inBatches();
+                    batch = current.next();
                 }
-                latest = found;
-                return found.rows()::inBatches;
+                return batch;
             }
         });
     }
 
-    private RowBuffer collect(Batches rows, Set<List<@Nullable Object>> seen, RunContext context) {
+    @Override
+    public Plan map(UnaryOperator<Plan> inputs, UnaryOperator<Expr> expressions) {
+        return new RecursivePlan(name, inputs.apply(seed), inputs.apply(step), distinct);
+    }
+
+    /** Buffers one iteration's rows. If they are to be distinct, that is those which are new to {@code seen}. */
+    private RowBuffer collect(Batches rows, KeyTable seen, RunContext context) {
         RowBuffer found = new RowBuffer(types(), context.execution());
-        for (Batch next = rows.next(); next != null; next = rows.next()) {
-            Batch batch = next;
+        rows.forEach(batch -> {
             batch.columns().forEach(Vector::raiseFailure);
-            int[] fresh = IntStream.range(0, batch.size())
-                    .filter(row -> !distinct || seen.add(batch.row(row)))
-                    .toArray();
-            context.execution().reserve(distinct ? Subquery.bytesOfRows(fresh.length, types().size()) : 0);
-            found.add(batch.gather(fresh, fresh.length));
-        }
+            int known = seen.size();
+            long bytes = seen.bytes();
+            if (distinct) {
+                seen.number(batch, new int[batch.size()]);
+                context.execution().reserve(seen.bytes() - bytes);
+            }
+            found.add(distinct ? seen.keys().slice(known, seen.size() - known) : batch);
+        });
         return found;
     }
 

@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.axialcube.internal.compute.execution.Execution;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.compute.operator.RowBuffer;
 import org.axialcube.internal.query.scan.QueryableSnapshot;
 import org.axialcube.internal.value.Batch;
@@ -24,7 +27,9 @@ public final class RunContext {
     private final ScanListener listener;
     private final Map<Integer, @Nullable Object> parameters;
     private final Map<String, RowBuffer> workTables;
-    private final Map<Expr, Expr> subqueries;
+
+    /** What has been computed for the subqueries, lookup tables and shared plans that have been reached. */
+    private final Map<Object, Object> computed;
 
     /** Parameters are boxed values, by index. */
     public RunContext(
@@ -43,17 +48,17 @@ public final class RunContext {
             ScanListener listener,
             Map<Integer, @Nullable Object> parameters,
             Map<String, RowBuffer> workTables,
-            Map<Expr, Expr> subqueries) {
+            Map<Object, Object> computed) {
         this.snapshot = snapshot;
         this.execution = execution;
         this.profile = profile;
         this.listener = listener;
         this.parameters = parameters;
         this.workTables = workTables;
-        this.subqueries = subqueries;
+        this.computed = computed;
     }
 
-    QueryableSnapshot snapshot() {
+    public QueryableSnapshot snapshot() {
         return snapshot;
     }
 
@@ -72,14 +77,29 @@ public final class RunContext {
     /** Whether binding an expression would need a subquery's answer, or a value from the row of an outer query. */
     boolean needsExecution(Expr expression) {
         return expression instanceof Expr.Call call
-                ? call.operation() instanceof Subquery
+                ? call.operation() instanceof PlanOperation
                         || call.arguments().stream().anyMatch(this::needsExecution)
                 : expression instanceof Expr.Parameter parameter && !parameters.containsKey(parameter.index());
     }
 
-    public Batches open(Plan plan) {
+    /** Returns a plan's rows, for the calling thread to read. */
+    public Batches rows(Plan plan) {
+        return open(plan, List.of()).batches();
+    }
+
+    Pipeline open(Plan plan, List<RuntimeFilter> filters) {
         execution.checkpoint();
-        return profile == null ? plan.open(this) : profile.measure(plan, () -> plan.open(this));
+        return profile == null ? plan.open(this, filters) : profile.measure(plan, () -> plan.open(this, filters));
+    }
+
+    /** Returns what was computed for a key earlier in the run, or computes it now. */
+    <T> T once(Object key, Class<T> type, Supplier<T> compute) {
+        Object known = computed.get(key);
+        if (known == null) {
+            known = compute.get();
+            computed.put(key, known);
+        }
+        return type.cast(known);
     }
 
     /** An expression with values in place of its parameters, and its subqueries answered or ready to be. */
@@ -95,16 +115,11 @@ public final class RunContext {
         if (part instanceof Expr.Parameter parameter) {
             return value(parameter);
         }
-        if (!(part instanceof Expr.Call call && call.operation() instanceof Subquery subquery)) {
+        if (!(part instanceof Expr.Call call && call.operation() instanceof PlanOperation operation)) {
             return null;
         }
-        Expr.Call bound = new Expr.Call(subquery, Lists.map(call.arguments(), this::bind), call.type());
-        Expr answer = subqueries.get(bound);
-        if (answer == null) {
-            answer = subquery.bind(bound, this);
-            subqueries.put(bound, answer);
-        }
-        return answer;
+        Expr.Call bound = new Expr.Call(operation, Lists.map(call.arguments(), this::bind), call.type());
+        return once(bound, Expr.class, () -> operation.bind(bound, this));
     }
 
     /** Returns the context for an inner query, given the values that it takes from a row of the outer one. */
@@ -113,12 +128,12 @@ public final class RunContext {
         for (int slot = 0; slot < slots.size(); slot++) {
             extended.put(slots.get(slot).index(), values.get(slot));
         }
-        return new RunContext(snapshot, execution.newChild(), profile, listener, extended, workTables, subqueries);
+        return new RunContext(snapshot, execution.newChild(), profile, listener, extended, workTables, computed);
     }
 
     /** Opens a plan in an inner query's context, and releases all of that context's memory after the last row. */
     Batches openOnce(Plan plan) {
-        Batches rows = open(plan);
+        Batches rows = rows(plan);
         return () -> {
             Batch batch = rows.next();
             if (batch == null) {

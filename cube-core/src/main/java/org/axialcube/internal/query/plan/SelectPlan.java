@@ -3,15 +3,15 @@ package org.axialcube.internal.query.plan;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.compute.operator.Filter;
 import org.axialcube.internal.compute.operator.Limit;
-import org.axialcube.internal.compute.operator.Project;
-import org.axialcube.internal.compute.operator.Sort;
 import org.axialcube.internal.compute.operator.SortKey;
-import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.compute.sort.Sort;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
@@ -29,6 +29,11 @@ public record SelectPlan(Plan input, Expr filter, List<Expr> outputs, List<SortK
         return present.equals(wanted) ? input : of(input).withOutputs(outputs);
     }
 
+    /** Returns a plan that filters its input and computes outputs. */
+    public static SelectPlan of(Plan input, Expr filter, List<Expr> outputs) {
+        return new SelectPlan(input, filter, outputs, List.of(), Limit.ALL);
+    }
+
     public SelectPlan withOutputs(List<Expr> newOutputs) {
         return new SelectPlan(input, filter, newOutputs, order, limit);
     }
@@ -39,14 +44,29 @@ public record SelectPlan(Plan input, Expr filter, List<Expr> outputs, List<SortK
     }
 
     @Override
-    public Batches open(RunContext context) {
-        Batches rows = Filter.of(context.open(input), context.bind(filter));
+    public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
+        Expr condition = context.bind(filter);
+        if (Logic.isNeverTrue(condition)) {
+            return Pipeline.EMPTY;
+        }
+        Pipeline rows = context.open(input, RuntimeFilter.over(limit.keepsAll() ? filters : List.of(), outputs));
         return Sort.of(
-                columns -> Project.of(rows, columns),
+                Sort.projecting(rows.through(batches -> Filter.of(batches, condition))),
                 Lists.map(outputs, context::bind),
                 Lists.map(order, key -> key.map(context::bind)),
                 limit.map(context::bind),
                 context.execution());
+    }
+
+    @Override
+    public Plan map(UnaryOperator<Plan> inputs, UnaryOperator<Expr> expressions) {
+        SelectPlan mapped = over(inputs.apply(input), expressions);
+        return new SelectPlan(mapped.input, mapped.filter, mapped.outputs, mapped.order, limit.map(expressions));
+    }
+
+    /** Whether it only filters and computes, so that each of its rows depends on one row of the input alone. */
+    public boolean isPlain() {
+        return order.isEmpty() && limit.keepsAll();
     }
 
     @Override
@@ -56,21 +76,18 @@ public record SelectPlan(Plan input, Expr filter, List<Expr> outputs, List<SortK
                 Stream.of(Stream.of(filter), kept.stream(), order.stream().map(SortKey::value))
                         .flatMap(each -> each));
         UnaryOperator<Expr> renumber = ColumnPositions.renumbering(used);
-        SelectPlan pruned = withOutputs(kept).map(input.pruneColumns(used), renumber);
+        SelectPlan pruned = withOutputs(kept).over(input.pruneColumns(used), renumber);
         if (pruned.input instanceof SelectPlan below && below.onlySelectsColumns()) {
-            pruned = pruned.map(below.input, expression -> expression.over(below.outputs));
+            pruned = pruned.over(below.input, expression -> expression.over(below.outputs));
         }
         return pruned.equals(of(pruned.input)) ? pruned.input : pruned;
     }
 
     private boolean onlySelectsColumns() {
-        return filter.equals(Expr.Literal.TRUE)
-                && order.isEmpty()
-                && limit.equals(Limit.ALL)
-                && outputs.stream().allMatch(Expr.Field.class::isInstance);
+        return filter.equals(Expr.Literal.TRUE) && isPlain() && outputs.stream().allMatch(Expr.Field.class::isInstance);
     }
 
-    private SelectPlan map(Plan newInput, UnaryOperator<Expr> rewrite) {
+    private SelectPlan over(Plan newInput, UnaryOperator<Expr> rewrite) {
         return new SelectPlan(
                 newInput,
                 rewrite.apply(filter),

@@ -1,9 +1,10 @@
 package org.axialcube.internal.query.plan;
 
 import java.util.List;
-import java.util.function.Supplier;
-import org.axialcube.internal.compute.operator.Concatenation;
-import org.axialcube.internal.value.Batches;
+import java.util.function.UnaryOperator;
+import org.axialcube.internal.compute.execution.Pipeline;
+import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
@@ -15,11 +16,13 @@ public record UnionPlan(List<Plan> inputs) implements Plan {
     }
 
     @Override
-    public Batches open(RunContext context) {
-        return new Concatenation(inputs.stream()
-                .<Supplier<Batches>>map(input -> () -> context.open(input))
-                .toList()
-                .iterator());
+    public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
+        return Pipeline.concat(Lists.map(inputs, input -> context.open(input, filters)));
+    }
+
+    @Override
+    public Plan map(UnaryOperator<Plan> branches, UnaryOperator<Expr> expressions) {
+        return new UnionPlan(Lists.map(inputs, branches));
     }
 
     @Override

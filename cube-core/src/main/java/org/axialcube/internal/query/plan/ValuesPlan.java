@@ -1,11 +1,12 @@
 package org.axialcube.internal.query.plan;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.Evaluator;
 import org.axialcube.internal.compute.expression.Expr;
-import org.axialcube.internal.query.scan.QueryableSnapshot;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
@@ -18,14 +19,14 @@ public record ValuesPlan(List<Type> types, List<List<Expr>> rows) implements Pla
     }
 
     @Override
-    public Batches open(RunContext context) {
+    public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
         List<Vector> columns = Batch.vectors(types);
         for (List<Expr> row : rows) {
             for (int column = 0; column < columns.size(); column++) {
                 columns.get(column).add(Evaluator.constant(context.bind(row.get(column))), 0);
             }
         }
-        return new Batch(columns, rows.size()).inBatches();
+        return Pipeline.inOrder(new Batch(columns, rows.size()).inBatches());
     }
 
     @Override
@@ -34,8 +35,8 @@ public record ValuesPlan(List<Type> types, List<List<Expr>> rows) implements Pla
     }
 
     @Override
-    public long estimateRows(QueryableSnapshot snapshot) {
-        return rows.size();
+    public Plan map(UnaryOperator<Plan> inputs, UnaryOperator<Expr> expressions) {
+        return new ValuesPlan(types, Lists.map(rows, row -> Lists.map(row, expressions)));
     }
 
     @Override

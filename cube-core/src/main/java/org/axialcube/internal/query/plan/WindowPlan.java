@@ -3,75 +3,38 @@ package org.axialcube.internal.query.plan;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.compute.operator.Limit;
-import org.axialcube.internal.compute.operator.Project;
-import org.axialcube.internal.compute.operator.RowBuffer;
-import org.axialcube.internal.compute.operator.Sort;
-import org.axialcube.internal.compute.operator.SortKey;
-import org.axialcube.internal.compute.operator.WindowCall;
-import org.axialcube.internal.compute.operator.WindowOperator;
-import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.compute.window.Window;
+import org.axialcube.internal.compute.window.WindowCall;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
-import org.axialcube.internal.value.Vector;
 
-/** Adds to its input's columns the functions that share one partitioning and one order. */
-public record WindowPlan(Plan input, List<Expr> partition, List<SortKey> order, List<WindowCall> calls)
-        implements Plan {
+/** Adds to its input's columns the functions of one window. */
+public record WindowPlan(Plan input, Window window) implements Plan {
     @Override
     public List<Type> types() {
-        return Lists.concat(input.types(), Lists.map(calls, WindowCall::type));
+        return Lists.concat(input.types(), Lists.map(window.calls(), WindowCall::type));
     }
 
-    private Stream<Expr> expressions() {
-        return Stream.of(
-                        partition.stream(),
-                        order.stream().map(SortKey::value),
-                        calls.stream().flatMap(WindowCall::inputs))
-                .flatMap(each -> each);
-    }
-
-    private WindowPlan map(Plan newInput, UnaryOperator<Expr> rewrite) {
-        return new WindowPlan(
-                newInput,
-                Lists.map(partition, rewrite),
-                Lists.map(order, key -> key.map(rewrite)),
-                Lists.map(calls, call -> call.map(rewrite)));
+    /** Returns the columns that are partition keys. A filter on those keeps or drops whole partitions. */
+    public List<Integer> partitionColumns() {
+        return ColumnPositions.usedBy(window.partition().stream().filter(Expr.Field.class::isInstance));
     }
 
     @Override
-    public Batches open(RunContext context) {
-        List<Expr> columns =
-                Stream.concat(input.fields().stream(), expressions()).distinct().toList();
-        List<SortKey> keys = Lists.concat(Lists.map(partition, key -> new SortKey(key, false, false)), order);
-        Batches rows = context.open(input);
-        RowBuffer sorted = new RowBuffer(ColumnPositions.types(columns), context.execution())
-                .addAll(Sort.of(
-                        wanted -> Project.of(rows, Lists.map(wanted, context::bind)),
-                        columns,
-                        keys,
-                        Limit.ALL,
-                        context.execution()));
-        sorted.reserve(16L * (1 + calls.size()) * sorted.size());
-        WindowOperator windows = new WindowOperator(
-                partition,
-                order,
-                expression -> sorted.column(columns.indexOf(expression)).raiseFailure(),
-                sorted.size(),
-                context.execution());
-        List<Vector> all = Lists.concat(
-                sorted.rows().columns().subList(0, input.types().size()), Lists.map(calls, windows::compute));
-        Batches result = new Batch(all, sorted.size()).inBatches();
-        return () -> {
-            Batch batch = result.next();
-            if (batch == null) {
-                sorted.release();
-            }
-            return batch;
-        };
+    public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
+        Window bound = window.map(context::bind);
+        Pipeline rows = context.open(input, RuntimeFilter.within(filters, partitionColumns()));
+        return bound.apply(rows, input.fields(), context.execution());
+    }
+
+    @Override
+    public Plan map(UnaryOperator<Plan> inputs, UnaryOperator<Expr> expressions) {
+        return new WindowPlan(inputs.apply(input), window.map(expressions));
     }
 
     @Override
@@ -80,10 +43,10 @@ public record WindowPlan(Plan input, List<Expr> partition, List<SortKey> order, 
         List<Expr> passed = Lists.pick(
                 input.fields(),
                 columns.stream().filter(column -> column < width).toList());
-        List<Integer> used = ColumnPositions.usedBy(Stream.concat(passed.stream(), expressions()));
+        List<Integer> used = ColumnPositions.usedBy(Stream.concat(passed.stream(), window.expressions()));
         return SelectPlan.selectColumns(
-                map(input.pruneColumns(used), ColumnPositions.renumbering(used)),
-                Lists.concat(used, Lists.range(width, width + calls.size())),
+                new WindowPlan(input.pruneColumns(used), window.map(ColumnPositions.renumbering(used))),
+                Lists.concat(used, Lists.range(width, width + window.calls().size())),
                 columns);
     }
 
@@ -97,8 +60,8 @@ public record WindowPlan(Plan input, List<Expr> partition, List<SortKey> order, 
         return Lists.concat(
                 List.of(
                         "Window",
-                        PlanPrinter.detail("functions", calls.stream().map(WindowCall::function)),
-                        printer.detail("partition by", partition)),
-                printer.ordering(order, Limit.ALL));
+                        PlanPrinter.detail("functions", window.calls().stream().map(WindowCall::function)),
+                        printer.detail("partition by", window.partition())),
+                printer.ordering(window.order(), Limit.ALL));
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
 import org.axialcube.internal.compute.expression.Expr;
-import org.axialcube.internal.value.Type;
 
 /** Collects the values that an inner query takes from the row of the query around it. Each becomes a parameter. */
 public final class CorrelationScope {
@@ -20,11 +19,7 @@ public final class CorrelationScope {
 
     /** Returns the parameter that stands for a value of the enclosing query. */
     public Expr capture(Expr outerValue) {
-        return captured.computeIfAbsent(outerValue, value -> newSlot(value.type()));
-    }
-
-    Expr.Parameter newSlot(Type type) {
-        return new Expr.Parameter(nextSlot.getAsInt(), type);
+        return captured.computeIfAbsent(outerValue, value -> new Expr.Parameter(nextSlot.getAsInt(), value.type()));
     }
 
     public List<Expr.Parameter> slots() {

@@ -1,183 +1,208 @@
 package org.axialcube.internal.query.rewrite;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import org.axialcube.internal.compute.execution.Rewrite;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
+import org.axialcube.internal.compute.expression.NullSafeEquality;
+import org.axialcube.internal.compute.join.JoinKind;
 import org.axialcube.internal.query.plan.CubePlan;
 import org.axialcube.internal.query.plan.JoinPlan;
 import org.axialcube.internal.query.plan.Plan;
-import org.axialcube.internal.query.scan.QueryableSnapshot;
-import org.axialcube.internal.query.star.CubeQuery;
+import org.axialcube.internal.query.plan.SelectPlan;
 import org.axialcube.internal.value.Lists;
-import org.jspecify.annotations.Nullable;
+import org.axialcube.internal.value.Type;
 
 /**
- * The tables and conditions of one FROM clause, in whatever order and syntax they were written. Every star join in it
- * is folded; what remains is joined greedily, so planning takes polynomial time.
+ * The inputs and conditions of a tree of joins, filters and projections, in whatever order and syntax they were written.
+ * It gives each input every filter that applies to it, and {@link JoinOrder} then joins them.
  *
- * <p>Expressions here are of one wide row that has the columns of every table.
+ * <p>Expressions here are of one wide row that has the columns of every input.
  */
-public final class JoinGraph {
-    /**
-     * One table, or several that have been joined so far.
-     *
-     * @param columns where each of the plan's columns is in the wide row
-     * @param on the conditions of a left join that is still to be made, if this is its right side; otherwise null
-     */
-    private record Relation(
-            Plan plan, List<Integer> columns, @Nullable List<Expr> on) {
-        boolean covers(Expr condition) {
-            return columns.containsAll(ColumnPositions.usedBy(condition));
-        }
-
-        Expr local(Expr expression) {
-            return ColumnPositions.renumbering(columns).apply(expression);
-        }
-    }
-
-    private final QueryableSnapshot snapshot;
-    private final StarJoin stars;
+final class JoinGraph {
+    private final Optimizer optimizer;
     private final List<Relation> relations = new ArrayList<>();
-    private final Set<Expr> conditions = new LinkedHashSet<>();
+    private final List<Expr> conditions = new ArrayList<>();
     private int width;
 
-    public JoinGraph(QueryableSnapshot snapshot) {
-        this.snapshot = snapshot;
-        this.stars = new StarJoin(snapshot.model());
+    private JoinGraph(Optimizer optimizer) {
+        this.optimizer = optimizer;
     }
 
-    /** Adds a table, and returns its columns. */
-    public List<Expr> add(Plan plan) {
-        List<Expr> fields = ColumnPositions.fields(plan.types(), width);
-        relations.add(new Relation(plan, Lists.range(width, width + fields.size()), null));
-        width += fields.size();
+    /** Whether an operator becomes part of a graph, rather than one of its inputs. */
+    static boolean absorbs(Plan plan) {
+        return plan instanceof SelectPlan select
+                ? select.isPlain()
+                : plan instanceof JoinPlan join && join.kind() != JoinKind.FULL;
+    }
+
+    /** Plans an operator that a graph {@link #absorbs}, with some more conditions on its columns. */
+    static Plan plan(Plan root, List<Expr> above, Optimizer optimizer) {
+        JoinGraph graph = new JoinGraph(optimizer);
+        List<Expr> row = graph.add(root);
+        if (!PlanFolder.fits(above, row)) {
+            return PlanFolder.filter(graph.finish(row), Logic.and(above));
+        }
+        graph.conditions.addAll(PlanFolder.over(above, row));
+        return graph.finish(row);
+    }
+
+    /** Adds a plan, and returns its columns. */
+    private List<Expr> add(Plan plan) {
+        if (!absorbs(plan)) {
+            return addInput(plan);
+        }
+        if (plan instanceof SelectPlan select) {
+            List<Expr> row = addBelow(select.input(), select.expressions());
+            conditions.add(select.filter().over(row));
+            return PlanFolder.over(select.outputs(), row);
+        }
+        JoinPlan join = (JoinPlan) plan;
+        List<Expr> left = add(join.left());
+        if (join.kind() == JoinKind.INNER) {
+            List<Expr> row = Lists.concat(left, add(join.right()));
+            conditions.add(join.condition().over(row));
+            return row;
+        }
+        List<Expr> right = newColumns(join.right().types());
+        List<Expr> added = join.kind().hasRightColumns()
+                ? right
+                : newColumns(join.kind() == JoinKind.MARK ? List.of(Type.BOOLEAN) : List.of());
+        List<Expr> on = Logic.conjuncts(join.condition().over(Lists.concat(left, right)));
+        relations.add(new Relation(join.right(), positions(right), join.kind(), on, positions(added)));
+        return Lists.concat(left, added);
+    }
+
+    /** Adds a plan whose columns some expressions read. It is kept whole if merging those would make them too large. */
+    private List<Expr> addBelow(Plan plan, List<Expr> readers) {
+        int relationCount = relations.size();
+        int conditionCount = conditions.size();
+        List<Expr> row = add(plan);
+        if (PlanFolder.fits(readers, row)) {
+            return row;
+        }
+        relations.subList(relationCount, relations.size()).clear();
+        conditions.subList(conditionCount, conditions.size()).clear();
+        return addInput(plan);
+    }
+
+    private List<Expr> addInput(Plan plan) {
+        List<Expr> fields = newColumns(plan.types());
+        relations.add(new Relation(plan, positions(fields)));
         return fields;
     }
 
-    /** Makes the table that was added last the right side of a left join. */
-    public void makeOptional(Expr on) {
-        Relation relation = relations.remove(relations.size() - 1);
-        Map<Boolean, List<Expr>> own =
-                Logic.conjuncts(on).stream().collect(Collectors.partitioningBy(relation::covers));
-        Plan filtered = PlanFolder.filter(relation.plan(), relation.local(Logic.and(requireNonNull(own.get(true)))));
-        relations.add(new Relation(filtered, relation.columns(), own.get(false)));
+    private List<Expr> newColumns(List<Type> types) {
+        width += types.size();
+        return ColumnPositions.fields(types, width - types.size());
     }
 
-    public void require(Expr condition) {
-        conditions.addAll(Logic.conjuncts(condition));
+    private static List<Integer> positions(List<Expr> fields) {
+        return Lists.map(fields, field -> ((Expr.Field) field).column());
     }
 
-    /** Joins everything, and computes outputs from the wide row. */
-    public Plan finish(List<Expr> outputs) {
-        pushConditions();
-        while (relations.size() > 1) {
-            if (!foldAny()) {
-                joinNext();
-            }
-            pushConditions();
+    private Plan finish(List<Expr> outputs) {
+        if (relations.size() == 1) {
+            Relation only = relations.get(0);
+            return PlanFolder.project(
+                    optimizer.rewrite(only.plan, only.local(optimizer.conjuncts(conditions))), only.local(outputs));
         }
-        return PlanFolder.project(relations.get(0).plan(), Lists.map(outputs, relations.get(0)::local));
+        boolean normalizes = optimizer.uses(Rewrite.NORMALIZE);
+        List<Expr> all = new ArrayList<>(optimizer.conjuncts(conditions));
+        relations.replaceAll(relation -> relation.with(relation.plan, optimizer.conjuncts(relation.on)));
+        if (normalizes) {
+            simplifyJoins(all);
+        }
+        JoinConditions pending = new JoinConditions(all, this::isInner);
+        List<Relation> filtered = Lists.map(
+                relations,
+                relation -> relation.isInner()
+                        ? filterInner(relation, pending, normalizes)
+                        : filterRightSide(relation, pending, normalizes));
+        filtered.stream().filter(Relation::isInner).forEach(pending::take);
+        Relation joined = new JoinOrder(filtered, pending, optimizer).joinAll();
+        return PlanFolder.project(joined.plan, joined.local(outputs));
     }
 
-    private void pushConditions() {
-        relations.replaceAll(relation -> {
-            List<Expr> own = relation.on() == null
-                    ? conditions.stream().filter(relation::covers).toList()
-                    : List.of();
-            own.forEach(conditions::remove);
-            return new Relation(
-                    PlanFolder.filter(relation.plan(), relation.local(Logic.and(own))),
-                    relation.columns(),
-                    relation.on());
-        });
+    private boolean isInner(int column) {
+        return relations.stream().anyMatch(relation -> relation.isInner() && relation.has(column));
     }
 
-    /** Folds one join into a cube query, if any can be. Large tables go first, so a shared dimension goes to the cube. */
-    private boolean foldAny() {
-        for (Relation left : leftCandidates()) {
-            for (Relation right : relations) {
-                List<Expr> predicates = predicates(left, right);
-                if (predicates != null
-                        && !predicates.isEmpty()
-                        && left.plan() instanceof CubePlan star
-                        && right.plan() instanceof CubePlan dimension) {
-                    Optional<CubeQuery> folded = stars.fold(
-                            star.query(), dimension.query(), local(predicates, left, right), right.on() != null);
-                    if (folded.isPresent()) {
-                        merge(left, right, new CubePlan(folded.get()), predicates);
-                        return true;
-                    }
+    /** Makes each left join inner whose NULLs a condition rejects, and each null-safe equality plain that meets no NULL. */
+    private void simplifyJoins(List<Expr> all) {
+        // A join's conditions can only reject the NULLs of those before it.
+        for (int index = relations.size() - 1; index >= 0; index--) {
+            Relation relation = relations.get(index);
+            List<Expr> on = Lists.map(relation.on, condition -> withoutNullSafety(condition, relation));
+            if (relation.kind == JoinKind.LEFT
+                    && all.stream().anyMatch(each -> Conditions.rejectsNulls(each, relation::has))) {
+                all.addAll(on);
+                relations.set(index, new Relation(relation.plan, relation.columns));
+            } else {
+                relations.set(index, relation.with(relation.plan, on));
+            }
+        }
+        for (Relation relation : relations) {
+            if (relation.isInner()) {
+                all.replaceAll(condition -> withoutNullSafety(condition, relation));
+            }
+        }
+    }
+
+    /** A dimension's key is never NULL, so a null-safe equality with it selects what a plain one does. */
+    private Expr withoutNullSafety(Expr condition, Relation relation) {
+        return condition instanceof Expr.Call call
+                        && call.operation() == NullSafeEquality.INSTANCE
+                        && call.arguments().stream()
+                                .anyMatch(side -> relation.covers(side)
+                                        && isDimensionKey(
+                                                relation.plan,
+                                                relation.local(List.of(side)).get(0)))
+                ? Comparison.EQUAL.of(call.argument(0), call.argument(1))
+                : condition;
+    }
+
+    private boolean isDimensionKey(Plan plan, Expr expression) {
+        if (plan instanceof SelectPlan select) {
+            return isDimensionKey(select.input(), expression.over(select.outputs()));
+        }
+        return plan instanceof CubePlan cube
+                && cube.query().grouping() == null
+                && Plans.isDimensionKey(expression.over(cube.query().outputs()), cube.query(), optimizer.model());
+    }
+
+    private Relation filterInner(Relation relation, JoinConditions pending, boolean derives) {
+        Set<Expr> filters = new LinkedHashSet<>(pending.within(relation));
+        if (derives && filters.addAll(pending.derivedFor(relation))) {
+            optimizer.noteSpeculation();
+        }
+        return relation.with(optimizer.rewrite(relation.plan, relation.local(List.copyOf(filters))), List.of());
+    }
+
+    /** Gives the right side of a join that is not inner its own conditions, and what is known of the keys that it meets. */
+    private Relation filterRightSide(Relation relation, JoinConditions pending, boolean derives) {
+        Set<Expr> filters = new LinkedHashSet<>();
+        List<Expr> on = new ArrayList<>();
+        for (Expr condition : relation.on) {
+            (relation.covers(condition) ? filters : on).add(condition);
+        }
+        for (Expr condition : derives ? on : List.<Expr>of()) {
+            List<Expr.Field> pair = JoinConditions.equatedColumns(condition);
+            for (int own = 0; own < pair.size(); own++) {
+                Expr.Field key = pair.get(own);
+                if (relation.covers(key)
+                        && isInner(pair.get(1 - own).column())
+                        && !isDimensionKey(
+                                relation.plan, relation.local(List.of(key)).get(0))) {
+                    filters.addAll(pending.copied(pair.get(1 - own), key));
                 }
             }
         }
-        return false;
-    }
-
-    /** Prefers a join with an equality to hash, then one with any condition, and only then a cross product. */
-    private void joinNext() {
-        record Choice(Relation left, Relation right, List<Expr> predicates, int rank) {}
-        List<Choice> choices = new ArrayList<>();
-        for (Relation left : leftCandidates()) {
-            for (Relation right : relations) {
-                List<Expr> predicates = predicates(left, right);
-                if (predicates != null) {
-                    boolean hashes = predicates.stream()
-                            .anyMatch(predicate ->
-                                    predicate instanceof Expr.Call call && call.operation() == Comparison.EQUAL);
-                    choices.add(new Choice(left, right, predicates, hashes ? 0 : predicates.isEmpty() ? 2 : 1));
-                }
-            }
-        }
-        Choice best = Collections.min(choices, Comparator.comparingInt(Choice::rank));
-        Expr condition = Logic.and(local(best.predicates(), best.left(), best.right()));
-        Plan join = new JoinPlan(
-                best.left().plan(), best.right().plan(), condition, best.right().on() != null, false);
-        merge(best.left(), best.right(), join, best.predicates());
-    }
-
-    private List<Relation> leftCandidates() {
-        return relations.stream()
-                .filter(relation -> relation.on() == null)
-                .sorted(Comparator.comparingLong(relation -> -relation.plan().estimateRows(snapshot)))
-                .toList();
-    }
-
-    /** Returns the conditions that would join two relations, or null if they cannot be joined yet. */
-    @SuppressWarnings("ReferenceEquality") // Two relations with no columns can be equal without being the same.
-    private @Nullable List<Expr> predicates(Relation left, Relation right) {
-        if (left == right) {
-            return null;
-        }
-        Relation both = new Relation(left.plan(), Lists.concat(left.columns(), right.columns()), null);
-        List<Expr> on = right.on();
-        if (on == null) {
-            return conditions.stream().filter(both::covers).toList();
-        }
-        return on.stream().allMatch(both::covers) ? on : null;
-    }
-
-    private static List<Expr> local(List<Expr> predicates, Relation left, Relation right) {
-        return Lists.map(predicates, ColumnPositions.renumbering(Lists.concat(left.columns(), right.columns())));
-    }
-
-    private void merge(Relation left, Relation right, Plan joined, List<Expr> predicates) {
-        if (right.on() == null) {
-            predicates.forEach(conditions::remove);
-        }
-        relations.remove(right);
-        relations.set(
-                relations.indexOf(left), new Relation(joined, Lists.concat(left.columns(), right.columns()), null));
+        return relation.with(optimizer.rewrite(relation.plan, relation.local(List.copyOf(filters))), on);
     }
 }

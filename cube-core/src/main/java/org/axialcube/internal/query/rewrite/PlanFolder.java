@@ -2,15 +2,18 @@ package org.axialcube.internal.query.rewrite;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.axialcube.internal.compute.aggregate.BasicAggregate;
 import org.axialcube.internal.compute.aggregate.Grouping;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
+import org.axialcube.internal.compute.join.JoinKind;
 import org.axialcube.internal.compute.operator.Limit;
 import org.axialcube.internal.compute.operator.SortKey;
 import org.axialcube.internal.query.plan.CubePlan;
 import org.axialcube.internal.query.plan.GroupPlan;
+import org.axialcube.internal.query.plan.JoinPlan;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.SelectPlan;
 import org.axialcube.internal.query.plan.UnionPlan;
@@ -35,7 +38,7 @@ public final class PlanFolder {
             return new CubePlan(where(cube.query(), condition.over(cube.query().outputs())));
         }
         if (plan instanceof UnionPlan union) {
-            return new UnionPlan(Lists.map(union.inputs(), input -> filter(input, condition)));
+            return union(Lists.map(union.inputs(), input -> filter(input, condition)));
         }
         SelectPlan select = mergeableSelect(plan, List.of(condition));
         Expr both = Logic.and(List.of(select.filter(), condition.over(select.outputs())));
@@ -48,26 +51,62 @@ public final class PlanFolder {
         if (grouping == null) {
             return query.where(condition);
         }
-        List<Expr> before = new ArrayList<>(query.filters());
+        List<Expr> before = new ArrayList<>();
         List<Expr> after = new ArrayList<>();
-        for (Expr conjunct : Logic.conjuncts(condition)) {
-            List<Integer> used = ColumnPositions.usedBy(conjunct);
-            if (!used.isEmpty() && grouping.sets().stream().allMatch(set -> set.containsAll(used))) {
-                before.add(conjunct.over(grouping.keys()));
-            } else {
-                after.add(conjunct);
-            }
-        }
-        return query.withFilters(List.copyOf(before)).where(Logic.and(after));
+        Logic.conjuncts(condition).forEach(each -> (canPrecede(each, grouping) ? before : after).add(each));
+        return query.withFilters(Lists.concat(query.filters(), over(before, grouping.keys())))
+                .where(Logic.and(after));
     }
 
-    public static Plan project(Plan plan, List<Expr> outputs) {
+    /** Whether a condition on a grouping's rows can be applied to its input instead. A grand total's row stays whatever that does. */
+    static boolean canPrecede(Expr condition, Grouping grouping) {
+        return !grouping.sets().contains(List.of())
+                && grouping.commonKeys().containsAll(ColumnPositions.usedBy(condition));
+    }
+
+    /** Concatenates plans of the same types, without those that a filter is known to leave empty. */
+    static Plan union(List<Plan> inputs) {
+        List<Plan> branches = inputs.stream()
+                .flatMap(input -> input instanceof UnionPlan ? input.inputs().stream() : Stream.of(input))
+                .filter(branch -> !isEmpty(branch))
+                .toList();
+        if (branches.size() > 1 && branches.stream().allMatch(ValuesPlan.class::isInstance)) {
+            return new ValuesPlan(
+                    branches.get(0).types(),
+                    branches.stream()
+                            .flatMap(branch -> ((ValuesPlan) branch).rows().stream())
+                            .toList());
+        }
+        return branches.size() > 1 ? new UnionPlan(branches) : branches.isEmpty() ? inputs.get(0) : branches.get(0);
+    }
+
+    private static boolean isEmpty(Plan plan) {
+        if (plan instanceof CubePlan cube) {
+            Grouping grouping = cube.query().grouping();
+            return (grouping == null || !grouping.sets().contains(List.of()))
+                    && Logic.isNeverTrue(Logic.and(cube.query().filters()));
+        }
+        return plan instanceof SelectPlan select && Logic.isNeverTrue(select.filter());
+    }
+
+    /** Returns a right join, as a left join of the exchanged sides whose columns are put back in order. */
+    public static Plan rightJoin(Plan left, Plan right, Expr condition) {
+        List<Expr> row =
+                Lists.concat(ColumnPositions.fields(left.types(), right.types().size()), right.fields());
+        return SelectPlan.of(new JoinPlan(right, left, JoinKind.LEFT, condition.over(row)))
+                .withOutputs(row);
+    }
+
+    static Plan project(Plan plan, List<Expr> outputs) {
         if (plan instanceof CubePlan cube && fits(outputs, cube.query().outputs())) {
             return new CubePlan(
                     cube.query().withOutputs(over(outputs, cube.query().outputs())));
         }
         if (outputs.equals(plan.fields())) {
             return plan;
+        }
+        if (plan instanceof UnionPlan union) {
+            return new UnionPlan(Lists.map(union.inputs(), input -> project(input, outputs)));
         }
         if (plan instanceof ValuesPlan values
                 && values.rows().size() == 1
@@ -82,7 +121,7 @@ public final class PlanFolder {
     }
 
     /** Sorts and limits a plan. The keys must be plain fields. With none, the plan keeps the order that it has. */
-    public static Plan sort(Plan plan, List<SortKey> keys, Limit limit) {
+    static Plan sort(Plan plan, List<SortKey> keys, Limit limit) {
         if (plan instanceof CubePlan cube && cube.query().limit().equals(Limit.ALL)) {
             CubeQuery query = cube.query();
             return new CubePlan(query.sorted(keys.isEmpty() ? query.order() : keysOver(keys, query.outputs()), limit));
@@ -96,7 +135,7 @@ public final class PlanFolder {
                 limit);
     }
 
-    public static Plan group(Plan plan, Grouping grouping) {
+    static Plan group(Plan plan, Grouping grouping) {
         if (plan instanceof CubePlan cube
                 && cube.query().isPlain()
                 && fits(grouping.inputs(), cube.query().outputs())) {
@@ -109,13 +148,6 @@ public final class PlanFolder {
             }
         }
         return new GroupPlan(plan, grouping);
-    }
-
-    static Plan distinct(Plan plan) {
-        List<Expr> fields = plan.fields();
-        return fields.isEmpty()
-                ? sort(plan, List.of(), new Limit(Expr.of(0), Expr.of(1)))
-                : project(group(plan, Grouping.of(fields, List.of())), fields);
     }
 
     private static SelectPlan mergeableSelect(Plan plan, List<Expr> above) {
@@ -133,7 +165,7 @@ public final class PlanFolder {
     }
 
     /** Whether substituting inputs into expressions adds at most {@link #MAX_PARTS} nodes. */
-    private static boolean fits(List<Expr> expressions, List<Expr> inputs) {
+    static boolean fits(List<Expr> expressions, List<Expr> inputs) {
         int[] added = {0};
         expressions.forEach(expression -> expression.forEachField(field -> {
             if (added[0] <= MAX_PARTS && inputs.get(field.column()) instanceof Expr.Call call) {

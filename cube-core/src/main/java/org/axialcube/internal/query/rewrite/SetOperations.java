@@ -6,12 +6,15 @@ import org.axialcube.internal.compute.aggregate.Grouping;
 import org.axialcube.internal.compute.expression.Coercion;
 import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.Expr;
-import org.axialcube.internal.compute.operator.WindowCall;
+import org.axialcube.internal.compute.operator.Limit;
+import org.axialcube.internal.compute.window.Window;
+import org.axialcube.internal.compute.window.WindowCall;
 import org.axialcube.internal.error.ErrorCode;
+import org.axialcube.internal.query.plan.GroupPlan;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.RecursivePlan;
+import org.axialcube.internal.query.plan.SelectPlan;
 import org.axialcube.internal.query.plan.UnionPlan;
-import org.axialcube.internal.query.plan.ValuesPlan;
 import org.axialcube.internal.query.plan.WindowPlan;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
@@ -22,23 +25,21 @@ public final class SetOperations {
 
     /** Returns the union of inputs that have the same types. */
     public static Plan union(List<Plan> inputs, boolean all) {
-        if (inputs.stream().allMatch(ValuesPlan.class::isInstance)) {
-            Plan values = new ValuesPlan(
-                    inputs.get(0).types(),
-                    inputs.stream()
-                            .flatMap(input -> ((ValuesPlan) input).rows().stream())
-                            .toList());
-            return all ? values : PlanFolder.distinct(values);
-        }
-        return all
-                ? new UnionPlan(inputs)
-                : PlanFolder.distinct(new UnionPlan(Lists.map(inputs, PlanFolder::distinct)));
+        return all ? new UnionPlan(inputs) : distinct(new UnionPlan(inputs));
+    }
+
+    static Plan distinct(Plan plan) {
+        List<Expr> fields = plan.fields();
+        return fields.isEmpty()
+                ? new SelectPlan(plan, Expr.Literal.TRUE, fields, List.of(), new Limit(Expr.of(0), Expr.of(1)))
+                : SelectPlan.of(new GroupPlan(plan, Grouping.of(fields, List.of())))
+                        .withOutputs(fields);
     }
 
     /** Converts a plan's columns, which {@code row} stands for, to the types that an operation's inputs share. */
     public static Plan cast(Plan plan, List<Expr> row, List<Type> types) {
-        return PlanFolder.project(
-                plan, Lists.generate(types.size(), column -> Coercion.to(types.get(column), row.get(column))));
+        return SelectPlan.of(plan)
+                .withOutputs(Lists.generate(types.size(), column -> Coercion.to(types.get(column), row.get(column))));
     }
 
     /** As in PostgreSQL, the seed gives the types. A step whose {@code row} would be rounded to fit them is refused. */
@@ -59,18 +60,20 @@ public final class SetOperations {
     public static Plan intersectOrExcept(Plan left, Plan right, boolean intersect, boolean all) {
         Plan both = new UnionPlan(List.of(tagged(left, all, 1), tagged(right, all, 2)));
         List<Expr> keys = both.fields().subList(0, both.types().size() - 1);
-        Plan grouped = PlanFolder.group(
+        Plan grouped = new GroupPlan(
                 both,
                 Grouping.of(keys, List.of(BasicAggregate.SUM.of(both.fields().get(keys.size())))));
         Expr wanted = Comparison.EQUAL.of(grouped.fields().get(keys.size()), Expr.of(intersect ? 1 + 2 : 1));
-        return PlanFolder.project(PlanFolder.filter(grouped, wanted), left.fields());
+        return SelectPlan.of(grouped, wanted, left.fields());
     }
 
     /** Makes the rows distinct, by dropping copies or by numbering them, and adds a tag for their side. */
     private static Plan tagged(Plan plan, boolean all, int tag) {
         Plan distinct = all
-                ? new WindowPlan(plan, plan.fields(), List.of(), List.of(WindowCall.ranking("row_number", Type.BIGINT)))
-                : PlanFolder.distinct(plan);
-        return PlanFolder.project(distinct, Lists.concat(distinct.fields(), List.of(Expr.of(tag))));
+                ? new WindowPlan(
+                        plan,
+                        new Window(plan.fields(), List.of(), List.of(WindowCall.ranking("row_number", Type.BIGINT))))
+                : distinct(plan);
+        return SelectPlan.of(distinct).withOutputs(Lists.concat(distinct.fields(), List.of(Expr.of(tag))));
     }
 }

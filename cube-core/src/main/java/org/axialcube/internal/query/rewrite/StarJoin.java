@@ -12,6 +12,9 @@ import org.axialcube.internal.compute.expression.Logic;
 import org.axialcube.internal.model.DimensionSpec;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.TableSpec;
+import org.axialcube.internal.query.plan.CubePlan;
+import org.axialcube.internal.query.plan.Plan;
+import org.axialcube.internal.query.plan.UnionPlan;
 import org.axialcube.internal.query.star.CubeQuery;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,19 @@ public final class StarJoin {
 
     public StarJoin(Model model) {
         this.model = model;
+    }
+
+    /** Does what the other {@code fold} does, for a cube query or for every branch of a union. */
+    Optional<Plan> fold(Plan left, CubeQuery right, List<Expr> conditions, boolean outer) {
+        if (left instanceof UnionPlan union) {
+            List<Plan> folded = union.inputs().stream()
+                    .flatMap(branch -> fold(branch, right, conditions, outer).stream())
+                    .toList();
+            return folded.size() == union.inputs().size() ? Optional.of(new UnionPlan(folded)) : Optional.empty();
+        }
+        return left instanceof CubePlan cube
+                ? fold(cube.query(), right, conditions, outer).map(CubePlan::new)
+                : Optional.empty();
     }
 
     /**
@@ -90,10 +106,10 @@ public final class StarJoin {
     /** Makes an inner join. The key equals the column that references it in every row, and reading that saves a lookup. */
     private static CubeQuery inner(
             CubeQuery query, List<Expr> rightOutputs, Expr matches, Expr.Field key, Expr.Field reference) {
-        return query.withOutputs(Lists.concat(query.outputs(), rightOutputs))
-                .where(matches)
-                .map(expression ->
-                        expression.replace(part -> part.equals(key) ? Cast.to(key.type(), reference) : null));
+        UnaryOperator<Expr> byReference =
+                expression -> expression.replace(part -> part.equals(key) ? Cast.to(key.type(), reference) : null);
+        return query.withOutputs(Lists.concat(query.outputs(), Lists.map(rightOutputs, byReference)))
+                .where(byReference.apply(matches));
     }
 
     /** Makes a left join. A dimension's column is already NULL where no row matches; any other output needs a CASE. */

@@ -1,4 +1,4 @@
-/** Builds plans, and folds as much of each as it can into cube queries: filters, joins, groupings and subqueries. */
+/** The optimizer: it decorrelates subqueries, pushes filters and aggregates down, orders joins, and folds what it can into cube queries. */
 @NullMarked
 package org.axialcube.internal.query.rewrite;
 

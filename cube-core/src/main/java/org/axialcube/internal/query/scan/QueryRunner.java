@@ -8,18 +8,19 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.axialcube.internal.compute.aggregate.GroupBy;
 import org.axialcube.internal.compute.execution.Execution;
+import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
 import org.axialcube.internal.compute.operator.Filter;
-import org.axialcube.internal.compute.operator.Project;
-import org.axialcube.internal.compute.operator.Sort;
+import org.axialcube.internal.compute.sort.Sort;
+import org.axialcube.internal.compute.sort.TopBound;
 import org.axialcube.internal.query.star.CubeQuery;
 import org.axialcube.internal.storage.array.Cube;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a {@link CubeQuery} on a snapshot. Aggregation uses every thread; plain rows stream from the caller's. */
+/** Runs a {@link CubeQuery} on a snapshot. Aggregation and sorting use every thread. */
 public final class QueryRunner {
     /** Waking a worker takes some tens of microseconds, in which this many facts could be scanned. */
     private static final int FACTS_PER_THREAD = 40_000;
@@ -66,7 +67,12 @@ public final class QueryRunner {
 
     /** Returns the query's rows. A value whose computation failed is marked, and the caller raises its error. */
     public Batches rows() {
-        return rows(tasks());
+        return pipeline().batches();
+    }
+
+    /** Returns the same rows, for any number of threads to read. */
+    public Pipeline pipeline() {
+        return pipeline(tasks());
     }
 
     /** Returns the number of rows in each tile to be scanned. The tiles and their order are the same in any process. */
@@ -76,18 +82,22 @@ public final class QueryRunner {
 
     /** Returns the query's rows as if the table had only a range of its {@link #tiles}. */
     public Batches rows(int from, int to) {
-        return rows(tasks().subList(from, to));
+        return pipeline(tasks().subList(from, to)).batches();
     }
 
-    private Batches rows(List<ScanTask> tasks) {
+    private Pipeline pipeline(List<ScanTask> tasks) {
+        Sort.Input input;
         if (query.grouping() == null) {
-            return Sort.of(columns -> stream(tasks, columns), query.outputs(), query.order(), query.limit(), execution);
+            input = (columns, bound) -> stream(tasks, columns, bound);
+        } else {
+            Pipeline groups = aggregate(tasks);
+            whenScanned.accept(prepared);
+            input = Sort.projecting(
+                    query.having().isEmpty()
+                            ? groups
+                            : groups.through(rows -> Filter.of(rows, Logic.and(query.having()))));
         }
-        Batches all = aggregate(tasks);
-        whenScanned.accept(prepared);
-        Batches groups = query.having().isEmpty() ? all : Filter.of(all, Logic.and(query.having()));
-        return Sort.of(
-                columns -> Project.of(groups, columns), query.outputs(), query.order(), query.limit(), execution);
+        return Sort.of(input, query.outputs(), query.order(), query.limit(), execution);
     }
 
     /** Returns the size of the scan, once {@link #rows} or {@link #tiles} has been called. */
@@ -142,11 +152,19 @@ public final class QueryRunner {
         return tasks;
     }
 
-    private Batches stream(List<ScanTask> tasks, List<Expr> columns) {
+    /** Returns a morsel for each task. {@code bound} is on the first column. */
+    private Pipeline stream(List<ScanTask> tasks, List<Expr> columns, @Nullable TopBound bound) {
         if (route.scans().isEmpty()) {
-            return () -> null;
+            return Pipeline.EMPTY;
         }
-        return new RowStream(route.scans().get(0), tasks, Lists.map(columns, prepared.plan()::perFact), execution);
+        List<Expr> perFact = Lists.map(columns, prepared.plan()::perFact);
+        return Pipeline.of(tasks.size(), rowsIn(tasks, 0), () -> {
+            RowStream stream = new RowStream(route.scans().get(0), List.of(), perFact, execution);
+            if (bound != null && perFact.get(0) instanceof Expr.Field key) {
+                stream.skipOutside(bound, key);
+            }
+            return task -> stream.restart(List.of(tasks.get(task)));
+        });
     }
 
     private static long rowsIn(List<ScanTask> tasks, int first) {
@@ -157,10 +175,11 @@ public final class QueryRunner {
         return rows;
     }
 
-    private Batches aggregate(List<ScanTask> tasks) {
+    private Pipeline aggregate(List<ScanTask> tasks) {
         long rows = rowsIn(tasks, 0);
         int threads = (int) Math.max(1, Math.min(execution.threads(), rows / FACTS_PER_THREAD));
-        GroupBy groupBy = new GroupBy(prepared.perFact(), prepared.plan().codedKeys(), rows, threads, execution);
+        GroupBy groupBy =
+                new GroupBy(prepared.perFact(), prepared.plan().codedKeys(), expectedRows(rows), threads, execution);
         List<Worker> workers = execution
                 .workers()
                 .run(threads, tasks.size(), () -> new Worker(groupBy), (worker, task) -> worker.add(tasks.get(task)));
@@ -169,6 +188,13 @@ public final class QueryRunner {
             aggregators.add(workers.get(i).finish());
         }
         return groupBy.finish(aggregators);
+    }
+
+    /** Estimates how many of the rows that are scanned will pass the filters on axes. */
+    private long expectedRows(long scanned) {
+        return route.scans().size() == 1
+                ? Math.min(scanned, (long) route.scans().get(0).estimateSelected())
+                : scanned;
     }
 
     /** One thread's groups. Its tasks come in the order of their scans. */

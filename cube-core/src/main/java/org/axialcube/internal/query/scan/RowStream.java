@@ -5,6 +5,7 @@ import java.util.List;
 import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.expression.Evaluator;
 import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.sort.TopBound;
 import org.axialcube.internal.error.MemoryFaults;
 import org.axialcube.internal.storage.encoding.Selection;
 import org.axialcube.internal.storage.tile.Tile;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Streams the rows of a scan on the caller's thread, and says where each batch is stored. */
 final class RowStream implements Batches {
     private final TileScanner scanner;
-    private final Iterator<ScanTask> tasks;
+    private Iterator<ScanTask> tasks;
     private final List<Evaluator.Node> columns;
     private @Nullable Tile tile;
 
@@ -25,6 +26,18 @@ final class RowStream implements Batches {
         this.tasks = tasks.iterator();
         scanner.begin(scan, execution);
         this.columns = scanner.evaluator().compile(perFact);
+    }
+
+    /** Goes on with other tasks of the same scan, once it has read all of its own. */
+    RowStream restart(List<ScanTask> more) {
+        tasks = more.iterator();
+        tile = null;
+        return this;
+    }
+
+    /** Leaves out facts whose value of a measure or a detail is outside a top-N's bound. */
+    void skipOutside(TopBound bound, Expr.Field key) {
+        scanner.skipOutside(bound, key);
     }
 
     @Override

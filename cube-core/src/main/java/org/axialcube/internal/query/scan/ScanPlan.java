@@ -14,7 +14,6 @@ import org.axialcube.internal.compute.aggregate.Aggregate;
 import org.axialcube.internal.compute.aggregate.GroupBy;
 import org.axialcube.internal.compute.aggregate.Grouping;
 import org.axialcube.internal.compute.execution.Execution;
-import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
 import org.axialcube.internal.query.axis.AxisKeys;
@@ -52,7 +51,7 @@ public final class ScanPlan {
         this.star = star;
         this.facts = new ScanSource(this, star.table(), () -> "the facts", null);
         this.conditions = new ArrayList<>(Logic.conjuncts(Logic.and(filters)));
-        this.neverTrue = conditions.stream().anyMatch(ScanPlan::isNeverTrue);
+        this.neverTrue = Logic.isNeverTrue(Logic.and(filters));
         Map<Integer, Set<Expr.Field>> fields = new TreeMap<>();
         Lists.concat(conditions, read)
                 .forEach(expression -> expression.forEachField(
@@ -71,13 +70,6 @@ public final class ScanPlan {
             Expr perFact = perFact(condition);
             MeasureRange.of(perFact, star.table()).ifPresentOrElse(ranges::add, () -> factFilters.add(perFact));
         }
-    }
-
-    private static boolean isNeverTrue(Expr condition) {
-        return condition instanceof Expr.Literal
-                || (condition instanceof Expr.Call call
-                        && call.operation() instanceof Comparison
-                        && call.argument(1).isNullLiteral());
     }
 
     /** Adds parameterized conditions, each on one axis or none. Returns false if the plan cannot be reused. */

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tile the tile to read, or null for the rows of a dimension
  * @param stripes the stripe of the tile's chunk on each axis
+ * @param firstRow where the rows of a dimension start
  * @param facts how many rows there are, without those that a row mask hides
  */
 @SuppressWarnings("ArrayRecordComponent") // Tasks are never compared, and the array is never changed.
-record ScanTask(Scan scan, @Nullable Tile tile, int[] stripes, int facts) {
+record ScanTask(Scan scan, @Nullable Tile tile, int[] stripes, int firstRow, int facts) {
     /** Returns false if the tile's extents and signatures rule out every row. */
     boolean mayMatch() {
         if (tile == null) {

@@ -13,6 +13,7 @@ import org.axialcube.internal.compute.expression.Evaluator;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
 import org.axialcube.internal.compute.operator.Filter;
+import org.axialcube.internal.compute.sort.TopBound;
 import org.axialcube.internal.query.axis.AxisLookup;
 import org.axialcube.internal.query.axis.AxisPlan;
 import org.axialcube.internal.query.axis.AxisScan;
@@ -58,6 +59,8 @@ final class TileScanner {
     // These are set for each scan.
     private final List<AxisCursor> cursors = new ArrayList<>();
     private @Nullable Execution execution;
+    private @Nullable TopBound bound;
+    private int boundColumnId;
 
     // These are set for each tile.
     private final List<AxisCursor> filtering = new ArrayList<>();
@@ -93,6 +96,11 @@ final class TileScanner {
             cursor.begin(axis, table);
             cursors.add(cursor);
         }
+    }
+
+    void skipOutside(TopBound top, Expr.Field key) {
+        bound = top;
+        boundColumnId = table.columns().get(key.column()).id();
     }
 
     private AxisCursor cursor(AxisPlan axis) {
@@ -148,8 +156,8 @@ final class TileScanner {
             if (tile != null) {
                 maskFilter.open(tile);
             }
-            nextRow = tile == null ? 0 : maskFilter.clamp(0);
-            endRow = tile == null ? task.facts() : maskFilter.clamp(tile.rows());
+            nextRow = tile == null ? task.firstRow() : maskFilter.clamp(0);
+            endRow = tile == null ? task.firstRow() + task.facts() : maskFilter.clamp(tile.rows());
             planFilters();
             maskPosition = tile == null || tile.mask() == null ? -1 : filterPosition(maskFilter.visibleFraction());
             for (int i = 0; maskPosition >= 0 && i < filtering.size(); i++) {
@@ -229,6 +237,9 @@ final class TileScanner {
             int count = Math.min(Batch.ROWS, endRow - nextRow);
             rows.selectRange(nextRow, count);
             nextRow += count;
+            if (bound != null) {
+                keepWithin(bound);
+            }
             for (int i = 0; i <= filtering.size() && rows.count() > 0; i++) {
                 if (i == maskPosition) {
                     maskFilter.keep(rows);
@@ -245,6 +256,20 @@ final class TileScanner {
             }
         }
         return false;
+    }
+
+    private void keepWithin(TopBound top) {
+        PackedColumn column = requireNonNull(columns).find(boundColumnId);
+        long least = top.least();
+        long greatest = top.greatest();
+        if (column == null || column.hasNulls() || (least <= column.min() && column.max() <= greatest)) {
+            return;
+        }
+        if (column.max() < least || column.min() > greatest) {
+            rows.selectRange(nextRow, 0);
+        } else {
+            column.keepBetween(rows, least, greatest, true, numbers);
+        }
     }
 
     private boolean enterSegment() {

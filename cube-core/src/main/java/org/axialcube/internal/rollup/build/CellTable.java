@@ -152,7 +152,7 @@ final class CellTable {
     /** Empties the table into batches of the grain's columns. */
     void drain(Consumer<Batch> sink) {
         if (aggregator != null) {
-            Batches results = groupBy.finish(List.of(aggregator));
+            Batches results = groupBy.finish(List.of(aggregator)).batches();
             aggregator = null;
             results.forEach(batch -> WideSums.narrow(cells(batch), grain, sink));
         }

@@ -3,8 +3,11 @@ package org.axialcube.internal.compute.aggregate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -13,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.compute.BoxedRows;
+import org.axialcube.internal.compute.Executions;
 import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.execution.WorkerPool;
 import org.axialcube.internal.compute.expression.Arithmetic;
@@ -26,6 +30,7 @@ import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A result's last column is the number of its grouping set. */
@@ -43,7 +48,7 @@ class GroupByTest {
             BatchEvaluator input = new BatchEvaluator();
             return feed(groupBy.newAggregator(input.evaluator(), null), input, BoxedRows.batches(types, rows));
         });
-        return Lists.map(BoxedRows.read(groupBy.finish(aggregators)), Object::toString);
+        return Lists.map(BoxedRows.read(groupBy.finish(aggregators).batches()), Object::toString);
     }
 
     private List<String> group(Grouping grouping, int width, Number... values) {
@@ -113,7 +118,7 @@ class GroupByTest {
         assertThat(group(Grouping.of(List.of(), List.of(guarded)), 1, 2, 0, 3)).containsExactly("[5, 0]");
     }
 
-    /** Three keys that are coded as they arrive do not fit one long, so the group table has two stages. */
+    /** The subtotals are derived from hashed groups. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 5})
     void everyGroupingSetIsRightHoweverTheRowsAreDividedAmongThreads(int threads) {
@@ -176,14 +181,51 @@ class GroupByTest {
                 partial.continued(input.evaluator(), null),
                 input,
                 BoxedRows.batches(TYPES.subList(0, 1), BoxedRows.of(1, 20, null)));
-        assertThat(BoxedRows.read(groupBy.finish(List.of(plain)))).hasToString("[[8, 12.5, 0]]");
+        assertThat(BoxedRows.read(groupBy.finish(List.of(plain)).batches())).hasToString("[[8, 12.5, 0]]");
     }
 
     @Test
-    void groupsCountAgainstTheMemoryLimit() {
+    void groupsWithSubtotalsCannotSpillAndSoFailAtTheMemoryLimit() {
         execution = new Execution(new WorkerPool(), 1, 100_000, true);
         Number[] keys = IntStream.range(0, 10_000).boxed().toArray(Number[]::new);
-        assertThatThrownBy(() -> group(Grouping.of(List.of(A), List.of()), 1, keys))
+        assertThatThrownBy(() -> group(new Grouping(List.of(A), List.of(List.of(0), List.of()), List.of()), 1, keys))
                 .hasMessageContaining("more than its limit");
+    }
+
+    /** The keys include texts with equal hash codes, and decimals too wide for a long. */
+    @ParameterizedTest
+    @EnumSource
+    void manyGroupsAreRightInParallelAndWhenTheySpill(Executions executions) {
+        List<Type> types = List.of(Type.VARCHAR, Type.decimal(38, 0), Type.BIGINT);
+        Random random = new Random(2);
+        List<List<Object>> rows = Lists.generate(
+                150_000,
+                row -> Arrays.asList(
+                        random.nextInt(50) == 0 ? null : (random.nextBoolean() ? "Aa" : "BB") + random.nextInt(20_000),
+                        BigDecimal.TEN.pow(random.nextInt(300) == 0 ? 30 : random.nextInt(2)),
+                        random.nextInt(4) == 0 ? null : (long) random.nextInt(100)));
+        List<Expr> fields = ColumnPositions.fields(types, 0);
+        Grouping grouping =
+                Grouping.of(fields.subList(0, 2), List.of(Aggregate.COUNT_ROWS, BasicAggregate.MAX.of(fields.get(2))));
+        List<List<Object>> expected = new ArrayList<>();
+        rows.stream()
+                .collect(Collectors.groupingBy(row -> row.subList(0, 2)))
+                .forEach((key, members) -> expected.add(Arrays.asList(
+                        key.get(0),
+                        key.get(1),
+                        (long) members.size(),
+                        members.stream()
+                                .map(row -> (Long) row.get(2))
+                                .filter(Objects::nonNull)
+                                .max(Long::compare)
+                                .orElse(null),
+                        0L)));
+        Execution run = executions.start();
+
+        List<List<Object>> found = BoxedRows.read(GroupBy.of(grouping, BoxedRows.pipeline(types, rows), run), run);
+
+        assertThat(found.size()).isEqualTo(expected.size());
+        assertThat(new HashSet<>(found).containsAll(expected)).isTrue();
+        assertThat(run.reserved()).isZero();
     }
 }

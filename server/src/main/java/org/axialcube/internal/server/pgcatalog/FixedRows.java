@@ -2,20 +2,20 @@ package org.axialcube.internal.server.pgcatalog;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.axialcube.internal.compute.execution.Pipeline;
+import org.axialcube.internal.compute.join.RuntimeFilter;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.PlanPrinter;
 import org.axialcube.internal.query.plan.RunContext;
-import org.axialcube.internal.query.scan.QueryableSnapshot;
 import org.axialcube.internal.value.Batch;
-import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
 /** Rows that are made when they are first read, and held on the heap. */
 record FixedRows(String name, List<Type> types, Supplier<Batch> rows) implements Plan {
     @Override
-    public Batches open(RunContext run) {
-        return rows.get().inBatches();
+    public Pipeline open(RunContext run, List<RuntimeFilter> filters) {
+        return Pipeline.inOrder(rows.get().inBatches());
     }
 
     @Override
@@ -27,11 +27,6 @@ record FixedRows(String name, List<Type> types, Supplier<Batch> rows) implements
     @Override
     public List<Plan> inputs() {
         return List.of();
-    }
-
-    @Override
-    public long estimateRows(QueryableSnapshot snapshot) {
-        return rows.get().size();
     }
 
     @Override

@@ -28,6 +28,7 @@ import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.DatePart;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
+import org.axialcube.internal.compute.expression.NullSafeEquality;
 import org.axialcube.internal.compute.expression.RowFunction;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lists;
@@ -136,7 +137,7 @@ public record ExpressionConverter(List<String> names, List<Expr> columns) {
             case "NOT" -> Logic.not(operands.get(0));
             case "IS_NULL" -> Logic.isNull(operands.get(0));
             case "IS_NOT_NULL" -> Logic.not(Logic.isNull(operands.get(0)));
-            case "<=>" -> Logic.isSame(operands.get(0), operands.get(1));
+            case "<=>" -> NullSafeEquality.of(operands.get(0), operands.get(1));
             case "IN" -> Logic.in(operands);
             case "STARTS_WITH" -> text(name, operands, String::startsWith);
             case "ENDS_WITH" -> text(name, operands, String::endsWith);

@@ -1,4 +1,4 @@
-package org.axialcube.internal.compute.operator;
+package org.axialcube.internal.compute.window;
 
 import java.util.List;
 import java.util.function.UnaryOperator;

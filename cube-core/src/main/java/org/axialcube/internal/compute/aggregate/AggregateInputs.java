@@ -1,0 +1,62 @@
+package org.axialcube.internal.compute.aggregate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.value.Lists;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The expressions by which one source's rows are added to a grouping's aggregates.
+ *
+ * @param weights how many rows each stands for, or null if each stands for itself
+ * @param parts each aggregate's input, whose arguments are never null
+ */
+record AggregateInputs(@Nullable Expr weights, List<Subtotals.Part> parts) {
+    /** {@code subtotals} is null unless each row summarizes several. */
+    static AggregateInputs of(List<Aggregate> aggregates, @Nullable Subtotals subtotals) {
+        return new AggregateInputs(
+                subtotals == null ? null : subtotals.rows(), Lists.generate(aggregates.size(), position -> {
+                    Subtotals.Part part = subtotals == null
+                            ? Subtotals.Part.OWN
+                            : subtotals.parts().get(position);
+                    return part.arguments() != null
+                            ? part
+                            : new Subtotals.Part(aggregates.get(position).arguments(), part.nulls());
+                }));
+    }
+
+    /** Returns the expressions whose values differ from row to row, each once. */
+    List<Expr> columns() {
+        Set<Expr> columns = new LinkedHashSet<>();
+        map(expression -> {
+            columns.add(expression);
+            return expression;
+        });
+        return columns.stream()
+                .filter(column -> !(column instanceof Expr.Literal))
+                .toList();
+    }
+
+    /** Returns the inputs for rows that hold the values of {@link #columns}, from the column {@code first} on. */
+    AggregateInputs stored(int first) {
+        List<Expr> columns = columns();
+        return map(expression -> expression instanceof Expr.Literal
+                ? expression
+                : new Expr.Field(first + columns.indexOf(expression), expression.type()));
+    }
+
+    private AggregateInputs map(UnaryOperator<Expr> rewrite) {
+        return new AggregateInputs(
+                weights == null ? null : rewrite.apply(weights),
+                Lists.map(
+                        parts,
+                        part -> new Subtotals.Part(
+                                Lists.map(requireNonNull(part.arguments()), rewrite),
+                                part.nulls() == null ? null : rewrite.apply(part.nulls()))));
+    }
+}

@@ -1,0 +1,133 @@
+package org.axialcube.internal.compute.join;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.axialcube.internal.compute.execution.Execution;
+import org.axialcube.internal.compute.execution.Pipeline;
+import org.axialcube.internal.compute.execution.Rewrite;
+import org.axialcube.internal.compute.expression.ColumnPositions;
+import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.operator.Project;
+import org.axialcube.internal.compute.spill.PageStore;
+import org.axialcube.internal.compute.spill.PagedRows;
+import org.axialcube.internal.compute.spill.PartitionedRows;
+import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.KeyTable;
+import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
+
+/**
+ * Joins two inputs: it builds a hash table of one, and every thread streams its share of the other past it. If the table
+ * would not fit in memory, both inputs are partitioned by their keys, and each pair of partitions is joined alone.
+ */
+public final class HashJoin {
+    /** Opens the probe side, which may leave out the rows that some filters of its columns reject. */
+    public interface ProbeSide {
+        Pipeline open(List<RuntimeFilter> filters);
+    }
+
+    private final JoinSpec spec;
+    private final Execution execution;
+    private final int level;
+    private final boolean buildsLeft;
+
+    /** The build side's columns that the join reads. */
+    private final List<Type> kept;
+
+    public HashJoin(JoinSpec spec, Execution execution) {
+        this(spec, execution, 0);
+    }
+
+    private HashJoin(JoinSpec spec, Execution execution, int level) {
+        this.spec = spec;
+        this.execution = execution;
+        this.level = level;
+        this.buildsLeft = spec.buildsLeft();
+        this.kept = buildsLeft || spec.needsPairs() ? spec.types(buildsLeft) : List.of();
+    }
+
+    public Pipeline join(Pipeline build, ProbeSide probe) {
+        PageStore store = new PageStore(execution);
+        return join(PagedRows.collect(withKeys(build, kept, buildsLeft), store, execution), probe)
+                .thenRun(store::release);
+    }
+
+    private Pipeline withKeys(Pipeline rows, List<Type> types, boolean leftSide) {
+        List<Expr> columns = Lists.concat(ColumnPositions.fields(types, 0), spec.keysOn(leftSide));
+        return rows.through(input -> Project.of(input, columns));
+    }
+
+    private Pipeline join(List<PagedRows> build, ProbeSide probe) {
+        long rows = build.stream().mapToLong(PagedRows::size).sum();
+        if (rows == 0 && !spec.keeps(!buildsLeft)) {
+            return Pipeline.EMPTY;
+        }
+        long bytes = build.stream().mapToLong(PagedRows::bytes).sum() + JoinTable.overhead(rows);
+        boolean divisible = rows > Batch.ROWS && !spec.keys().isEmpty() && level < PartitionedRows.MAX_LEVELS;
+        return divisible && !execution.hasRoom(0, bytes) ? byPartitions(build, probe, rows) : inMemory(build, probe);
+    }
+
+    private Pipeline inMemory(List<PagedRows> build, ProbeSide probe) {
+        JoinTable table = new JoinTable(
+                build,
+                kept,
+                ColumnPositions.types(spec.keysOn(buildsLeft)),
+                Lists.map(spec.keys(), JoinKey::nullSafe),
+                execution);
+        byte[] matched = new byte[spec.tracks(buildsLeft) ? table.rows().size() : 0];
+        Pipeline probed =
+                probe.open(filters(table)).through(input -> new JoinProbe(input, spec, table, matched, execution));
+        return Pipeline.concat(List.of(probed, unpairedBuildRows(table, matched)))
+                .thenRun(table::release);
+    }
+
+    private List<RuntimeFilter> filters(JoinTable table) {
+        if (level > 0 || spec.keeps(!buildsLeft) || !execution.rewrites().contains(Rewrite.FILTER_SIDEWAYS)) {
+            return List.of();
+        }
+        return Lists.generate(
+                spec.keys().size(),
+                key -> new RuntimeFilter(
+                        spec.keys().get(key).on(!buildsLeft),
+                        new KeyFilter(table.keys().column(key))));
+    }
+
+    /** Returns what the build side adds to the result once every probe row has been seen. */
+    private Pipeline unpairedBuildRows(JoinTable table, byte[] matched) {
+        return Pipeline.of((matched.length + Batch.ROWS - 1) / Batch.ROWS, matched.length, () -> morsel -> {
+            int first = morsel * Batch.ROWS;
+            byte[] flags = new byte[Math.min(Batch.ROWS, matched.length - first)];
+            for (int i = 0; i < flags.length; i++) {
+                int index = spec.needsPairs() ? first + i : table.keyOfRow(first + i);
+                flags[i] = index == KeyTable.ABSENT ? 0 : matched[index];
+            }
+            Batch rows = spec.unpaired(table.rows().slice(first, flags.length), buildsLeft, flags);
+            return rows == null ? () -> null : rows.inBatches();
+        });
+    }
+
+    private Pipeline byPartitions(List<PagedRows> build, ProbeSide probe, long buildRows) {
+        PageStore store = new PageStore(execution);
+        List<PartitionedRows> built = partition(PagedRows.drain(build), kept.size(), store);
+        List<Type> probeTypes = spec.types(!buildsLeft);
+        List<PartitionedRows> probing =
+                partition(withKeys(probe.open(List.of()), probeTypes, !buildsLeft), probeTypes.size(), store);
+        List<Expr> probeColumns = ColumnPositions.fields(probeTypes, 0);
+        return Pipeline.of(
+                        PartitionedRows.PARTITIONS,
+                        buildRows,
+                        () -> partition -> new HashJoin(spec, execution.onOneThread(), level + 1)
+                                .join(
+                                        PartitionedRows.partition(built, partition),
+                                        filters -> PagedRows.drain(PartitionedRows.partition(probing, partition))
+                                                .through(input -> Project.of(input, probeColumns)))
+                                .batches())
+                .thenRun(store::release);
+    }
+
+    private List<PartitionedRows> partition(Pipeline rows, int firstKey, PageStore store) {
+        int[] keyColumns =
+                IntStream.range(firstKey, firstKey + spec.keys().size()).toArray();
+        return PartitionedRows.collect(rows, keyColumns, store, level, execution);
+    }
+}
