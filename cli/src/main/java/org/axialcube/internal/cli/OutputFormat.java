@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.axialcube.CsvText;
 import org.jspecify.annotations.Nullable;
 
 /** The forms in which {@code axial sql} writes a result. Each streams. */
@@ -74,8 +75,7 @@ enum OutputFormat {
 
     /** Empty text is quoted, which tells it from NULL. So is text with any separator that a spreadsheet might guess. */
     private static String csvText(String text) {
-        boolean needsQuotes = text.isEmpty() || text.chars().anyMatch(each -> "\"\r\n,;\t".indexOf(each) >= 0);
-        return needsQuotes ? "\"" + text.replace("\"", "\"\"") + "\"" : text;
+        return CsvText.field(text, ",;\t", text.isEmpty());
     }
 
     private static long json(ResultSet rows, List<Heading> labelled, PrintStream out) throws SQLException {

@@ -15,12 +15,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import org.axialcube.AxialException;
+import org.axialcube.CsvText;
 import org.axialcube.internal.error.BadRowException;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.error.Log;
 import org.axialcube.internal.load.source.Row;
 import org.axialcube.internal.load.source.TableSource;
-import org.axialcube.internal.value.CsvText;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 

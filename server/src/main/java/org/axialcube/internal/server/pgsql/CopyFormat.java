@@ -3,9 +3,9 @@ package org.axialcube.internal.server.pgsql;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.axialcube.CsvText;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.server.pgtype.TextFormat;
-import org.axialcube.internal.value.CsvText;
 import org.jspecify.annotations.Nullable;
 
 /** How {@code COPY} writes a row: in CSV, or in PostgreSQL's text with backslashes. */

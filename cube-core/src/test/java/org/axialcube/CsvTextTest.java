@@ -1,4 +1,4 @@
-package org.axialcube.internal.value;
+package org.axialcube;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,6 +1,8 @@
-package org.axialcube.internal.value;
+package org.axialcube;
 
-/** Writes text as a field of a CSV file. The file of rejected rows and the server's {@code COPY} both use it. */
+import org.axialcube.internal.value.ValueText;
+
+/** Writes text as a field of a CSV file. The command line, the file of rejected rows and the server's {@code COPY} all use it. */
 public final class CsvText {
     private CsvText() {}
 
