@@ -151,7 +151,11 @@ class WholeApiTest {
     void aServerRefusesBadSettings() {
         AxialServer.Builder builder = AxialServer.builder(database).port(0).httpPort(0);
 
-        assertThatThrownBy(() -> builder.port(70_000)).isInstanceOf(AxialException.class);
+        assertThatThrownBy(() -> builder.port(70_000))
+                .isInstanceOf(AxialException.class)
+                .hasMessage("A port must be from 0 to 65535, not 70000.");
+        assertThatThrownBy(() -> builder.maxMessageBytes(0)).hasMessage("maxMessageBytes must be more than 0.");
+        assertThatThrownBy(() -> builder.maxQueryBytes(-1)).hasMessage("maxQueryBytes must be more than 0.");
         assertThatThrownBy(() -> builder.queryTimeout(Duration.ZERO)).isInstanceOf(AxialException.class);
         assertThatThrownBy(builder.password("")::start).hasMessage("The password cannot be empty.");
         assertThatThrownBy(AxialServer.builder(Database.at(folder.resolve("none")))

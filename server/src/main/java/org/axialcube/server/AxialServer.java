@@ -34,6 +34,15 @@ public final class AxialServer implements AutoCloseable {
         return new Builder(database);
     }
 
+    /**
+     * Returns the bytes in a size such as {@code 512m} or {@code 4g}, for a limit that comes from a person.
+     *
+     * @param option what an error is to call the setting
+     */
+    public static long parseSize(String option, String size) {
+        return ConnectionOptions.size(option, size);
+    }
+
     /** Returns the port that PostgreSQL's clients connect to. */
     public int port() {
         return server.port();
@@ -65,10 +74,7 @@ public final class AxialServer implements AutoCloseable {
         server.close();
     }
 
-    /**
-     * A server's settings. A method refuses a value that is out of range with an {@link AxialException}, which may name the flag of
-     * {@code axial serve}. A size is in mebibytes or gibibytes, as in {@code 512m} or {@code 4g}.
-     */
+    /** A server's settings. A method refuses a value that is out of range with an {@link AxialException}. */
     public static final class Builder {
         private static final int MAX_PORT = 65_535;
         private static final int MAX_MESSAGE_BYTES = 1 << 30;
@@ -98,13 +104,13 @@ public final class AxialServer implements AutoCloseable {
 
         /** Sets the port for PostgreSQL's clients. By default it is 5433, and 0 takes any that is free. */
         public Builder port(int number) {
-            port = within("--port", number, 0, MAX_PORT);
+            port = checkPort(number);
             return this;
         }
 
         /** Sets the port of the pivot page. By default it is 8433, and 0 takes any that is free. */
         public Builder httpPort(int number) {
-            httpPort = within("--http-port", number, 0, MAX_PORT);
+            httpPort = checkPort(number);
             return this;
         }
 
@@ -134,26 +140,33 @@ public final class AxialServer implements AutoCloseable {
 
         /** Sets how many clients may be logged in, and how many requests the page may have waiting. By default, 100. */
         public Builder maxConnections(int count) {
-            maxConnections = within("--max-connections", count, 1, MAX_PORT);
+            check(
+                    count >= 1 && count <= MAX_PORT,
+                    "maxConnections must be from 1 to " + MAX_PORT + ", not " + count + ".");
+            maxConnections = count;
             return this;
         }
 
-        /** Sets the size of the longest message or request. By default it is {@code 4m}, and it is never more than {@code 1g}. */
-        public Builder maxMessage(String size) {
-            maxMessageBytes = (int) Math.min(MAX_MESSAGE_BYTES, bytes("--max-message", size));
+        /** Sets the size of the longest message or request. By default it is 4 MiB, and it is never more than 1 GiB. */
+        public Builder maxMessageBytes(long bytes) {
+            check(bytes > 0, "maxMessageBytes must be more than 0.");
+            maxMessageBytes = (int) Math.min(MAX_MESSAGE_BYTES, bytes);
             return this;
         }
 
         /** Sets how long a statement may run, and how long a transaction that has written may be idle. By default, a minute. */
         public Builder queryTimeout(Duration timeout) {
-            within("--timeout", timeout.toSeconds(), 1, Integer.MAX_VALUE);
+            check(
+                    timeout.toSeconds() >= 1 && timeout.toSeconds() <= Integer.MAX_VALUE,
+                    "queryTimeout must be from 1 to " + Integer.MAX_VALUE + " seconds.");
             queryTimeout = timeout;
             return this;
         }
 
         /** Sets the heap that one query, or all the open cursors of one client, may hold. By default, half of the heap. */
-        public Builder memory(String size) {
-            maxQueryBytes = bytes("--memory", size);
+        public Builder maxQueryBytes(long bytes) {
+            check(bytes > 0, "maxQueryBytes must be more than 0.");
+            maxQueryBytes = bytes;
             return this;
         }
 
@@ -169,19 +182,15 @@ public final class AxialServer implements AutoCloseable {
             return new AxialServer(ErrorCode.translateErrors(() -> new Server(context, address)), secret);
         }
 
-        private static long bytes(String flag, String size) {
-            long bytes = ConnectionOptions.size(flag, size);
-            if (bytes == 0) {
-                throw ErrorCode.BAD_ARGUMENT.of(flag + " cannot be 0.");
-            }
-            return bytes;
+        private static int checkPort(int number) {
+            check(number >= 0 && number <= MAX_PORT, "A port must be from 0 to " + MAX_PORT + ", not " + number + ".");
+            return number;
         }
 
-        private static int within(String flag, long value, int min, int max) {
-            if (value < min || value > max) {
-                throw ErrorCode.BAD_ARGUMENT.of(flag + " must be from " + min + " to " + max + ", not " + value + ".");
+        private static void check(boolean valid, String problem) {
+            if (!valid) {
+                throw ErrorCode.BAD_ARGUMENT.of(problem);
             }
-            return (int) value;
         }
     }
 }

@@ -21,6 +21,8 @@ final class ServeCommand extends DatabaseCommand {
     static final String PASSWORD = "AXIAL_PASSWORD";
     static final int HTTP_PORT = 8433;
 
+    private static final int MAX_PORT = 65_535;
+
     /** The SQLSTATE with which the Java API refuses a setting. */
     private static final String BAD_ARGUMENT = "22023";
 
@@ -117,17 +119,17 @@ final class ServeCommand extends DatabaseCommand {
     private AxialServer.Builder builder(InetAddress address, String password) {
         AxialServer.Builder builder = AxialServer.builder(database())
                 .host(address)
-                .port(port)
-                .httpPort(httpPort)
+                .port(within("--port", port, 0, MAX_PORT))
+                .httpPort(within("--http-port", httpPort, 0, MAX_PORT))
                 .insecure(insecure)
                 .writable(writable)
-                .maxConnections(connections);
+                .maxConnections(within("--max-connections", connections, 1, MAX_PORT));
         if (messageSize != null) {
-            builder.maxMessage(messageSize);
+            builder.maxMessageBytes(size("--max-message", messageSize));
         }
-        builder.queryTimeout(Duration.ofSeconds(seconds));
+        builder.queryTimeout(Duration.ofSeconds(within("--timeout", seconds, 1, Integer.MAX_VALUE)));
         if (memory != null) {
-            builder.memory(memory);
+            builder.maxQueryBytes(size("--memory", memory));
         }
         if (certificate != null && key != null) {
             builder.tls(certificate, key);
@@ -136,5 +138,20 @@ final class ServeCommand extends DatabaseCommand {
             throw Failures.of(PASSWORD + " has characters that this locale cannot decode. Set LC_ALL=C.UTF-8.");
         }
         return password.isEmpty() ? builder : builder.password(password);
+    }
+
+    private long size(String option, String text) {
+        long bytes = AxialServer.parseSize(option, text);
+        if (bytes == 0) {
+            throw usageError(option + " cannot be 0.");
+        }
+        return bytes;
+    }
+
+    private int within(String option, int value, int min, int max) {
+        if (value < min || value > max) {
+            throw usageError(option + " must be from " + min + " to " + max + ", not " + value + ".");
+        }
+        return value;
     }
 }

@@ -69,6 +69,19 @@ class CommandsTest {
     }
 
     @Test
+    void serveNamesTheFlagThatHasABadValue() {
+        Map.of(
+                        "--port=70000", "--port must be from 0 to 65535, not 70000.",
+                        "--http-port=-1", "--http-port must be from 0 to 65535, not -1.",
+                        "--max-connections=0", "--max-connections must be from 1 to 65535, not 0.",
+                        "--timeout=0", "--timeout must be from 1 to 2147483647, not 0.",
+                        "--max-message=0m", "--max-message cannot be 0.",
+                        "--memory=lots", "The option --memory must be a size such as 512m or 4g")
+                .forEach((option, message) ->
+                        assertThat(axial("serve", db, option).err()).contains(message));
+    }
+
+    @Test
     void sqlWritesTablesCsvAndJson() {
         String sql = "SELECT * FROM sales ORDER BY units";
 
