@@ -57,7 +57,7 @@ final class CsvSniffer {
                         .thenComparingInt(candidate -> candidate.sample().agreement())
                         .thenComparing(candidate -> candidate.sample().agreement() == 0
                                 && candidate.dialect().separator() == ','));
-        TableHeader header = TableHeader.find(best.sample(), text.name(), "line", target);
+        TableHeader header = TableHeader.find(best.sample(), text.name(), "line", true, target);
         Dialect dialect = new Dialect(
                 best.dialect().separator(),
                 best.dialect().escape(),

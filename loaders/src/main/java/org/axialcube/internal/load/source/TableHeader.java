@@ -22,8 +22,13 @@ import org.axialcube.internal.value.ValueText;
  * @param size how many cells the header has, or else most rows
  */
 record TableHeader(long line, long lastSkipped, List<String> words, List<Field> fields, int size) {
-    /** Finds the header, and tells the user what was assumed. {@code unit} is "line" for delimited text, and "row" for a sheet. */
-    static TableHeader find(RowSample sample, String name, String unit, LoadTarget target) {
+    /**
+     * Finds the header, and tells the user what was assumed.
+     *
+     * @param unit what a message calls a row, such as "line"
+     * @param delimited whether a stray separator could have pushed a value out of its column
+     */
+    static TableHeader find(RowSample sample, String name, String unit, boolean delimited, LoadTarget target) {
         List<Row> rows = sample.rows();
         if (rows.isEmpty()) {
             throw ErrorCode.BAD_FILE.of(name + " is empty.");
@@ -54,20 +59,27 @@ record TableHeader(long line, long lastSkipped, List<String> words, List<Field> 
                     + requireNonNullElse(top.fault(), "it is not text") + ".");
         }
         List<Row> data = rows.subList(header < 0 ? first : header + 1, rows.size());
-        TableHeader found =
-                header < 0 ? headless(data, name, target, notices) : headed(sample, top, data, name, unit, notices);
+        TableHeader found = header < 0
+                ? headless(data, name, target, notices)
+                : headed(sample, top, data, name, unit, delimited, notices);
         notices.forEach(target.notices());
         return found;
     }
 
     private static TableHeader headed(
-            RowSample sample, Row top, List<Row> data, String name, String unit, List<String> notices) {
+            RowSample sample,
+            Row top,
+            List<Row> data,
+            String name,
+            String unit,
+            boolean delimited,
+            List<String> notices) {
         long lastSkipped = top.line();
         if (data.size() > 1 && sample.isUnits(data.get(0))) {
             lastSkipped = data.get(0).line();
             notices.add(name + " " + unit + " " + lastSkipped + " is skipped, since it only gives units.");
         }
-        List<Field> fields = fields(top, data, unit.equals("line"), name, notices);
+        List<Field> fields = fields(top, data, delimited, name, notices);
         return new TableHeader(top.line(), lastSkipped, top.words(), fields, top.size());
     }
 
@@ -85,7 +97,6 @@ record TableHeader(long line, long lastSkipped, List<String> words, List<Field> 
         }
     }
 
-    /** {@code delimited} is whether a stray separator could have pushed a value out of its column. */
     private static List<Field> fields(
             Row header, List<Row> data, boolean delimited, String name, List<String> notices) {
         List<Field> fields = new ArrayList<>();

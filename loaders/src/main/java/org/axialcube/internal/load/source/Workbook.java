@@ -42,7 +42,7 @@ final class Workbook {
         List<TableSource> chosen = new ArrayList<>();
         for (Candidate sheet : choose(sheets, file.name(), target)) {
             String name = sheets.size() == 1 ? file.name() : file.name() + " sheet " + ValueText.quote(sheet.name());
-            TableHeader tableHeader = TableHeader.find(sheet.sample(), name, "row", target);
+            TableHeader tableHeader = TableHeader.find(sheet.sample(), name, "row", false, target);
             List<CellRangeAddress> merged = parts.mergedCells(sheet.id()).stream()
                     .filter(range -> range.getFirstRow() >= tableHeader.lastSkipped()
                             && range.getLastRow() > range.getFirstRow())

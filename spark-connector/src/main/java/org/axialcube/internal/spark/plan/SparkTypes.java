@@ -2,8 +2,6 @@ package org.axialcube.internal.spark.plan;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.apache.spark.sql.connector.expressions.LiteralValue;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -20,23 +18,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts types and single values between Spark and the engine. A timestamp has no zone in either. */
 public final class SparkTypes {
-    /** Spark's type for each type of a column but the decimals. */
-    private static final Map<Type, DataType> PLAIN = Map.of(
-            Type.BOOLEAN, DataTypes.BooleanType,
-            Type.SMALLINT, DataTypes.ShortType,
-            Type.INTEGER, DataTypes.IntegerType,
-            Type.BIGINT, DataTypes.LongType,
-            Type.DOUBLE, DataTypes.DoubleType,
-            Type.VARCHAR, DataTypes.StringType,
-            Type.DATE, DataTypes.DateType,
-            Type.TIMESTAMP, DataTypes.TimestampNTZType);
+    private static final List<Type> PLAIN = List.of(
+            Type.BOOLEAN,
+            Type.SMALLINT,
+            Type.INTEGER,
+            Type.BIGINT,
+            Type.DOUBLE,
+            Type.VARCHAR,
+            Type.DATE,
+            Type.TIMESTAMP);
 
     private SparkTypes() {}
 
     public static DataType of(Type type) {
-        return type.isDecimal()
-                ? DataTypes.createDecimalType(type.precision(), type.scale())
-                : Objects.requireNonNull(PLAIN.get(type.plain()), () -> type + " is no column's type");
+        return switch (type.kind()) {
+            case BOOLEAN -> DataTypes.BooleanType;
+            case SMALLINT -> DataTypes.ShortType;
+            case INTEGER -> DataTypes.IntegerType;
+            case BIGINT -> DataTypes.LongType;
+            case DECIMAL -> DataTypes.createDecimalType(type.precision(), type.scale());
+            case DOUBLE -> DataTypes.DoubleType;
+            case VARCHAR -> DataTypes.StringType;
+            case DATE -> DataTypes.DateType;
+            case TIMESTAMP -> DataTypes.TimestampNTZType;
+            case MONTHS, DURATION, BITMAP -> throw new IllegalArgumentException(type + " is no column's type");
+        };
     }
 
     /** Returns the engine's type for Spark's, and throws if it has none. Text with a collation is such a type. */
@@ -44,7 +50,7 @@ public final class SparkTypes {
         if (type instanceof DecimalType decimal) {
             return Type.decimal(decimal.precision(), decimal.scale());
         }
-        return PLAIN.keySet().stream()
+        return PLAIN.stream()
                 .filter(plain -> of(plain).equals(type))
                 .findFirst()
                 .orElseThrow(() -> ExpressionConverter.unsupported(type));
