@@ -19,38 +19,38 @@ import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One version of a cube's rollups, with the query patterns that they were chosen for.
- *
- * @param block where it is stored, unless it is {@link #NONE}
- * @param factsAtChoice how many facts the cube had when the rollups were last chosen
- * @param patterns the queries that the cube was last tuned for
- * @param all the rollups, most valuable first. When the budget is short, they are dropped from the end
- */
-public record Rollups(
-        @Nullable Block block,
-        long factsAtChoice,
-        List<QueryPattern> patterns,
-        List<Rollup> all,
-        List<Rollup> smallestFirst) {
+/** One version of a cube's rollups, with the query patterns that they were chosen for. */
+public final class Rollups {
     /** A cube has this until its first facts are loaded, or if an older format stored it. */
-    public static final Rollups NONE = new Rollups(null, 0, List.of(), List.of(), List.of());
+    public static final Rollups NONE = new Rollups(null, 0, List.of(), List.of());
+
+    private final @Nullable Block root;
+    private final long factsAtChoice;
+    private final List<QueryPattern> patterns;
+    private final List<Rollup> all;
+    private final List<Rollup> smallestFirst;
+
+    private Rollups(@Nullable Block root, long factsAtChoice, List<QueryPattern> patterns, List<Rollup> all) {
+        this.root = root;
+        this.factsAtChoice = factsAtChoice;
+        this.patterns = patterns;
+        this.all = all;
+        this.smallestFirst = all.stream()
+                .sorted(Comparator.comparingLong(rollup -> rollup.cells().rowCount()))
+                .toList();
+    }
 
     /** Opens a version, which shares with this one whatever the two have in common. */
-    public Rollups open(Block root, PackResolver packs) {
-        if (root.equals(block)) {
+    public Rollups open(Block block, PackResolver packs) {
+        if (block.equals(root)) {
             return this;
         }
-        ByteReader in = root.head();
+        ByteReader in = block.head();
         long facts = in.varint();
         List<QueryPattern> tuned = in.list(() -> QueryPattern.read(in));
         List<RollupAxis> known = axes(all);
         List<RollupAxis> axes = in.list(() -> RollupAxis.read(in, packs, known));
-        List<Rollup> rollups = in.list(() -> Rollup.read(in, packs, axes, all));
-        Comparator<Rollup> bySize =
-                Comparator.comparingLong(rollup -> rollup.cells().rowCount());
-        return new Rollups(
-                root, facts, tuned, rollups, rollups.stream().sorted(bySize).toList());
+        return new Rollups(block, facts, tuned, in.list(() -> Rollup.read(in, packs, axes, all)));
     }
 
     /** Writes another version, and returns its root. Nothing is written if it is the same as this one. */
@@ -72,16 +72,35 @@ public record Rollups(
         UnaryOperator<RollupAxis> once = axis -> axes.computeIfAbsent(axis, each -> each.relocated(relocator));
         List<Rollup> moved = Lists.map(all, rollup -> rollup.relocated(relocator, Lists.map(rollup.axes(), once)));
         return moved.equals(all)
-                ? Optional.ofNullable(block).map(root -> relocator.move(root).ref())
+                ? Optional.ofNullable(root).map(block -> relocator.move(block).ref())
                 : write(factsAtChoice, patterns, moved, relocator.out());
     }
 
     public Optional<BlockRef> root() {
-        return Optional.ofNullable(block).map(Block::ref);
+        return Optional.ofNullable(root).map(Block::ref);
+    }
+
+    /** How many facts the cube had when the rollups were last chosen. */
+    public long factsAtChoice() {
+        return factsAtChoice;
+    }
+
+    /** The queries that the cube was last tuned for. */
+    public List<QueryPattern> patterns() {
+        return patterns;
+    }
+
+    /** Returns the rollups, most valuable first. When the budget is short, they are dropped from the end. */
+    public List<Rollup> all() {
+        return all;
+    }
+
+    public List<Rollup> smallestFirst() {
+        return smallestFirst;
     }
 
     public void forEachBlock(Consumer<Block> visitor) {
-        Optional.ofNullable(block).ifPresent(visitor);
+        Optional.ofNullable(root).ifPresent(visitor);
         forEachBlock(all, visitor);
     }
 

@@ -5,7 +5,16 @@ import org.axialcube.internal.storage.array.PlacedTile;
 import org.axialcube.internal.value.Vector;
 
 /** The facts of one tile that lie in a sub-array. Each column is read when it is asked for. It belongs to one thread. */
-public record TileSelection(SubArray subArray, PlacedTile placed, FactReader facts) {
+public final class TileSelection {
+    private final SubArray subArray;
+    private final PlacedTile placed;
+    private final FactReader facts;
+
+    TileSelection(SubArray subArray, PlacedTile placed, FactReader facts) {
+        this.subArray = subArray;
+        this.placed = placed;
+        this.facts = facts;
+    }
 
     public int size() {
         return facts.rows().count();

@@ -33,9 +33,7 @@ final class ChunkRows implements TypedRows {
                 columns.size(),
                 column -> fields.get(column)
                         .map(field -> new ColumnReader(
-                                source.selected().get(field.cell()),
-                                table.column(column).type(),
-                                readerOf.apply(column))));
+                                source.selected(field), table.column(column).type(), readerOf.apply(column))));
         this.chunks = source.chunks(readers.stream()
                 .flatMap(Optional::stream)
                 .flatMap(reader -> reader.selected().stream())

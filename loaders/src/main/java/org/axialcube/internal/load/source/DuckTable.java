@@ -13,15 +13,8 @@ import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A Parquet file, or a table or query of a DuckDB file. Its columns have types, and can be read a chunk at a time.
- *
- * @param from what follows FROM in a query of it
- * @param selected how to select each of the fields
- */
-public record DuckTable(
-        String name, DuckDbReader duck, String from, List<Field> fields, List<Selected> selected, long estimatedRows)
-        implements TableSource {
+/** A Parquet file, or a table or query of a DuckDB file. Its columns have types, and can be read a chunk at a time. */
+public final class DuckTable implements TableSource {
     /** DuckDB's name for a decimal type, with its precision and its scale. */
     public static final Pattern DECIMAL = Pattern.compile("DECIMAL\\((\\d+),(\\d+)\\)");
 
@@ -37,7 +30,15 @@ public record DuckTable(
         }
     }
 
-    private static DuckTable of(
+    private final String name;
+    private final DuckDbReader duck;
+    private final String from;
+    private final long rows;
+    private final List<Field> fields = new ArrayList<>();
+    private final List<Selected> selected = new ArrayList<>();
+
+    /** {@code from} is what follows FROM in a query of the table. */
+    private DuckTable(
             InputBytes file,
             DuckDbReader duck,
             String from,
@@ -45,8 +46,10 @@ public record DuckTable(
             Map<String, String> partition,
             LoadTarget target)
             throws SQLException {
-        List<Field> fields = new ArrayList<>();
-        List<Selected> selected = new ArrayList<>();
+        this.name = file.name();
+        this.duck = duck;
+        this.from = from;
+        this.rows = rows;
         for (List<String> column : duck.query("DESCRIBE SELECT * FROM " + from)) {
             String label = column.get(0);
             String type = column.get(1);
@@ -55,7 +58,7 @@ public record DuckTable(
             fields.add(new Field(label, fields.size(), typeOf(value.type()), foreignType));
             selected.add(value);
         }
-        SourceLimits.checkColumns(fields.size(), file.name());
+        SourceLimits.checkColumns(fields.size(), name);
         // A partitioned export leaves the columns that name its folders out of its files.
         partition.forEach((column, value) -> {
             if (fields.stream().noneMatch(field -> field.name().equalsIgnoreCase(column))) {
@@ -64,7 +67,6 @@ public record DuckTable(
                 selected.add(new Selected(isNull ? "CAST(NULL AS VARCHAR)" : ValueText.literal(value), "VARCHAR"));
             }
         });
-        return new DuckTable(file.name(), duck, from, fields, selected, rows);
     }
 
     /**
@@ -95,7 +97,7 @@ public record DuckTable(
     static DuckTable ofParquet(InputBytes file, DuckDbReader duck, LoadTarget target) {
         String from = "read_parquet(" + DuckDbReader.literal(file.path()) + ", hive_partitioning = false)";
         try {
-            return of(file, duck, from, count(duck, from), file.partition(), target);
+            return new DuckTable(file, duck, from, count(duck, from), file.partition(), target);
         } catch (SQLException e) {
             throw ErrorCode.BAD_FILE.of(
                     file.name() + " is not a readable Parquet file: " + DuckDbReader.reason(e) + ".", e);
@@ -108,7 +110,7 @@ public record DuckTable(
             duck.attach(file.path());
             String query = target.options().query();
             if (query != null) {
-                return of(file, duck, "(" + query.replaceFirst(";\\s*$", "") + "\n)", 0, Map.of(), target);
+                return new DuckTable(file, duck, "(" + query.replaceFirst(";\\s*$", "") + "\n)", 0, Map.of(), target);
             }
             List<List<String>> all = duck.query(
                     "SELECT table_schema, table_name FROM information_schema.tables WHERE table_catalog = 'attached' ORDER BY ALL");
@@ -120,7 +122,7 @@ public record DuckTable(
                         + ". Say what to load, as in --query \"SELECT * FROM name\".");
             }
             String from = "attached." + String.join(".", Lists.map(chosen.get(0), ValueText::inQuotes));
-            return of(file, duck, from, count(duck, from), Map.of(), target);
+            return new DuckTable(file, duck, from, count(duck, from), Map.of(), target);
         } catch (SQLException e) {
             throw failure(file.name(), e);
         }
@@ -148,6 +150,25 @@ public record DuckTable(
 
     static AxialException failure(String name, Exception cause) {
         return ErrorCode.BAD_FILE.of("Cannot read " + name + ": " + DuckDbReader.reason(cause) + ".", cause);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public List<Field> fields() {
+        return fields;
+    }
+
+    @Override
+    public long estimatedRows() {
+        return rows;
+    }
+
+    public Selected selected(Field field) {
+        return selected.get(field.cell());
     }
 
     /** The values of some expressions of its columns. */
