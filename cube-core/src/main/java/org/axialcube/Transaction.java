@@ -192,7 +192,10 @@ public final class Transaction implements AutoCloseable {
         return ErrorCode.translateErrors(() -> CubeArray.of(transaction.state().table(cube)));
     }
 
-    /** Runs a query as {@link Database#query} does, on the database with this transaction's changes. Once the transaction has ended, it still reads the state that the transaction left, and no later commit. */
+    /**
+     * Runs a query as {@link Database#query} does, on the database with this transaction's changes. Once the transaction has
+     * ended, it still reads the state that the transaction left, and no later commit.
+     */
     public List<List<@Nullable Object>> query(Query query) {
         return ErrorCode.translateErrors(
                 () -> query.run(session, transaction.state()).toList());

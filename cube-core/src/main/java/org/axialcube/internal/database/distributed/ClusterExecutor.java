@@ -1,11 +1,13 @@
 package org.axialcube.internal.database.distributed;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.axialcube.internal.database.snapshot.Snapshot;
 import org.axialcube.internal.database.snapshot.SnapshotHandle;
 import org.axialcube.internal.storage.array.Cube;
+import org.axialcube.internal.storage.file.BlockRef;
 import org.axialcube.internal.storage.file.ByteReader;
 import org.axialcube.internal.storage.file.PackWriter;
 import org.axialcube.internal.storage.file.Storage;
@@ -60,13 +62,10 @@ record ClusterExecutor(Cluster cluster, Storage storage, PackWriter out, TaskCod
     /** Returns a handle by which other processes can open the transaction's state, with this version of a cube in it. */
     SnapshotHandle expose(Cube cube) {
         out.seal();
-        Snapshot exposed = state.get()
-                .withCubes(
-                        each -> (each.name().equals(cube.name()) ? cube : each)
-                                .root()
-                                .ref(),
-                        out.packs());
-        return SnapshotHandle.of(exposed, storage);
+        Function<Cube, BlockRef> rootOf = each -> each.name().equals(cube.name())
+                ? cube.root().ref()
+                : each.root().ref();
+        return SnapshotHandle.of(state.get().withCubes(rootOf, out.packs()), storage);
     }
 
     /** Reads what {@link TaskContext#reply} wrote. */

@@ -108,12 +108,7 @@ public final class Vacuum {
                 .toList();
         // While older snapshots hold the small tiles, merging them would only take more space.
         if (states.size() == 1) {
-            states.set(
-                    0,
-                    states.get(0)
-                            .withCubes(
-                                    cube -> TileMerger.mergeAll(cube, context),
-                                    context.out().packs()));
+            states.set(0, merged(states.get(0), context));
         }
         Map<Long, Long> live = Compaction.liveBytes(states);
         boolean manySmall =
@@ -127,5 +122,11 @@ public final class Vacuum {
         for (int i = 0; context.out().written() > 0 && i < files.size(); i++) {
             staged.publish(moved.get(i), files.get(i).committed(), files.get(i).description());
         }
+    }
+
+    /** Returns the same state with each cube's small tiles merged. */
+    private static Snapshot merged(Snapshot state, WriteContext context) {
+        return state.withCubes(
+                cube -> TileMerger.mergeAll(cube, context), context.out().packs());
     }
 }

@@ -174,11 +174,9 @@ public final class SnapshotBuilder {
         if (root.equals(table.root().ref())) {
             return false;
         }
-        open(
-                state.modelRef(),
-                Lists.map(
-                        state.tables(),
-                        each -> each.equals(table) ? root : each.root().ref()));
+        Function<Table, BlockRef> rootOf =
+                each -> each.equals(table) ? root : each.root().ref();
+        open(state.modelRef(), Lists.map(state.tables(), rootOf));
         return true;
     }
 

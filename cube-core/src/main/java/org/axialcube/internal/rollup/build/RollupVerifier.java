@@ -15,7 +15,10 @@ import org.axialcube.internal.write.ingest.WriteContext;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
-/** Checks rollups against their facts. It sums the facts and the stored cells alike, a bounded part at a time, and writes only to the spill store. */
+/**
+ * Checks rollups against their facts. It sums the facts and the stored cells alike, a bounded part at a time, and writes only
+ * to the spill store.
+ */
 public record RollupVerifier(Cube cube, WriteContext context) {
     /** About how many states of cells it holds at once. */
     private static final long STATES_PER_PART = 2_000_000;

@@ -33,7 +33,10 @@ public final class TileEncoder {
         this.timed = timed;
     }
 
-    /** Orders the facts along the leading axis, splits them at the median until each part is within the limit, and stores each part. */
+    /**
+     * Orders the facts along the leading axis, splits them at the median until each part is within the limit, and stores each
+     * part.
+     */
     public void encode(ChunkFacts facts, PackWriter out, Consumer<Tile> tiles) {
         long[] leading = axisIds.isEmpty()
                 ? new long[facts.count()]

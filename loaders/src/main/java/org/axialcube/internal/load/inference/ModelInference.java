@@ -153,13 +153,8 @@ public final class ModelInference {
         long values = profiles.get(column).count(Trait.VALUE);
         long distinct = sample.distinct(column);
         if (type.isTemporal()) {
-            return type.equals(Type.DATE)
-                            || Math.max(
-                                            distinct,
-                                            distinct
-                                                    * 365
-                                                    / profiles.get(column).days())
-                                    <= MAX_MEMBERS
+            long days = profiles.get(column).days();
+            return type.equals(Type.DATE) || Math.max(distinct, distinct * 365 / days) <= MAX_MEMBERS
                     ? Column.Role.AXIS
                     : Column.Role.DETAIL;
         }
