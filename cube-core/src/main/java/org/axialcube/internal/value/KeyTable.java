@@ -31,7 +31,18 @@ public final class KeyTable {
         this.hashIsKey = types.size() == 1;
     }
 
-    public int size() {
+    /** Makes room in an empty table for so many keys. */
+public void expect(int count) {
+index.expect(count);
+keys.forEach(key -> key.reset(count).reset(0));
+}
+
+/** Makes {@link #find} quicker for keys that are absent. No key may be added afterwards. */
+public void seal() {
+index.seal();
+}
+
+public int size() {
         return index.size();
     }
 

@@ -18,14 +18,24 @@ import org.axialcube.internal.value.Vector;
  * carries are a side table that stays empty until a sum leaves the range of a {@code long}.
  */
 final class ExactSumAccumulator extends CountAccumulator {
-    private final int scale;
+    private static final double MAX_UNCHECKED = 0x1p62;
+
+private final int scale;
     private final boolean average;
+
+/** Ten to the power of the scale. */
+private final double unit;
+
     private final Map<Integer, BigInteger> carries = new HashMap<>();
     private long[] sums = new long[0];
+
+/** No sum is further from zero than this. While it is well within a {@code long}, additions need no check. */
+private double reach;
 
     ExactSumAccumulator(int scale, boolean average) {
         this.scale = scale;
         this.average = average;
+this.unit = Math.pow(10, scale);
     }
 
     @Override
@@ -39,21 +49,23 @@ final class ExactSumAccumulator extends CountAccumulator {
         super.add(arguments, groups, count);
         Vector values = arguments[0];
         long[] numbers = values.longs();
-        if (values.isBoxed()) {
-            for (int i = 0; i < count; i++) {
-                addChecked(groups[i], values, i);
-            }
-        } else if (values.isMarked()) {
-            byte[] marks = values.marks();
-            for (int i = 0; i < count; i++) {
-                add(groups[i], numbers[i] & (marks[i] - 1));
-            }
-        } else {
-            for (int i = 0; i < count; i++) {
-                add(groups[i], numbers[i]);
-            }
-        }
-    }
+        reach += values.isBoxed() ? MAX_UNCHECKED : Math.scalb((double) count, values.magnitude());
+long[] totals = sums;
+if (reach >= MAX_UNCHECKED) {
+for (int i = 0; i < count; i++) {
+addChecked(groups[i], values, i);
+}
+} else if (values.isMarked()) {
+byte[] marks = values.marks();
+for (int i = 0; i < count; i++) {
+totals[groups[i]] += numbers[i] & (marks[i] - 1);
+}
+} else {
+for (int i = 0; i < count; i++) {
+totals[groups[i]] += numbers[i];
+}
+}
+}
 
     @Override
     public void add(Vector[] arguments, int group, int count) {
@@ -115,6 +127,7 @@ final class ExactSumAccumulator extends CountAccumulator {
         long before = sums[group];
         long after = before + value;
         sums[group] = after;
+reach = Math.max(reach, Math.abs((double) after));
         if (((before ^ after) & (value ^ after)) < 0) {
             carry(group, BigInteger.valueOf(Long.signum(value)));
         }
@@ -161,7 +174,7 @@ final class ExactSumAccumulator extends CountAccumulator {
 
     /** The double nearest to the exact mean. A division of two whole numbers that doubles hold gives just that. */
     private double mean(int group, long count) {
-        double divisor = count * Math.pow(10, scale);
+        double divisor = count * unit;
         return !hasCarried(group)
                         && Vector.magnitudeOf(sums[group]) <= Values.DOUBLE_BITS
                         && Math.getExponent(divisor) < Values.DOUBLE_BITS

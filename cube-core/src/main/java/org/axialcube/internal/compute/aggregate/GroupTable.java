@@ -169,7 +169,12 @@ public final class GroupTable {
         return groups;
     }
 
-    private KeyTable hashTable() {
+    /** Makes room in an empty table that is not direct for so many groups. */
+void expect(int groupCount) {
+hashTable().expect(groupCount);
+}
+
+private KeyTable hashTable() {
         if (hashed == null) {
             hashed = new KeyTable(Lists.concat(Collections.nCopies(words.size(), Type.BIGINT), otherKeys), indexed);
         }

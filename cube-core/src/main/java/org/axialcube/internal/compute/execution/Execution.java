@@ -23,7 +23,10 @@ public final class Execution implements MemoryPool.Client {
     private final Set<TemporaryFile> files = ConcurrentHashMap.newKeySet();
     private volatile boolean cancelled;
     private volatile boolean usesPool;
-    private volatile boolean claimed;
+    
+/** What the pool was last told that this holds, or 0 if the pool does not count it. */
+private volatile long claimed;
+
     private volatile long deadline;
     private volatile @Nullable Duration timeout;
 
@@ -133,8 +136,8 @@ public final class Execution implements MemoryPool.Client {
 
     public void pause() {
         usesPool = false;
-        if (claimed) {
-            claimed = false;
+        if (claimed > 0) {
+claimed = 0;
             workers.memory().release(this);
         }
     }
@@ -147,10 +150,11 @@ public final class Execution implements MemoryPool.Client {
         } else if (held > memoryLimit && bytes > 0) {
             throw ErrorCode.OUT_OF_MEMORY.of("The query needs more than its limit of " + (memoryLimit >> 20)
                     + " MB of memory. Narrow it, or give Java a larger heap (-Xmx).");
-        } else if (usesPool && (claimed || !workers.memory().isSmall(held))) {
-            claimed = true;
-            workers.memory().claim(this, held);
-        }
+        } else if (usesPool && !workers.memory().isSmall(Math.abs(held - claimed))) {
+// The pool takes a lock, so it is told only of a change that is not small.
+claimed = Math.max(1, held);
+workers.memory().claim(this, held);
+}
     }
 
     /** Returns the bytes that are reserved now. */

@@ -63,19 +63,22 @@ public enum Case implements Operation {
         out.resize(size);
     }
 
-    private static void overlay(Vector condition, Vector result, Vector out) {
-        long[] holds = condition.longs();
+    private static long[] withoutNulls(Vector condition, int size) {
+long[] holds = new long[size];
+long[] truths = condition.longs();
+byte[] marks = condition.marks();
+for (int i = 0; i < size; i++) {
+holds[i] = truths[i] & ~marks[i] & 1;
+}
+return holds;
+}
+
+private static void overlay(Vector condition, Vector result, Vector out) {
+        long[] holds = condition.isMarked() ? withoutNulls(condition, out.size()) : condition.longs();
         long[] from = result.longs();
         long[] to = out.longs();
         int size = out.size();
-        if (condition.isMarked()) {
-            for (int i = 0; i < size; i++) {
-                if (condition.isTrue(i)) {
-                    out.copy(i, result, i);
-                }
-            }
-            return;
-        }
+        
         for (int i = 0; i < size; i++) {
             to[i] ^= (to[i] ^ from[i]) & -holds[i];
         }

@@ -119,12 +119,14 @@ public enum Logic implements Operation {
                 }
             }
             case IS_NULL -> {
-                for (int i = 0; i < out.size(); i++) {
-                    result[i] = first.isNull(i) ? 1 : 0;
-                    if (first.failure(i) != null) {
-                        out.copy(i, first, i);
-                    }
-                }
+                Arrays.fill(result, 0, out.size(), 0);
+if (first.isMarked()) {
+byte[] marks = first.marks();
+for (int i = 0; i < out.size(); i++) {
+result[i] = marks[i] & Vector.NULL;
+}
+out.inheritFailures(first);
+}
             }
         }
     }
@@ -137,9 +139,16 @@ public enum Logic implements Operation {
         for (Vector argument : arguments) {
             out.inheritMarks(argument);
             long[] values = argument.longs();
-            for (int i = 0; i < size; i++) {
-                result[i] |= argument.isNull(i) ? 0 : values[i] ^ decisive ^ 1;
-            }
+            if (argument.isMarked()) {
+byte[] marks = argument.marks();
+for (int i = 0; i < size; i++) {
+result[i] |= (values[i] ^ decisive ^ 1) & ((marks[i] - 1) >>> 31);
+}
+} else {
+for (int i = 0; i < size; i++) {
+result[i] |= values[i] ^ decisive ^ 1;
+}
+}
         }
         if (out.isMarked()) {
             byte[] marks = out.marks();

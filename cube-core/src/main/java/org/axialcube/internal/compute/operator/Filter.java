@@ -32,7 +32,8 @@ public final class Filter implements Batches {
             byte[] marks = condition.marks();
             for (int i = 0; i < condition.size(); i++) {
                 out[count] = i;
-                count += marks[i] == 0 ? (int) truths[i] : marks[i] / Vector.FAILED;
+                // A mark of NULL clears the truth, and one of FAILED sets it.
+count += ((int) truths[i] & ~marks[i] | marks[i] >> 1) & 1;
             }
         } else {
             for (int i = 0; i < condition.size(); i++) {

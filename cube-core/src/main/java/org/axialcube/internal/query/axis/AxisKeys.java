@@ -4,9 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.axialcube.internal.compute.aggregate.GroupBy;
 import org.axialcube.internal.value.DictionaryColumn;
-import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
-import org.jspecify.annotations.Nullable;
 
 /** Gives one code to each combination of the grouping keys that one axis determines. */
 public final class AxisKeys {
@@ -17,15 +15,12 @@ public final class AxisKeys {
     private GroupBy.CodedKeys coded;
 
     /**
-     * Numbers the combinations that occur among some classes.
+     * Keeps the combinations that occur among some classes.
      *
      * @param values each key's value for each of the classes, by the key's position in the grouping
-     * @param known each class's code, if the caller knows that no two classes have the same combination
+     * @param numbers a number from 0 for each of the classes, which two share only if they have the same combination
      */
-    AxisKeys(int part, ClassSet classes, Map<Integer, Vector> values, int @Nullable [] known) {
-        int[] numbers = known != null
-                ? known
-                : DictionaryColumn.classify(classes.size(), Lists.map(values.values(), DictionaryColumn::of));
+    AxisKeys(int part, ClassSet classes, Map<Integer, Vector> values, int[] numbers) {
         int[] representatives = DictionaryColumn.representatives(numbers);
         this.part = part;
         this.allCodes = new int[classes.marks().length];

@@ -75,7 +75,12 @@ public final class Domain {
         return requireNonNull(values.get(path));
     }
 
-    public ClassMap inFacts() {
+    /** Returns the same values, numbered. Hashing them takes longer than most queries do, so it is done once. */
+DictionaryColumn coding(Star.Path path) {
+return memo.get(path, DictionaryColumn.class, () -> DictionaryColumn.of(values(path)));
+}
+
+public ClassMap inFacts() {
         return inFacts.get();
     }
 

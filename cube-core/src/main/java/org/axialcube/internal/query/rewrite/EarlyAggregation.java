@@ -39,7 +39,10 @@ final class EarlyAggregation {
         if (!optimizer.uses(Rewrite.AGGREGATE_EARLY) || !SplitGrouping.canSplit(grouping)) {
             return PlanFolder.group(input, grouping);
         }
-        if (input instanceof UnionPlan union) {
+        if (grouping.aggregates().isEmpty() && grouping.isSimple() && !grouping.keys().isEmpty() && Plans.isUnique(input, grouping.keys(), optimizer.model())) {
+return PlanFolder.project(input, Lists.concat(grouping.keys(), List.of(Expr.of(0))));
+}
+if (input instanceof UnionPlan union) {
             return belowUnion(union, grouping);
         }
         SelectPlan select = input instanceof SelectPlan given

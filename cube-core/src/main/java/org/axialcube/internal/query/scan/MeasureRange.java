@@ -1,8 +1,10 @@
 package org.axialcube.internal.query.scan;
 
+import java.util.List;
 import java.util.Optional;
 import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.expression.Logic;
 import org.axialcube.internal.storage.encoding.PackedColumn;
 import org.axialcube.internal.storage.table.Table;
 import org.axialcube.internal.value.Values;
@@ -38,7 +40,16 @@ public record MeasureRange(Expr condition, int columnId, long least, long greate
                 new MeasureRange(condition, table.columns().get(field.column()).id(), least, greatest));
     }
 
-    Match match(@Nullable PackedColumn column) {
+    /** Returns the range in which both this and another of the same column hold, or nothing if they do not overlap. */
+Optional<MeasureRange> intersect(MeasureRange other) {
+long low = Math.max(least, other.least);
+long high = Math.min(greatest, other.greatest);
+return columnId == other.columnId && low <= high
+? Optional.of(new MeasureRange(Logic.and(List.of(condition, other.condition)), columnId, low, high))
+: Optional.empty();
+}
+
+Match match(@Nullable PackedColumn column) {
         if (column == null) {
             return Match.SOME;
         }

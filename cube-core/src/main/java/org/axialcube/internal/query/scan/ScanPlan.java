@@ -2,11 +2,13 @@ package org.axialcube.internal.query.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -68,11 +70,23 @@ public final class ScanPlan {
         }
         for (Expr condition : undecided) {
             Expr perFact = perFact(condition);
-            MeasureRange.of(perFact, star.table()).ifPresentOrElse(ranges::add, () -> factFilters.add(perFact));
+            MeasureRange.of(perFact, star.table()).ifPresentOrElse(this::addRange, () -> factFilters.add(perFact));
         }
     }
 
-    /** Adds parameterized conditions, each on one axis or none. Returns false if the plan cannot be reused. */
+    /** Both ends of a BETWEEN are tested in one pass. */
+private void addRange(MeasureRange range) {
+for (int i = 0; i < ranges.size(); i++) {
+Optional<MeasureRange> both = ranges.get(i).intersect(range);
+if (both.isPresent()) {
+ranges.set(i, both.get());
+return;
+}
+}
+ranges.add(range);
+}
+
+/** Adds parameterized conditions, each on one axis or none. Returns false if the plan cannot be reused. */
     boolean addParameterized(List<Expr> parameterized) {
         // A lookup may fail only for classes that these filters drop. A fresh plan would not see that, and could use
         // rollups.

@@ -289,13 +289,14 @@ final class TileScanner {
         for (int i = undecidedRanges.nextSetBit(0); i >= 0 && rows.count() > 0; i = undecidedRanges.nextSetBit(i + 1)) {
             MeasureRange range = ranges.get(i);
             PackedColumn column = requireNonNull(columns).find(range.columnId());
-            if (column == null || column.hasNulls()) {
-                keep(rangeTests.get(i).values());
+            if (column == null) {
+keep(rangeTests.get(i).values());
             } else {
                 int before = rows.count();
                 column.keepBetween(rows, range.least(), range.greatest(), wasSparse[i], numbers);
                 wasSparse[i] = rows.count() * SPARSE_RATIO < before;
-                evaluator.advance(rows.count());
+column.keepPresent(rows);
+evaluator.advance(rows.count());
             }
         }
     }

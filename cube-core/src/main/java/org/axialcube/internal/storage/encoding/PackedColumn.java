@@ -119,8 +119,23 @@ public final class PackedColumn {
                 min * rows.count() + BitPacking.sum(mapping(), numbersOffset, width, rows.from(), rows.count()));
     }
 
-    /**
-     * Keeps the rows whose numbers are from {@code low} to {@code high}. That range must overlap the column's own.
+    /** Drops the rows that are NULL. */
+public void keepPresent(Selection rows) {
+if (hasNulls()) {
+ByteBuffer bytes = bytes();
+int[] kept = rows.list();
+int size = 0;
+for (int i = 0, count = rows.count(); i < count; i++) {
+int row = rows.row(i);
+kept[size] = row;
+size += ~bytes.get(start + (row >>> 3)) >> (row & 7) & 1;
+}
+rows.narrow(size);
+}
+}
+
+/**
+ * Keeps the rows whose numbers are from {@code low} to {@code high}. That range must overlap the column's own.
      *
      * @param selective whether few rows are expected to pass
      * @param scratch a buffer with room for the number of each selected row
@@ -176,10 +191,7 @@ public final class PackedColumn {
         if (rows.isRange()) {
             for (int end = rows.count() & ~7, from = rows.from(); done < end; done += 8) {
                 int row = from + done;
-                int bits = bytes.getShort(start + (row >>> 3)) >> (row & 7);
-                for (int bit = 0; bit < 8; bit++) {
-                    marks[done + bit] = (byte) ((bits >> bit) & 1);
-                }
+                BitPacking.spreadBits(bytes.getShort(start + (row >>> 3)) >> (row & 7), marks, done);
             }
         }
         for (int i = done; i < rows.count(); i++) {
