@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.axialcube.internal.compute.aggregate.Aggregate;
 import org.axialcube.internal.compute.aggregate.BasicAggregate;
+import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.Logic;
 import org.axialcube.internal.database.session.Session;
@@ -156,9 +157,16 @@ public final class Query {
     QueryResult run(Session session, Snapshot snapshot) {
         QueryResolver resolver = resolver(snapshot.model());
         CubeQuery resolved = resolver.finish();
-        QueryRunner runner = new QueryRunner(resolved, snapshot, session.newExecution());
+        Execution execution = session.newExecution();
+        QueryRunner runner = new QueryRunner(resolved, snapshot, execution);
         session.log().record(this, resolved.table(), runner::preparedScan);
-        QueryResult result = new QueryResult(resolver.columnNames(), runner.rows());
+        QueryResult result;
+        try {
+            result = new QueryResult(resolver.columnNames(), runner.rows(), execution);
+        } catch (RuntimeException | Error e) {
+            execution.abandon();
+            throw e;
+        }
         session.log().scanned(resolved, UnaryOperator.identity(), runner, snapshot);
         return result;
     }

@@ -3,6 +3,7 @@ package org.axialcube;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class QueryResult implements AutoCloseable {
     private final List<String> columns;
+    private final Execution execution;
 
     /** The rows that have yet to be read, or null once there are no more. */
     private @Nullable Batches remaining;
@@ -27,7 +29,8 @@ public final class QueryResult implements AutoCloseable {
     private int position;
     private boolean closed;
 
-    QueryResult(List<String> columns, Batches rows) {
+    QueryResult(List<String> columns, Batches rows, Execution execution) {
+        this.execution = execution;
         this.columns = List.copyOf(columns);
         this.remaining = rows;
     }
@@ -124,6 +127,7 @@ public final class QueryResult implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        execution.abandon();
         remaining = null;
         batch = null;
     }

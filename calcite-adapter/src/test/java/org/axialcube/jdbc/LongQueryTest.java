@@ -57,6 +57,8 @@ class LongQueryTest extends ShopTest {
                 "SELECT revenue FROM sales ORDER BY revenue",
                 "SELECT revenue, COUNT(*) FROM sales GROUP BY 1 ORDER BY 1",
                 "SELECT COUNT(DISTINCT revenue || 'x') FROM sales",
+                "SELECT date, COUNT(DISTINCT revenue), COUNT(DISTINCT revenue || 'x'), MAX(revenue) FROM sales GROUP BY 1 ORDER BY 1",
+                "SELECT revenue, date, GROUPING(revenue, date), COUNT(*) FROM sales GROUP BY CUBE (revenue, date) ORDER BY 1, 2, 3",
                 "SELECT MAX(n) FROM (SELECT SUM(revenue) OVER (ORDER BY revenue ROWS 9 PRECEDING) AS n FROM sales) t",
                 "SELECT COUNT(*), MAX(a.date - b.date) FROM sales a JOIN sales b USING (revenue)")) {
             assertThat(Shop.rows(small, sql).equals(Shop.rows(large, sql)))

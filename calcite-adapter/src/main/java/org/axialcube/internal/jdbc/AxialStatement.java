@@ -185,7 +185,7 @@ class AxialStatement extends Unwrappable implements Statement {
         try {
             return SqlExceptions.call(step);
         } catch (SQLException e) {
-            running.removeTemporaryFiles();
+            running.abandon();
             boolean overdue = ErrorCode.CANCELLED.sqlState().equals(e.getSQLState()) && running.isTimedOut();
             throw overdue ? new SQLTimeoutException(e.getMessage(), e.getSQLState(), e.getCause()) : e;
         } finally {
@@ -201,7 +201,7 @@ class AxialStatement extends Unwrappable implements Statement {
     }
 
     final void resultClosed() {
-        removeTemporaryFiles();
+        abandonRun();
         if (closeOnCompletion) {
             close();
         }
@@ -213,14 +213,14 @@ class AxialStatement extends Unwrappable implements Statement {
         result = null;
         if (old != null) {
             old.discard();
-            removeTemporaryFiles();
+            abandonRun();
         }
     }
 
-    private void removeTemporaryFiles() {
+    private void abandonRun() {
         Execution last = execution;
         if (last != null) {
-            last.removeTemporaryFiles();
+            last.abandon();
         }
     }
 

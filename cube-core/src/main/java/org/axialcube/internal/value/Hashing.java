@@ -1,7 +1,10 @@
 package org.axialcube.internal.value;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Hashes rows of keys, a column at a time. Equal keys hash alike whether or not their vectors are boxed. */
 public final class Hashing {
@@ -23,7 +26,13 @@ public final class Hashing {
         long ofNull = NULL_HASH + seed;
         for (Vector key : keys) {
             long[] values = key.longs();
-            if (key.isBoxed()) {
+            if (key.type().isText() && seed == 0) {
+                @Nullable Object[] texts = key.objects();
+                for (int i = 0; i < count; i++) {
+                    hashes[i] =
+                            mix(hashes[i]) + (key.isNull(i) ? ofNull : ((String) requireNonNull(texts[i])).hashCode());
+                }
+            } else if (key.isBoxed()) {
                 for (int i = 0; i < count; i++) {
                     hashes[i] = mix(hashes[i]) + (key.isNull(i) ? ofNull : ofBoxed(key.type(), key.value(i), seed));
                 }

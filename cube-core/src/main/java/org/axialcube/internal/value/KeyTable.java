@@ -32,17 +32,17 @@ public final class KeyTable {
     }
 
     /** Makes room in an empty table for so many keys. */
-public void expect(int count) {
-index.expect(count);
-keys.forEach(key -> key.reset(count).reset(0));
-}
+    public void expect(int count) {
+        index.expect(count);
+        keys.forEach(key -> key.reset(count).reset(0));
+    }
 
-/** Makes {@link #find} quicker for keys that are absent. No key may be added afterwards. */
-public void seal() {
-index.seal();
-}
+    /** Makes {@link #find} quicker for keys that are absent. No key may be added afterwards. */
+    public void seal() {
+        index.seal();
+    }
 
-public int size() {
+    public int size() {
         return index.size();
     }
 

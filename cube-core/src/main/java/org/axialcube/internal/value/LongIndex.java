@@ -31,11 +31,11 @@ public final class LongIndex {
     private int size;
     private int hashed;
 
-/** How many of the hashed keys a window could hold. Hashes of several columns hardly ever can. */
-private int small;
+    /** How many of the hashed keys a window could hold. Hashes of several columns hardly ever can. */
+    private int small;
 
-/** Lets {@link #getAll} reject most absent keys without reading the slots. Only a sealed index has one. */
-private @Nullable BloomFilter filter;
+    /** Lets {@link #getAll} reject most absent keys without reading the slots. Only a sealed index has one. */
+    private @Nullable BloomFilter filter;
 
     /** Keeps the compiler from removing the reads of {@link #prefetch}. */
     @SuppressWarnings("unused")
@@ -51,24 +51,24 @@ private @Nullable BloomFilter filter;
     }
 
     /** Makes room in an empty index for so many keys that are not in its window. */
-void expect(int keys) {
-shift = Long.numberOfLeadingZeros(Math.min(MAX_SLOTS - 1, Math.max(15, 3L * keys / 2)));
-slots = new long[2 << (Long.SIZE - shift)];
-}
+    void expect(int keys) {
+        shift = Long.numberOfLeadingZeros(Math.min(MAX_SLOTS - 1, Math.max(15, 3L * keys / 2)));
+        slots = new long[2 << (Long.SIZE - shift)];
+    }
 
-/** Prepares for many calls of {@link #getAll}, after the last key has been added. */
-void seal() {
-if (slots.length > MAX_CACHED_SLOTS && hashed == size) {
-BloomFilter keys = new BloomFilter(size);
-for (int i = 0; i < slots.length; i += 2) {
-// An empty slot adds the key 0, which costs less than a branch that cannot be predicted.
-keys.add(slots[i]);
-}
-filter = keys;
-}
-}
+    /** Prepares for many calls of {@link #getAll}, after the last key has been added. */
+    void seal() {
+        if (slots.length > MAX_CACHED_SLOTS && hashed == size) {
+            BloomFilter keys = new BloomFilter(size);
+            for (int i = 0; i < slots.length; i += 2) {
+                // An empty slot adds the key 0, which costs less than a branch that cannot be predicted.
+                keys.add(slots[i]);
+            }
+            filter = keys;
+        }
+    }
 
-public int size() {
+    public int size() {
         return size;
     }
 
@@ -92,26 +92,26 @@ public int size() {
         }
     }
 
-/** The key's number, which becomes {@code fresh} if it had none. */
-public int putIfAbsent(long key, int fresh) {
-    if (key >= 0 && key < window.length) {
-        if (window[(int) key] == 0) {
-            window[(int) key] = fresh + 1;
-            size++;
+    /** The key's number, which becomes {@code fresh} if it had none. */
+    public int putIfAbsent(long key, int fresh) {
+        if (key >= 0 && key < window.length) {
+            if (window[(int) key] == 0) {
+                window[(int) key] = fresh + 1;
+                size++;
+            }
+            return window[(int) key] - 1;
         }
-        return window[(int) key] - 1;
+        int slot = slotOf(key);
+        if (slots[slot + 1] != 0) {
+            return (int) slots[slot + 1] - 1;
+        }
+        size++;
+        fill(slot, key, fresh + 1);
+        if (hashed > slots.length / 3) {
+            rebuild();
+        }
+        return fresh;
     }
-    int slot = slotOf(key);
-    if (slots[slot + 1] != 0) {
-        return (int) slots[slot + 1] - 1;
-    }
-    size++;
-    fill(slot, key, fresh + 1);
-    if (hashed > slots.length / 3) {
-        rebuild();
-    }
-    return fresh;
-}
 
     /** Numbers keys 0, 1, 2 and so on, in order of first appearance. */
     public int number(long key) {
@@ -128,30 +128,30 @@ public int putIfAbsent(long key, int fresh) {
         }
     }
 
-/** Does what {@link #get} does for each key. */
-void getAll(long[] keys, int count, int[] out) {
-    BloomFilter present = filter;
-    if (present == null) {
-        prefetch(keys, count);
-        for (int i = 0; i < count; i++) {
-            out[i] = get(keys[i]);
+    /** Does what {@link #get} does for each key. */
+    void getAll(long[] keys, int count, int[] out) {
+        BloomFilter present = filter;
+        if (present == null) {
+            prefetch(keys, count);
+            for (int i = 0; i < count; i++) {
+                out[i] = get(keys[i]);
+            }
+            return;
         }
-        return;
+        int[] positions = new int[count];
+        long[] candidates = new long[count];
+        int found = 0;
+        for (int i = 0; i < count; i++) {
+            positions[found] = i;
+            candidates[found] = keys[i];
+            found += present.test(keys[i]);
+        }
+        prefetch(candidates, found);
+        Arrays.fill(out, 0, count, ABSENT);
+        for (int i = 0; i < found; i++) {
+            out[positions[i]] = get(candidates[i]);
+        }
     }
-    int[] positions = new int[count];
-    long[] candidates = new long[count];
-    int found = 0;
-    for (int i = 0; i < count; i++) {
-        positions[found] = i;
-        candidates[found] = keys[i];
-        found += present.test(keys[i]);
-    }
-    prefetch(candidates, found);
-    Arrays.fill(out, 0, count, ABSENT);
-    for (int i = 0; i < found; i++) {
-        out[positions[i]] = get(candidates[i]);
-    }
-}
 
     /** Reads each key's first slot. Nothing in this loop waits for a read, so the cache misses overlap. */
     private void prefetch(long[] keys, int count) {
@@ -169,12 +169,12 @@ void getAll(long[] keys, int count, int[] out) {
         return (int) (((key ^ (key >>> 32)) * 0x9E3779B97F4A7C15L) >>> shift) << 1;
     }
 
-private void fill(int slot, long key, long entry) {
-    slots[slot] = key;
-    slots[slot + 1] = entry;
-    hashed++;
-    small += key >= 0 && key < MAX_SLOTS ? 1 : 0;
-}
+    private void fill(int slot, long key, long entry) {
+        slots[slot] = key;
+        slots[slot + 1] = entry;
+        hashed++;
+        small += key >= 0 && key < MAX_SLOTS ? 1 : 0;
+    }
 
     private int slotOf(long key) {
         long[] table = slots;
@@ -185,48 +185,48 @@ private void fill(int slot, long key, long entry) {
         return slot;
     }
 
-/** Widens the window if that takes in at least half of the hashed keys, and otherwise adds slots. */
-private void rebuild() {
-    long[] old = slots;
-    // Moving the entries together has no branch to mispredict, and the later loops then meet no empty slot.
-    int end = 0;
-    for (int i = 0; i < old.length; i += 2) {
-        long entry = old[i + 1];
-        old[end] = old[i];
-        old[end + 1] = entry;
-        end += (int) (-entry >>> 63) << 1;
-    }
-    if (small < hashed / 2 || !widenWindow(old, end)) {
-        if (old.length / 2 >= MAX_SLOTS) {
-            throw ErrorCode.LIMIT.of("There are too many distinct values: over " + (size - 1) + ".");
+    /** Widens the window if that takes in at least half of the hashed keys, and otherwise adds slots. */
+    private void rebuild() {
+        long[] old = slots;
+        // Moving the entries together has no branch to mispredict, and the later loops then meet no empty slot.
+        int end = 0;
+        for (int i = 0; i < old.length; i += 2) {
+            long entry = old[i + 1];
+            old[end] = old[i];
+            old[end + 1] = entry;
+            end += (int) (-entry >>> 63) << 1;
         }
-        shift -= old.length < MAX_CACHED_SLOTS ? 2 : 1;
-    }
-    slots = new long[2 << (Long.SIZE - shift)];
-    hashed = 0;
-    small = 0;
-    for (int i = 0; i < end; i += 2) {
-        if (old[i] >= 0 && old[i] < window.length) {
-            window[(int) old[i]] = (int) old[i + 1];
-        } else {
-            fill(slotOf(old[i]), old[i], old[i + 1]);
+        if (small < hashed / 2 || !widenWindow(old, end)) {
+            if (old.length / 2 >= MAX_SLOTS) {
+                throw ErrorCode.LIMIT.of("There are too many distinct values: over " + (size - 1) + ".");
+            }
+            shift -= old.length < MAX_CACHED_SLOTS ? 2 : 1;
+        }
+        slots = new long[2 << (Long.SIZE - shift)];
+        hashed = 0;
+        small = 0;
+        for (int i = 0; i < end; i += 2) {
+            if (old[i] >= 0 && old[i] < window.length) {
+                window[(int) old[i]] = (int) old[i + 1];
+            } else {
+                fill(slotOf(old[i]), old[i], old[i + 1]);
+            }
         }
     }
-}
 
-private boolean widenWindow(long[] entries, int end) {
-    long affordable = Math.min((long) MAX_WINDOW_SPARSITY * size, MAX_SLOTS);
-    long greatest = 0;
-    int within = 0;
-    for (int i = 0; i < end; i += 2) {
-        if (entries[i] >= 0 && entries[i] < affordable) {
-            greatest = Math.max(greatest, entries[i]);
-            within++;
+    private boolean widenWindow(long[] entries, int end) {
+        long affordable = Math.min((long) MAX_WINDOW_SPARSITY * size, MAX_SLOTS);
+        long greatest = 0;
+        int within = 0;
+        for (int i = 0; i < end; i += 2) {
+            if (entries[i] >= 0 && entries[i] < affordable) {
+                greatest = Math.max(greatest, entries[i]);
+                within++;
+            }
         }
+        if (within >= hashed / 2) {
+            window = Arrays.copyOf(window, (int) Math.max(greatest + 1, 2L * window.length));
+        }
+        return within >= hashed / 2;
     }
-    if (within >= hashed / 2) {
-        window = Arrays.copyOf(window, (int) Math.max(greatest + 1, 2L * window.length));
-    }
-    return within >= hashed / 2;
-}
 }

@@ -20,22 +20,22 @@ import org.axialcube.internal.value.Vector;
 final class ExactSumAccumulator extends CountAccumulator {
     private static final double MAX_UNCHECKED = 0x1p62;
 
-private final int scale;
+    private final int scale;
     private final boolean average;
 
-/** Ten to the power of the scale. */
-private final double unit;
+    /** Ten to the power of the scale. */
+    private final double unit;
 
     private final Map<Integer, BigInteger> carries = new HashMap<>();
     private long[] sums = new long[0];
 
-/** No sum is further from zero than this. While it is well within a {@code long}, additions need no check. */
-private double reach;
+    /** No sum is further from zero than this. While it is well within a {@code long}, additions need no check. */
+    private double reach;
 
     ExactSumAccumulator(int scale, boolean average) {
         this.scale = scale;
         this.average = average;
-this.unit = Math.pow(10, scale);
+        this.unit = Math.pow(10, scale);
     }
 
     @Override
@@ -50,22 +50,22 @@ this.unit = Math.pow(10, scale);
         Vector values = arguments[0];
         long[] numbers = values.longs();
         reach += values.isBoxed() ? MAX_UNCHECKED : Math.scalb((double) count, values.magnitude());
-long[] totals = sums;
-if (reach >= MAX_UNCHECKED) {
-for (int i = 0; i < count; i++) {
-addChecked(groups[i], values, i);
-}
-} else if (values.isMarked()) {
-byte[] marks = values.marks();
-for (int i = 0; i < count; i++) {
-totals[groups[i]] += numbers[i] & (marks[i] - 1);
-}
-} else {
-for (int i = 0; i < count; i++) {
-totals[groups[i]] += numbers[i];
-}
-}
-}
+        long[] totals = sums;
+        if (reach >= MAX_UNCHECKED) {
+            for (int i = 0; i < count; i++) {
+                addChecked(groups[i], values, i);
+            }
+        } else if (values.isMarked()) {
+            byte[] marks = values.marks();
+            for (int i = 0; i < count; i++) {
+                totals[groups[i]] += numbers[i] & (marks[i] - 1);
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                totals[groups[i]] += numbers[i];
+            }
+        }
+    }
 
     @Override
     public void add(Vector[] arguments, int group, int count) {
@@ -127,7 +127,7 @@ totals[groups[i]] += numbers[i];
         long before = sums[group];
         long after = before + value;
         sums[group] = after;
-reach = Math.max(reach, Math.abs((double) after));
+        reach = Math.max(reach, Math.abs((double) after));
         if (((before ^ after) & (value ^ after)) < 0) {
             carry(group, BigInteger.valueOf(Long.signum(value)));
         }

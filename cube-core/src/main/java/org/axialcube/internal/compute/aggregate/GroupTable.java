@@ -170,11 +170,11 @@ public final class GroupTable {
     }
 
     /** Makes room in an empty table that is not direct for so many groups. */
-void expect(int groupCount) {
-hashTable().expect(groupCount);
-}
+    void expect(int groupCount) {
+        hashTable().expect(groupCount);
+    }
 
-private KeyTable hashTable() {
+    private KeyTable hashTable() {
         if (hashed == null) {
             hashed = new KeyTable(Lists.concat(Collections.nCopies(words.size(), Type.BIGINT), otherKeys), indexed);
         }

@@ -21,11 +21,11 @@ import org.axialcube.internal.value.Vector;
  * threads' tables and of the rows that overflowed them, so partitions run in parallel and only a few are in memory.
  */
 final class PartitionedGroups {
-/** A partition's table starts with room for a group in every row, up to this many. */
-private static final int MAX_EXPECTED_GROUPS = 1 << 15;
+    /** A partition's table starts with room for a group in every row, up to this many. */
+    private static final int MAX_EXPECTED_GROUPS = 1 << 15;
 
-/** Under a small memory limit it starts with fewer: one for so many bytes of the limit. */
-private static final int LIMIT_PER_EXPECTED_GROUP = 1 << 12;
+    /** Under a small memory limit it starts with fewer: one for so many bytes of the limit. */
+    private static final int LIMIT_PER_EXPECTED_GROUP = 1 << 12;
 
     /** Rows that were not added to a table. Each holds its hashed keys, and then its aggregates' inputs. */
     static final class Overflow {
@@ -69,11 +69,13 @@ private static final int LIMIT_PER_EXPECTED_GROUP = 1 << 12;
                                 PartitionedRows.divide(tables.get(table).table().keys(), level));
         long rows = tables.stream().mapToLong(groups -> groups.table().size()).sum()
                 + overflows.stream().mapToLong(overflow -> overflow.size).sum();
-        int expected = (int) Math.min(Math.min(MAX_EXPECTED_GROUPS, execution.memoryLimit() / LIMIT_PER_EXPECTED_GROUP), rows / PartitionedRows.PARTITIONS);
-return Pipeline.of(PartitionedRows.PARTITIONS, rows, () -> partition -> {
+        int expected = (int) Math.min(
+                Math.min(MAX_EXPECTED_GROUPS, execution.memoryLimit() / LIMIT_PER_EXPECTED_GROUP),
+                rows / PartitionedRows.PARTITIONS);
+        return Pipeline.of(PartitionedRows.PARTITIONS, rows, () -> partition -> {
                     GroupBy groupBy = newPartition.get();
                     Groups groups = groupBy.finest();
-groups.table().expect(expected);
+                    groups.table().expect(expected);
                     for (int table = 0; table < tables.size(); table++) {
                         merge(tables.get(table), divisions.get(table), partition, groups);
                     }

@@ -23,9 +23,11 @@ public final class Execution implements MemoryPool.Client {
     private final Set<TemporaryFile> files = ConcurrentHashMap.newKeySet();
     private volatile boolean cancelled;
     private volatile boolean usesPool;
-    
-/** What the pool was last told that this holds, or 0 if the pool does not count it. */
-private volatile long claimed;
+
+    private volatile boolean claimed;
+
+    /** What the pool was last told that this holds. */
+    private volatile long reported;
 
     private volatile long deadline;
     private volatile @Nullable Duration timeout;
@@ -66,11 +68,6 @@ private volatile long claimed;
     /** Returns a child for work that is already one thread's share, such as one partition of a join. */
     public Execution onOneThread() {
         return new Execution(workers, 1, memoryLimit, usesRollups, rewrites, this);
-    }
-
-    /** Returns the execution of the whole statement, for memory that must outlast the part that takes it. */
-    public Execution root() {
-        return parent == null ? this : parent.root();
     }
 
     public static int defaultThreads() {
@@ -136,8 +133,8 @@ private volatile long claimed;
 
     public void pause() {
         usesPool = false;
-        if (claimed > 0) {
-claimed = 0;
+        if (claimed) {
+            claimed = false;
             workers.memory().release(this);
         }
     }
@@ -145,16 +142,21 @@ claimed = 0;
     /** Accounts for heap that the query holds, and throws past the limit. A negative number releases it. */
     public void reserve(long bytes) {
         long held = reserved.addAndGet(bytes);
+        MemoryPool pool = workers.memory();
         if (parent != null) {
             parent.reserve(bytes);
         } else if (held > memoryLimit && bytes > 0) {
             throw ErrorCode.OUT_OF_MEMORY.of("The query needs more than its limit of " + (memoryLimit >> 20)
                     + " MB of memory. Narrow it, or give Java a larger heap (-Xmx).");
-        } else if (usesPool && !workers.memory().isSmall(Math.abs(held - claimed))) {
-// The pool takes a lock, so it is told only of a change that is not small.
-claimed = Math.max(1, held);
-workers.memory().claim(this, held);
-}
+        } else if (!pool.isSmall(Math.abs(held - reported)) || (usesPool && !claimed && !pool.isSmall(held))) {
+            // The pool takes a lock, so it is told only of a change that is not small.
+            reported = held;
+            pool.report(this, held);
+            if (usesPool) {
+                claimed = true;
+                pool.claim(this, held);
+            }
+        }
     }
 
     /** Returns the bytes that are reserved now. */
@@ -168,10 +170,14 @@ workers.memory().claim(this, held);
      * kept for what cannot spill.
      */
     public boolean hasRoom(long held, long more) {
-        return parent != null ? parent.hasRoom(held, more) : reserved.get() + held + 2 * more <= memoryLimit / 4 * 3;
+        if (parent != null) {
+            return parent.hasRoom(held, more);
+        }
+        long budget = Math.min(memoryLimit, workers.memory().budgetBeside(reported, memoryLimit));
+        return reserved.get() + held + 2 * more <= budget / 4 * 3;
     }
 
-    /** Creates a file that {@link #removeTemporaryFiles} removes, unless its user has already closed it. */
+    /** Creates a file that {@link #abandon} removes, unless its user has already closed it. */
     public TemporaryFile newTemporaryFile() {
         TemporaryFile file = parent != null ? parent.newTemporaryFile() : new TemporaryFile();
         files.removeIf(TemporaryFile::isClosed);
@@ -182,14 +188,21 @@ workers.memory().claim(this, held);
     /** Releases the memory and the temporary files of a run whose rows will not be read again. */
     public void releaseAll() {
         reserve(-reserved.get());
-        removeTemporaryFiles();
+        abandon();
     }
 
-    /** Removes the temporary files of a run that has failed, or whose rows are no longer wanted. Any thread may call it. */
-    public void removeTemporaryFiles() {
+    /**
+     * Removes the temporary files of a run whose rows are no longer wanted, and takes its memory out of the process's budget.
+     * Any thread may call it.
+     */
+    public void abandon() {
         if (!files.isEmpty()) {
             files.forEach(TemporaryFile::close);
             files.clear();
+        }
+        if (reported != 0) {
+            reported = 0;
+            workers.memory().report(this, 0);
         }
     }
 }

@@ -35,9 +35,10 @@ public final class WorkerPool {
     private final MemoryPool memory;
 
     public WorkerPool() {
-        this(Runtime.getRuntime().maxMemory());
+        this.memory = MemoryPool.OF_PROCESS;
     }
 
+    /** Makes a pool whose queries share a heap of their own, as a test needs. */
     public WorkerPool(long heap) {
         this.memory = new MemoryPool(heap);
     }

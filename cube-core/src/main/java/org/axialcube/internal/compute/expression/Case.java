@@ -64,21 +64,21 @@ public enum Case implements Operation {
     }
 
     private static long[] withoutNulls(Vector condition, int size) {
-long[] holds = new long[size];
-long[] truths = condition.longs();
-byte[] marks = condition.marks();
-for (int i = 0; i < size; i++) {
-holds[i] = truths[i] & ~marks[i] & 1;
-}
-return holds;
-}
+        long[] holds = new long[size];
+        long[] truths = condition.longs();
+        byte[] marks = condition.marks();
+        for (int i = 0; i < size; i++) {
+            holds[i] = truths[i] & ~marks[i] & 1;
+        }
+        return holds;
+    }
 
-private static void overlay(Vector condition, Vector result, Vector out) {
+    private static void overlay(Vector condition, Vector result, Vector out) {
         long[] holds = condition.isMarked() ? withoutNulls(condition, out.size()) : condition.longs();
         long[] from = result.longs();
         long[] to = out.longs();
         int size = out.size();
-        
+
         for (int i = 0; i < size; i++) {
             to[i] ^= (to[i] ^ from[i]) & -holds[i];
         }

@@ -1,10 +1,9 @@
 package org.axialcube.internal.compute.expression;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
+import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Conversion;
-import org.axialcube.internal.value.Dictionary;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
@@ -14,42 +13,34 @@ public final class InList implements Operation {
     private static final int MAX_SHOWN = 8;
 
     private final List<@Nullable Object> constants;
-    private final Dictionary index;
-    private final boolean hasNull;
+    private final Type type;
+    private final RowSet set;
 
-    private InList(Type type, List<@Nullable Object> constants) {
-        Vector values = new Vector(type);
-        constants.stream()
-                .filter(Objects::nonNull)
-                .forEach(value -> values.add(type.isDecimal() ? Conversion.decimal((Number) value) : value));
+    private InList(Vector values, List<@Nullable Object> constants) {
         this.constants = constants;
-        this.index = Dictionary.of(values);
-        this.hasNull = values.size() < constants.size();
+        this.type = values.type();
+        this.set = new RowSet(List.of(type));
+        set.add(new Batch(List.of(values), values.size()));
     }
 
     /** The constants are boxed values of types that share the subject's encoding. */
     public static Expr of(Expr subject, List<@Nullable Object> constants) {
-        if (constants.isEmpty()) {
-            return Expr.Literal.FALSE;
-        }
-        Type type = subject.type();
-        return Expr.call(
-                new InList(type.isExact() ? Type.decimal(Type.MAX_PRECISION, type.scale()) : type, constants),
-                Type.BOOLEAN,
-                subject);
+        return constants.isEmpty()
+                ? Expr.Literal.FALSE
+                : Expr.call(new InList(toVector(subject.type(), constants), constants), Type.BOOLEAN, subject);
+    }
+
+    /** Returns constants in a vector that has a subject's encoding, and is wide enough for them all. */
+    static Vector toVector(Type subject, List<@Nullable Object> constants) {
+        Vector values = new Vector(subject.isExact() ? Type.decimal(Type.MAX_PRECISION, subject.scale()) : subject);
+        constants.forEach(
+                value -> values.add(subject.isExact() && value != null ? Conversion.decimal((Number) value) : value));
+        return values;
     }
 
     @Override
     public void apply(Vector[] arguments, Vector out) {
-        Vector subject = arguments[0];
-        out.inheritMarks(subject);
-        for (int i = 0; i < out.size(); i++) {
-            boolean found = index.find(subject, i) != Dictionary.ABSENT;
-            out.longs()[i] = found ? 1 : 0;
-            if (hasNull && !found && !out.isNull(i)) {
-                out.set(i, null);
-            }
-        }
+        set.apply(arguments, out);
     }
 
     @Override
@@ -61,7 +52,7 @@ public final class InList implements Operation {
     public String render(List<String> arguments, Type result) {
         String shown = constants.stream()
                 .limit(MAX_SHOWN)
-                .map(value -> new Expr.Literal(index.values().type(), value).render(field -> ""))
+                .map(value -> new Expr.Literal(type, value).render(field -> ""))
                 .collect(Collectors.joining(", "));
         return arguments.get(0) + " IN (" + shown
                 + (constants.size() > MAX_SHOWN ? ", ... " + constants.size() + " values)" : ")");

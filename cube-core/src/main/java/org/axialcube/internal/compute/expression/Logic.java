@@ -26,11 +26,11 @@ public enum Logic implements Operation {
                 : operands.size() == 1 ? operands.get(0) : Expr.call(AND, Type.BOOLEAN, operands);
     }
 
-    /** Equalities of one expression with constants become one {@link InList}. */
+    /** Equalities of one expression with constants become one {@link InList}, and many of several a {@link RowSet}. */
     public static Expr or(List<Expr> conditions) {
         Map<Expr, List<Expr.Literal>> choices = new LinkedHashMap<>();
         List<Expr> operands = new ArrayList<>();
-        for (Expr condition : conditions) {
+        for (Expr condition : RowSet.gather(conditions)) {
             if (condition instanceof Expr.Call call
                     && call.operation() == Comparison.EQUAL
                     && call.argument(1) instanceof Expr.Literal constant) {
@@ -120,13 +120,13 @@ public enum Logic implements Operation {
             }
             case IS_NULL -> {
                 Arrays.fill(result, 0, out.size(), 0);
-if (first.isMarked()) {
-byte[] marks = first.marks();
-for (int i = 0; i < out.size(); i++) {
-result[i] = marks[i] & Vector.NULL;
-}
-out.inheritFailures(first);
-}
+                if (first.isMarked()) {
+                    byte[] marks = first.marks();
+                    for (int i = 0; i < out.size(); i++) {
+                        result[i] = marks[i] & Vector.NULL;
+                    }
+                    out.inheritFailures(first);
+                }
             }
         }
     }
@@ -140,15 +140,15 @@ out.inheritFailures(first);
             out.inheritMarks(argument);
             long[] values = argument.longs();
             if (argument.isMarked()) {
-byte[] marks = argument.marks();
-for (int i = 0; i < size; i++) {
-result[i] |= (values[i] ^ decisive ^ 1) & ((marks[i] - 1) >>> 31);
-}
-} else {
-for (int i = 0; i < size; i++) {
-result[i] |= values[i] ^ decisive ^ 1;
-}
-}
+                byte[] marks = argument.marks();
+                for (int i = 0; i < size; i++) {
+                    result[i] |= (values[i] ^ decisive ^ 1) & ((marks[i] - 1) >>> 31);
+                }
+            } else {
+                for (int i = 0; i < size; i++) {
+                    result[i] |= values[i] ^ decisive ^ 1;
+                }
+            }
         }
         if (out.isMarked()) {
             byte[] marks = out.marks();

@@ -19,8 +19,8 @@ public final class JoinTable {
 
     private static final int MAX_INDEXED = 1 << 25;
 
-/** The table starts with room for a key in every row, up to this many. It may have far fewer. */
-private static final int MAX_EXPECTED_KEYS = 1 << 21;
+    /** The table starts with room for a key in every row, up to this many. It may have far fewer. */
+    private static final int MAX_EXPECTED_KEYS = 1 << 21;
 
     private final List<Vector> columns;
     private final List<Boolean> nullSafe;
@@ -50,14 +50,14 @@ private static final int MAX_EXPECTED_KEYS = 1 << 21;
                 types, type -> new Vector(type).reset(Math.toIntExact(size)).reset(0));
         this.nullSafe = nullSafe;
         int bound = keyTypes.size() == 1 ? bound(rows, types.size(), size) : 0;
-this.keys = new KeyTable(keyTypes, bound);
-if (bound == 0 && !keyTypes.isEmpty()) {
-keys.expect((int) Math.min(size, MAX_EXPECTED_KEYS));
-}
+        this.keys = new KeyTable(keyTypes, bound);
+        if (bound == 0 && !keyTypes.isEmpty()) {
+            keys.expect((int) Math.min(size, MAX_EXPECTED_KEYS));
+        }
         this.keyOfRow = new int[(int) size];
         insertAll(PagedRows.drain(rows).batches(), execution);
         keys.seal();
-this.starts = new int[keys.size() + 1];
+        this.starts = new int[keys.size() + 1];
         this.rowsByKey = new int[(int) size];
         listRowsByKey();
     }

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the queries of one database from together taking more heap than there is, when each is within its own limit.
+ * Keeps queries from together taking more heap than there is, when each is within its own limit. They share a budget of
+ * half the heap, which open cursors count against too, and operators spill to stay within it.
+ *
+ * <p>
  * Once the running queries hold a quarter of the heap, only one at a time has priority to take much more. That one never
  * waits, and priority then goes to the oldest that is waiting, so none waits for ever.
  */
@@ -18,7 +22,21 @@ public final class MemoryPool {
         void checkpoint();
     }
 
+    /** There is one heap, so every database of the process uses this pool. */
+    public static final MemoryPool OF_PROCESS =
+            new MemoryPool(Runtime.getRuntime().maxMemory());
+
     private static final long CANCEL_CHECK_MILLIS = 10;
+
+    /** However much others hold, a query may use this share of the budget before it spills. */
+    private static final int MIN_SHARE = 16;
+
+    private final long budget;
+
+    /** What every query holds, running or not. A cursor that was never closed drops out once it has been collected. */
+    private final Map<Client, Long> reported = new WeakHashMap<>();
+
+    private volatile long reportedTotal;
 
     private final long contentionBytes;
 
@@ -35,12 +53,28 @@ public final class MemoryPool {
     private @Nullable Client prioritized;
 
     public MemoryPool(long heap) {
+        this.budget = heap / 2;
         this.contentionBytes = heap / 4;
         this.smallQueryBytes = heap / 256;
     }
 
     public boolean isSmall(long bytes) {
         return bytes <= smallQueryBytes;
+    }
+
+    /** Notes how many bytes a query holds. */
+    public synchronized void report(Client query, long bytes) {
+        if (bytes > 0) {
+            reported.put(query, bytes);
+        } else {
+            reported.remove(query);
+        }
+        reportedTotal = reported.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    /** Returns how much of the budget the others leave to a query that has reported {@code own} bytes. A larger limit of its own raises the budget. */
+    public long budgetBeside(long own, long limit) {
+        return Math.max(budget / MIN_SHARE, Math.max(budget, limit) - (reportedTotal - own));
     }
 
     /** Waits until a running query may hold this many bytes in all. */

@@ -33,7 +33,7 @@ public final class Filter implements Batches {
             for (int i = 0; i < condition.size(); i++) {
                 out[count] = i;
                 // A mark of NULL clears the truth, and one of FAILED sets it.
-count += ((int) truths[i] & ~marks[i] | marks[i] >> 1) & 1;
+                count += ((int) truths[i] & ~marks[i] | marks[i] >> 1) & 1;
             }
         } else {
             for (int i = 0; i < condition.size(); i++) {

@@ -32,12 +32,12 @@ public final class AxisPlan {
     private static final int MAX_CACHED_CLASSES = 1 << 16;
 
     /** A field is coded for the whole domain, and kept, if at least one class in this many is eligible. */
-private static final int MAX_CODED_SHARE = 64;
+    private static final int MAX_CODED_SHARE = 64;
 
-/** Threads share the evaluation of a filter in ranges of this many classes. */
-private static final int CLASSES_PER_TASK = 1 << 15;
+    /** Threads share the evaluation of a filter in ranges of this many classes. */
+    private static final int CLASSES_PER_TASK = 1 << 15;
 
-private final Star star;
+    private final Star star;
     private final int axis;
     private final Domain domain;
     private final List<ParameterizedFilter> parameterized = new ArrayList<>();
@@ -86,57 +86,59 @@ private final Star star;
         return keys;
     }
 
-/**
- * Keeps the classes for which a condition is true, and those for which it raises an error. Such an error matters
- * only if a fact of that class passes the other filters.
- *
- * @return true if there was no error, so that no fact need be tested
- */
-public boolean filter(Expr condition) {
-    int tasks = (eligible.size() + CLASSES_PER_TASK - 1) / CLASSES_PER_TASK;
-    List<Passed> parts = tasks == 1
-            ? List.of(filter(new ClassEvaluator(condition), 0))
-            : execution.workers().map(execution.threads(), tasks, () -> new ClassEvaluator(condition), this::filter);
-    int size = 0;
-    boolean decided = true;
-    for (Passed part : parts) {
-        size += part.count;
-        decided &= part.decided;
-    }
-    if (size < eligible.size()) {
-        int[] kept = new int[size];
-        int end = 0;
+    /**
+     * Keeps the classes for which a condition is true, and those for which it raises an error. Such an error matters
+     * only if a fact of that class passes the other filters.
+     *
+     * @return true if there was no error, so that no fact need be tested
+     */
+    public boolean filter(Expr condition) {
+        int tasks = (eligible.size() + CLASSES_PER_TASK - 1) / CLASSES_PER_TASK;
+        List<Passed> parts = tasks == 1
+                ? List.of(filter(new ClassEvaluator(condition), 0))
+                : execution
+                        .workers()
+                        .map(execution.threads(), tasks, () -> new ClassEvaluator(condition), this::filter);
+        int size = 0;
+        boolean decided = true;
         for (Passed part : parts) {
-            System.arraycopy(part.classes, 0, kept, end, part.count);
-            end += part.count;
+            size += part.count;
+            decided &= part.decided;
         }
-        eligible = new ClassSet(kept, domain.size());
-    }
-    selected = eligible;
-    return decided;
-}
-
-/** The first {@code count} of {@code classes} passed a filter, which {@code decided} them if it raised no error. */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared, and the array is never changed.
-private record Passed(int[] classes, int count, boolean decided) {}
-
-private Passed filter(ClassEvaluator truths, int task) {
-    int[] positions = new int[truths.batch.length];
-    int[] kept = new int[truths.batch.length];
-    int size = 0;
-    boolean decided = true;
-    int end = (int) Math.min(eligible.size(), (task + 1L) * CLASSES_PER_TASK);
-    for (int from = task * CLASSES_PER_TASK; from < end; from += Batch.ROWS) {
-        Vector truth = truths.from(from);
-        decided &= !truth.mayHaveFailed();
-        int count = Filter.positions(truth, positions);
-        kept = size + count > kept.length ? Arrays.copyOf(kept, 2 * kept.length) : kept;
-        for (int i = 0; i < count; i++) {
-            kept[size++] = truths.batch[positions[i]];
+        if (size < eligible.size()) {
+            int[] kept = new int[size];
+            int end = 0;
+            for (Passed part : parts) {
+                System.arraycopy(part.classes, 0, kept, end, part.count);
+                end += part.count;
+            }
+            eligible = new ClassSet(kept, domain.size());
         }
+        selected = eligible;
+        return decided;
     }
-    return new Passed(kept, size, decided);
-}
+
+    /** The first {@code count} of {@code classes} passed a filter, which {@code decided} them if it raised no error. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and the array is never changed.
+    private record Passed(int[] classes, int count, boolean decided) {}
+
+    private Passed filter(ClassEvaluator truths, int task) {
+        int[] positions = new int[truths.batch.length];
+        int[] kept = new int[truths.batch.length];
+        int size = 0;
+        boolean decided = true;
+        int end = (int) Math.min(eligible.size(), (task + 1L) * CLASSES_PER_TASK);
+        for (int from = task * CLASSES_PER_TASK; from < end; from += Batch.ROWS) {
+            Vector truth = truths.from(from);
+            decided &= !truth.mayHaveFailed();
+            int count = Filter.positions(truth, positions);
+            kept = size + count > kept.length ? Arrays.copyOf(kept, 2 * kept.length) : kept;
+            for (int i = 0; i < count; i++) {
+                kept[size++] = truths.batch[positions[i]];
+            }
+        }
+        return new Passed(kept, size, decided);
+    }
 
     public boolean isCacheable() {
         return domain.size() <= MAX_CACHED_CLASSES;
@@ -177,26 +179,30 @@ private Passed filter(ClassEvaluator truths, int task) {
         if (values.values().stream().noneMatch(Vector::mayHaveFailed)) {
             boolean allDiffer = expressions.values().stream().anyMatch(this::isKey);
             int[] codes = allDiffer
-? codesInStripeOrder()
-: DictionaryColumn.classify(eligible.size(), Lists.map(expressions.entrySet(), key -> coding(key.getValue(), requireNonNull(values.get(key.getKey())))));
-keys = new AxisKeys(part, eligible, values, codes);
+                    ? codesInStripeOrder()
+                    : DictionaryColumn.classify(
+                            eligible.size(),
+                            Lists.map(
+                                    expressions.entrySet(),
+                                    key -> coding(key.getValue(), requireNonNull(values.get(key.getKey())))));
+            keys = new AxisKeys(part, eligible, values, codes);
         }
         return keys != null;
     }
 
     /** Numbers an expression's values, which are given for the eligible classes. */
-private DictionaryColumn coding(Expr expression, Vector values) {
-if (!(expression instanceof Expr.Field field) || eligible.size() < domain.size() / MAX_CODED_SHARE) {
-return DictionaryColumn.of(values);
-}
-DictionaryColumn all = domain.coding(star.path(field));
-int[] classes = eligible.classes();
-int[] codes = new int[classes.length];
-Arrays.setAll(codes, i -> all.codes()[classes[i]]);
-return new DictionaryColumn(codes, all.values());
-}
+    private DictionaryColumn coding(Expr expression, Vector values) {
+        if (!(expression instanceof Expr.Field field) || eligible.size() < domain.size() / MAX_CODED_SHARE) {
+            return DictionaryColumn.of(values);
+        }
+        DictionaryColumn all = domain.coding(star.path(field));
+        int[] classes = eligible.classes();
+        int[] codes = new int[classes.length];
+        Arrays.setAll(codes, i -> all.codes()[classes[i]]);
+        return new DictionaryColumn(codes, all.values());
+    }
 
-/** Numbers the members stripe by stripe, so that a chunk's groups lie together whenever its members arrived. */
+    /** Numbers the members stripe by stripe, so that a chunk's groups lie together whenever its members arrived. */
     private int[] codesInStripeOrder() {
         int[] numbers = IndexSort.identity(eligible.size());
         Members members = star.members(axis);

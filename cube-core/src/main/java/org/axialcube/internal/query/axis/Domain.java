@@ -76,11 +76,11 @@ public final class Domain {
     }
 
     /** Returns the same values, numbered. Hashing them takes longer than most queries do, so it is done once. */
-DictionaryColumn coding(Star.Path path) {
-return memo.get(path, DictionaryColumn.class, () -> DictionaryColumn.of(values(path)));
-}
+    DictionaryColumn coding(Star.Path path) {
+        return memo.get(path, DictionaryColumn.class, () -> DictionaryColumn.of(values(path)));
+    }
 
-public ClassMap inFacts() {
+    public ClassMap inFacts() {
         return inFacts.get();
     }
 

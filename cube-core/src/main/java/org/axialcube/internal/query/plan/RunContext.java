@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class RunContext {
     private final QueryableSnapshot snapshot;
     private final Execution execution;
+
+    /** The execution of the outermost query, which holds what must outlast an inner one. */
+    private final Execution outermost;
+
     private final @Nullable QueryProfile profile;
     private final ScanListener listener;
     private final Map<Integer, @Nullable Object> parameters;
@@ -38,12 +42,13 @@ public final class RunContext {
             Map<Integer, @Nullable Object> parameters,
             @Nullable QueryProfile profile,
             ScanListener listener) {
-        this(snapshot, execution, profile, listener, parameters, Map.of(), new ConcurrentHashMap<>());
+        this(snapshot, execution, execution, profile, listener, parameters, Map.of(), new ConcurrentHashMap<>());
     }
 
     private RunContext(
             QueryableSnapshot snapshot,
             Execution execution,
+            Execution outermost,
             @Nullable QueryProfile profile,
             ScanListener listener,
             Map<Integer, @Nullable Object> parameters,
@@ -51,6 +56,7 @@ public final class RunContext {
             Map<Object, Object> computed) {
         this.snapshot = snapshot;
         this.execution = execution;
+        this.outermost = outermost;
         this.profile = profile;
         this.listener = listener;
         this.parameters = parameters;
@@ -64,6 +70,10 @@ public final class RunContext {
 
     Execution execution() {
         return execution;
+    }
+
+    Execution outermost() {
+        return outermost;
     }
 
     Optional<QueryProfile> profile() {
@@ -128,7 +138,8 @@ public final class RunContext {
         for (int slot = 0; slot < slots.size(); slot++) {
             extended.put(slots.get(slot).index(), values.get(slot));
         }
-        return new RunContext(snapshot, execution.newChild(), profile, listener, extended, workTables, computed);
+        return new RunContext(
+                snapshot, execution.newChild(), outermost, profile, listener, extended, workTables, computed);
     }
 
     /** Opens a plan in an inner query's context, and releases all of that context's memory after the last row. */
@@ -147,7 +158,14 @@ public final class RunContext {
         Map<String, RowBuffer> extended = new HashMap<>(workTables);
         extended.put(name, rows);
         return new RunContext(
-                snapshot, execution.newChild(), profile, listener, parameters, extended, new ConcurrentHashMap<>());
+                snapshot,
+                execution.newChild(),
+                outermost,
+                profile,
+                listener,
+                parameters,
+                extended,
+                new ConcurrentHashMap<>());
     }
 
     RowBuffer workTable(String name) {

@@ -23,7 +23,7 @@ public record SharedPlan(Plan input) implements Plan {
     @Override
     public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
         return PagedRows.read(context.once(this, StoredRows.class, () -> {
-                    Execution statement = context.execution().root();
+                    Execution statement = context.outermost();
                     return new StoredRows(
                             PagedRows.collect(context.open(input, List.of()), new PageStore(statement), statement));
                 })

@@ -45,7 +45,8 @@ final class CommonSubplans {
 
     /** Returns what an operator must have in common with another for the two to be shared, or null if it never is. */
     private static @Nullable Plan core(Plan plan) {
-        if (!(plan instanceof CubePlan || plan instanceof GroupPlan || plan instanceof WindowPlan) || !Plans.isInvariant(plan)) {
+        if (!(plan instanceof CubePlan || plan instanceof GroupPlan || plan instanceof WindowPlan)
+                || !Plans.isInvariant(plan)) {
             return null;
         }
         if (plan instanceof CubePlan cube) {
@@ -53,7 +54,12 @@ final class CommonSubplans {
             // An aggregate that no rollup holds would make the others read the facts too.
             return grouping == null
                     ? null
-                    : groups(cube.query(), grouping, grouping.aggregates().stream().filter(each -> !isCommon(each)).toList());
+                    : groups(
+                            cube.query(),
+                            grouping,
+                            grouping.aggregates().stream()
+                                    .filter(each -> !isCommon(each))
+                                    .toList());
         }
         return plan;
     }
@@ -77,16 +83,19 @@ final class CommonSubplans {
             plan.inputs().forEach(this::count);
         }
         if (core != null && plan instanceof CubePlan cube) {
-            aggregates.computeIfAbsent(core, first -> new LinkedHashSet<>()).addAll(requireNonNull(cube.query().grouping()).aggregates());
+            aggregates
+                    .computeIfAbsent(core, first -> new LinkedHashSet<>())
+                    .addAll(requireNonNull(cube.query().grouping()).aggregates());
         }
         // A run computes equal subqueries only once in any case.
-        plan.expressions().forEach(expression -> expression.forEachPart(part -> {
-            if (part instanceof Expr.Call call
-                    && call.operation() instanceof PlanOperation operation
-                    && subqueries.add(operation.plan())) {
-                count(operation.plan());
-            }
-        }));
+        plan.expressions()
+                .forEach(expression -> expression.forEachPart(part -> {
+                    if (part instanceof Expr.Call call
+                            && call.operation() instanceof PlanOperation operation
+                            && subqueries.add(operation.plan())) {
+                        count(operation.plan());
+                    }
+                }));
     }
 
     private Plan replace(Plan plan) {
@@ -104,7 +113,8 @@ final class CommonSubplans {
         List<Expr> row = new ArrayList<>(fields.subList(0, own.keys().size()));
         own.aggregates().forEach(aggregate -> row.add(fields.get(own.keys().size() + all.indexOf(aggregate))));
         row.add(fields.get(fields.size() - 1));
-        CubeQuery query = cube.query().mapResult(expression -> replaceInSubqueries(expression).over(row));
+        CubeQuery query = cube.query()
+                .mapResult(expression -> replaceInSubqueries(expression).over(row));
         return new SelectPlan(shared, Logic.and(query.having()), query.outputs(), query.order(), query.limit());
     }
 

@@ -39,10 +39,13 @@ final class EarlyAggregation {
         if (!optimizer.uses(Rewrite.AGGREGATE_EARLY) || !SplitGrouping.canSplit(grouping)) {
             return PlanFolder.group(input, grouping);
         }
-        if (grouping.aggregates().isEmpty() && grouping.isSimple() && !grouping.keys().isEmpty() && Plans.isUnique(input, grouping.keys(), optimizer.model())) {
-return PlanFolder.project(input, Lists.concat(grouping.keys(), List.of(Expr.of(0))));
-}
-if (input instanceof UnionPlan union) {
+        if (grouping.aggregates().isEmpty()
+                && grouping.isSimple()
+                && !grouping.keys().isEmpty()
+                && Plans.isUnique(input, grouping.keys(), optimizer.model())) {
+            return PlanFolder.project(input, Lists.concat(grouping.keys(), List.of(Expr.of(0))));
+        }
+        if (input instanceof UnionPlan union) {
             return belowUnion(union, grouping);
         }
         SelectPlan select = input instanceof SelectPlan given
@@ -135,7 +138,8 @@ if (input instanceof UnionPlan union) {
     }
 
     private boolean suitsBitmaps(Plan input, Grouping grouping, Expr value) {
-        return input instanceof CubePlan cube
+        return optimizer.goal() != Optimizer.Goal.LITTLE_MEMORY
+                && input instanceof CubePlan cube
                 && cube.query().isPlain()
                 && new Star(cube.query(), optimizer.snapshot())
                                 .axisOf(value.over(cube.query().outputs()))

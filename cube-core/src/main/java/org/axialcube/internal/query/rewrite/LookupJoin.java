@@ -38,6 +38,7 @@ final class LookupJoin {
     Optional<Plan> fold(JoinPlan join) {
         JoinSpec spec = join.spec();
         if (!optimizer.uses(Rewrite.LOOKUP)
+                || optimizer.goal() == Optimizer.Goal.LITTLE_MEMORY
                 || !(join.left() instanceof CubePlan cube && cube.query().isPlain())
                 || spec.keys().isEmpty()
                 || spec.keys().stream().anyMatch(JoinKey::nullSafe)
@@ -55,7 +56,7 @@ final class LookupJoin {
                 Lists.concat(rightKeys, keysOnly ? List.of() : join.right().fields()));
         Plan relation = (unique ? projected : optimizer.distinct(projected)).pruned();
         List<Expr> keys = PlanFolder.over(spec.keysOn(true), cube.query().outputs());
-        if (!optimizer.needsOneCubeQuery() && !paysOff(cube, keys, relation)) {
+        if (optimizer.goal() != Optimizer.Goal.ONE_CUBE_QUERY && !paysOff(cube, keys, relation)) {
             return Optional.empty();
         }
         optimizer.noteSpeculation();

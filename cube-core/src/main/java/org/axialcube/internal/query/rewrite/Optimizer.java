@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.axialcube.internal.compute.aggregate.Grouping;
 import org.axialcube.internal.compute.execution.Execution;
@@ -32,24 +33,33 @@ import org.axialcube.internal.value.Lists;
  * An optimizer serves one plan.
  */
 public final class Optimizer {
+    /** What a plan is chosen for. */
+    enum Goal {
+        SPEED,
+        /** Every operator that may hold many rows can spill them, whatever that costs. */
+        LITTLE_MEMORY,
+        /** A join folds whenever it can, however slow that may be. */
+        ONE_CUBE_QUERY
+    }
+
     private final QueryableSnapshot snapshot;
     private final Execution execution;
     private final Set<Rewrite> rewrites;
-    private final boolean needsOneCubeQuery;
+    private final Goal goal;
     private final Estimator estimator;
     private boolean speculated;
 
-    Optimizer(QueryableSnapshot snapshot, Execution execution, Set<Rewrite> rewrites, boolean needsOneCubeQuery) {
+    Optimizer(QueryableSnapshot snapshot, Execution execution, Set<Rewrite> rewrites, Goal goal) {
         this.snapshot = snapshot;
         this.execution = execution;
         this.rewrites = rewrites;
-        this.needsOneCubeQuery = needsOneCubeQuery;
+        this.goal = goal;
         this.estimator = new Estimator(snapshot, execution);
     }
 
     /** Folds a plan into cube queries as far as it goes, with no optional rewrite. */
     public static Plan fold(Plan plan, QueryableSnapshot snapshot, Execution execution) {
-        return new Optimizer(snapshot, execution, Set.of(), false).optimize(plan);
+        return new Optimizer(snapshot, execution, Set.of(), Goal.SPEED).optimize(plan);
     }
 
     Plan optimize(Plan plan) {
@@ -130,7 +140,10 @@ public final class Optimizer {
         List<Expr> after = new ArrayList<>();
         conditions.forEach(each -> (PlanFolder.canPrecede(each, grouping) ? before : after).add(each));
         Plan input = rewrite(group.input(), PlanFolder.over(before, grouping.keys()));
-        return PlanFolder.filter(new EarlyAggregation(this).group(input, grouping), Logic.and(after));
+        Function<Grouping, Plan> planner = each -> new EarlyAggregation(this).group(input, each);
+        Plan groups =
+                goal == Goal.LITTLE_MEMORY ? new SpillableGrouping(planner).plan(grouping) : planner.apply(grouping);
+        return PlanFolder.filter(groups, Logic.and(after));
     }
 
     /** A full join becomes a left join if a condition rejects the NULLs of either side. */
@@ -195,9 +208,8 @@ public final class Optimizer {
         return rewrites.contains(rewrite);
     }
 
-    /** Whether a join is to fold whenever it can, however slow that may be. */
-    boolean needsOneCubeQuery() {
-        return needsOneCubeQuery;
+    Goal goal() {
+        return goal;
     }
 
     /** Notes that the plan computes values for rows that the query as written might not reach, and so may meet other errors. */

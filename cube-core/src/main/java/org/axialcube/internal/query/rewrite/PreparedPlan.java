@@ -53,8 +53,9 @@ public final class PreparedPlan {
     }
 
     /**
-     * Runs it. If a speculative plan meets an error in the data before its first row, the plan with no rewrites runs instead,
-     * and raises the error only if the query really has it.
+     * Runs it. If the plan fails before its first row, another may run instead. After a lack of memory that is one whose
+     * operators can all spill. After an error in the data of a speculative plan it is the plan with no rewrites, which raises
+     * the error only if the query really has it.
      *
      * @param start starts a plan under an execution
      */
@@ -64,25 +65,51 @@ public final class PreparedPlan {
             Execution execution,
             BiFunction<Plan, Execution, Batches> start) {
         Variant variant = variant(values, snapshot, execution);
-        if (!variant.speculative) {
-            return start.apply(variant.plan, execution);
-        }
-        Execution attempt = execution.newChild();
         try {
-            Batches rows = start.apply(variant.plan, attempt);
-            Batch first = rows.next();
-            boolean[] started = {false};
-            return () -> {
-                Batch batch = started[0] ? rows.next() : first;
-                started[0] = true;
-                return batch;
-            };
+            return new Attempt(variant.plan, execution, start);
         } catch (AxialException e) {
-            if (!ErrorCode.isDataError(e)) {
+            Plan other = variant.plan;
+            if (ErrorCode.OUT_OF_MEMORY.is(e)) {
+                other = new Optimizer(snapshot, execution, execution.rewrites(), Optimizer.Goal.LITTLE_MEMORY)
+                        .optimize(withValues(values));
+            } else if (variant.speculative && ErrorCode.isDataError(e)) {
+                other = Optimizer.fold(written, snapshot, execution);
+            }
+            if (other.equals(variant.plan)) {
                 throw e;
             }
-            attempt.releaseAll();
-            return start.apply(Optimizer.fold(written, snapshot, execution), execution);
+            return new Attempt(other, execution, start);
+        }
+    }
+
+    /** One run of one plan. It computes its first rows at once, and releases all that it holds when it ends or fails. */
+    private static final class Attempt implements Batches {
+        private final Execution execution;
+        private Batches rows = () -> null;
+        private @Nullable Batch first;
+
+        Attempt(Plan plan, Execution parent, BiFunction<Plan, Execution, Batches> start) {
+            this.execution = parent.newChild();
+            rows = () -> {
+                rows = start.apply(plan, execution);
+                return rows.next();
+            };
+            first = next();
+        }
+
+        @Override
+        public @Nullable Batch next() {
+            Batch batch = first;
+            first = null;
+            try {
+                batch = batch != null ? batch : rows.next();
+                return batch;
+            } finally {
+                if (batch == null) {
+                    rows = () -> null;
+                    execution.releaseAll();
+                }
+            }
         }
     }
 
@@ -94,7 +121,8 @@ public final class PreparedPlan {
     public @Nullable CubeQuery asCubeQuery(
             QueryableSnapshot snapshot, Execution execution, Function<CubePlan, CubeQuery> bind) {
         try {
-            if (new Optimizer(snapshot, execution, execution.rewrites(), true).optimize(written)
+            if (new Optimizer(snapshot, execution, execution.rewrites(), Optimizer.Goal.ONE_CUBE_QUERY)
+                            .optimize(written)
                     instanceof CubePlan cube) {
                 return bind.apply(cube);
             }
@@ -122,7 +150,7 @@ public final class PreparedPlan {
                 table -> Vector.magnitudeOf(snapshot.table(table.name()).rowCount()));
         VariantKey key = new VariantKey(execution.rewrites(), execution.memoryLimit(), sizes, values);
         return variants.get(key, Variant.class, () -> {
-            Optimizer optimizer = new Optimizer(snapshot, execution, execution.rewrites(), false);
+            Optimizer optimizer = new Optimizer(snapshot, execution, execution.rewrites(), Optimizer.Goal.SPEED);
             Plan plan = optimizer.optimize(values.isEmpty() ? written : withValues(values));
             Variant made = new Variant(
                     plan,

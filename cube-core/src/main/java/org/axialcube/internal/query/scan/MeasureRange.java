@@ -41,15 +41,15 @@ public record MeasureRange(Expr condition, int columnId, long least, long greate
     }
 
     /** Returns the range in which both this and another of the same column hold, or nothing if they do not overlap. */
-Optional<MeasureRange> intersect(MeasureRange other) {
-long low = Math.max(least, other.least);
-long high = Math.min(greatest, other.greatest);
-return columnId == other.columnId && low <= high
-? Optional.of(new MeasureRange(Logic.and(List.of(condition, other.condition)), columnId, low, high))
-: Optional.empty();
-}
+    Optional<MeasureRange> intersect(MeasureRange other) {
+        long low = Math.max(least, other.least);
+        long high = Math.min(greatest, other.greatest);
+        return columnId == other.columnId && low <= high
+                ? Optional.of(new MeasureRange(Logic.and(List.of(condition, other.condition)), columnId, low, high))
+                : Optional.empty();
+    }
 
-Match match(@Nullable PackedColumn column) {
+    Match match(@Nullable PackedColumn column) {
         if (column == null) {
             return Match.SOME;
         }

@@ -56,11 +56,11 @@ public final class PreparedScan {
     /** Prepares a scan for a single run of a query that has no parameters. */
     static PreparedScan forOneRun(CubeQuery query, Tables tables, Execution execution) {
         if (Logic.isNeverTrue(Logic.and(query.filters()))) {
-// With no field left to read, no axis is planned.
-CubeQuery blank = query.map(expression -> Expr.nullOf(expression.type()));
-return new PreparedScan(blank, tables, List.of(Expr.Literal.FALSE), List.of(), execution);
-}
-return new PreparedScan(query, tables, query.filters(), List.of(), execution);
+            // With no field left to read, no axis is planned.
+            CubeQuery blank = query.map(expression -> Expr.nullOf(expression.type()));
+            return new PreparedScan(blank, tables, List.of(Expr.Literal.FALSE), List.of(), execution);
+        }
+        return new PreparedScan(query, tables, query.filters(), List.of(), execution);
     }
 
     /** Prepares a scan for many runs of a grouped query. Returns null if planning needs the parameters' values. */

@@ -2,7 +2,6 @@ package org.axialcube.internal.query.scan;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -75,18 +74,18 @@ public final class ScanPlan {
     }
 
     /** Both ends of a BETWEEN are tested in one pass. */
-private void addRange(MeasureRange range) {
-for (int i = 0; i < ranges.size(); i++) {
-Optional<MeasureRange> both = ranges.get(i).intersect(range);
-if (both.isPresent()) {
-ranges.set(i, both.get());
-return;
-}
-}
-ranges.add(range);
-}
+    private void addRange(MeasureRange range) {
+        for (int i = 0; i < ranges.size(); i++) {
+            Optional<MeasureRange> both = ranges.get(i).intersect(range);
+            if (both.isPresent()) {
+                ranges.set(i, both.get());
+                return;
+            }
+        }
+        ranges.add(range);
+    }
 
-/** Adds parameterized conditions, each on one axis or none. Returns false if the plan cannot be reused. */
+    /** Adds parameterized conditions, each on one axis or none. Returns false if the plan cannot be reused. */
     boolean addParameterized(List<Expr> parameterized) {
         // A lookup may fail only for classes that these filters drop. A fresh plan would not see that, and could use
         // rollups.

@@ -290,13 +290,13 @@ final class TileScanner {
             MeasureRange range = ranges.get(i);
             PackedColumn column = requireNonNull(columns).find(range.columnId());
             if (column == null) {
-keep(rangeTests.get(i).values());
+                keep(rangeTests.get(i).values());
             } else {
                 int before = rows.count();
                 column.keepBetween(rows, range.least(), range.greatest(), wasSparse[i], numbers);
                 wasSparse[i] = rows.count() * SPARSE_RATIO < before;
-column.keepPresent(rows);
-evaluator.advance(rows.count());
+                column.keepPresent(rows);
+                evaluator.advance(rows.count());
             }
         }
     }

@@ -58,12 +58,20 @@ public record CubeQuery(
 
     /** A field of a source, as EXPLAIN shows it. */
     public String name(Expr.Field field, Function<String, TableSpec> specs) {
-        TableSpec spec = specs.apply(tableOf(field.source()));
         if (field.column() == Expr.Field.MATCHED) {
-            return "joined(" + spec.name() + ")";
+            return "joined(" + role(field.source(), specs) + ")";
         }
-        return (field.source() == 0 ? "" : spec.name() + ".")
-                + spec.column(field.column()).name();
+        String column =
+                specs.apply(tableOf(field.source())).column(field.column()).name();
+        return field.source() == 0 ? column : role(field.source(), specs) + "." + column;
+    }
+
+    /** Names a joined dimension. One that is joined more than once is followed by the column that it is joined on. */
+    private String role(int source, Function<String, TableSpec> specs) {
+        Join own = joins.get(source - 1);
+        boolean ambiguous =
+                joins.stream().anyMatch(other -> other.dimension.equals(own.dimension) && !other.key.equals(own.key));
+        return specs.apply(own.dimension).name() + (ambiguous ? "[" + name(own.key, specs) + "]" : "");
     }
 
     public CubeQuery withJoins(List<Join> newJoins) {

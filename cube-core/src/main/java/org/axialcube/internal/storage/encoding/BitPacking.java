@@ -241,13 +241,13 @@ public final class BitPacking {
     }
 
     /** Writes each of the lowest eight bits as a byte of its own. */
-static void spreadBits(int bits, byte[] out, int at) {
-// Every byte gets a copy and keeps one bit of it, which the addition then carries to the byte's top.
-long isolated = ((bits & 0xFF) * 0x0101010101010101L) & 0x8040201008040201L;
-WORDS.set(out, at, ((isolated + 0x7F7F7F7F7F7F7F7FL) >>> 7) & 0x0101010101010101L);
-}
+    static void spreadBits(int bits, byte[] out, int at) {
+        // Every byte gets a copy and keeps one bit of it, which the addition then carries to the byte's top.
+        long isolated = ((bits & 0xFF) * 0x0101010101010101L) & 0x8040201008040201L;
+        WORDS.set(out, at, ((isolated + 0x7F7F7F7F7F7F7F7FL) >>> 7) & 0x0101010101010101L);
+    }
 
-/** Reads the values at the first {@code count} of {@code rows}. */
+    /** Reads the values at the first {@code count} of {@code rows}. */
     static void gather(ByteBuffer bytes, int start, int width, long base, int[] rows, int count, long[] out) {
         for (int i = 0; i < count; i++) {
             out[i] = load(bytes, start, rows[i] * width);

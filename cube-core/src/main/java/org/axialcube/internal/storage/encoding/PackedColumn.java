@@ -120,22 +120,22 @@ public final class PackedColumn {
     }
 
     /** Drops the rows that are NULL. */
-public void keepPresent(Selection rows) {
-if (hasNulls()) {
-ByteBuffer bytes = bytes();
-int[] kept = rows.list();
-int size = 0;
-for (int i = 0, count = rows.count(); i < count; i++) {
-int row = rows.row(i);
-kept[size] = row;
-size += ~bytes.get(start + (row >>> 3)) >> (row & 7) & 1;
-}
-rows.narrow(size);
-}
-}
+    public void keepPresent(Selection rows) {
+        if (hasNulls()) {
+            ByteBuffer bytes = bytes();
+            int[] kept = rows.list();
+            int size = 0;
+            for (int i = 0, count = rows.count(); i < count; i++) {
+                int row = rows.row(i);
+                kept[size] = row;
+                size += ~bytes.get(start + (row >>> 3)) >> (row & 7) & 1;
+            }
+            rows.narrow(size);
+        }
+    }
 
-/**
- * Keeps the rows whose numbers are from {@code low} to {@code high}. That range must overlap the column's own.
+    /**
+     * Keeps the rows whose numbers are from {@code low} to {@code high}. That range must overlap the column's own.
      *
      * @param selective whether few rows are expected to pass
      * @param scratch a buffer with room for the number of each selected row

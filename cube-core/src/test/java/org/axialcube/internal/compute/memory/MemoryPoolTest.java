@@ -63,4 +63,17 @@ class MemoryPoolTest {
         first.pause();
         assertThat(second).succeedsWithin(Duration.ofMinutes(1));
     }
+
+    @Test
+    void anOpenCursorLeavesLessRoomForOthersUntilItIsAbandoned() {
+        Execution cursor = running(1500);
+        cursor.pause();
+        Execution other = running(0);
+        assertThat(other.hasRoom(0, 150)).isTrue();
+        assertThat(other.hasRoom(0, 600)).isFalse();
+
+        cursor.abandon();
+
+        assertThat(other.hasRoom(0, 600)).isTrue();
+    }
 }

@@ -43,6 +43,12 @@ public final class Cursor {
         return execution;
     }
 
+    void abandon() {
+        if (execution != null) {
+            execution.abandon();
+        }
+    }
+
     /** How many bytes of heap it holds. */
     long bytes() {
         return execution == null || finished ? 0 : execution.reserved();

@@ -1,11 +1,14 @@
 package org.axialcube.internal.server.pgsession;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.sql.parser.StatementParser;
 import org.axialcube.internal.value.ValueText;
+import org.jspecify.annotations.Nullable;
 
 /** A connection's prepared statements and portals. The empty name holds one of each, which the next replaces. */
 public final class PortalRegistry {
@@ -63,7 +66,7 @@ public final class PortalRegistry {
         if (!name.isEmpty() && portals.size() - (portals.containsKey("") ? 1 : 0) >= MAX_PORTALS) {
             throw ErrorCode.LIMIT.of("A connection may have " + MAX_PORTALS + " cursors open. Close some.");
         }
-        portals.put(name, portal);
+        release(portals.put(name, portal));
     }
 
     public Portal portal(String name) {
@@ -75,16 +78,30 @@ public final class PortalRegistry {
     }
 
     public void close(String name) {
-        portals.remove(name);
+        release(portals.remove(name));
+    }
+
+    /** Frees what a portal's cursor holds, unless another portal reads that cursor too. */
+    private void release(@Nullable Portal gone) {
+        Cursor cursor = gone == null ? null : gone.cursor;
+        if (cursor != null && portals.values().stream().noneMatch(portal -> cursor.equals(portal.cursor))) {
+            cursor.abandon();
+        }
+    }
+
+    private void closeIf(Predicate<Portal> test) {
+        List<Portal> closing = portals.values().stream().filter(test).toList();
+        portals.values().removeIf(test);
+        closing.forEach(this::release);
     }
 
     void closeAll() {
-        portals.clear();
+        closeIf(portal -> true);
     }
 
     /** Closes the portals that do not outlast a transaction. */
     void endTransaction(boolean committed) {
-        portals.values().removeIf(portal -> !portal.held || !(committed || portal.committed));
+        closeIf(portal -> !portal.held || !(committed || portal.committed));
         portals.values().forEach(portal -> portal.committed = true);
     }
 
