@@ -8,6 +8,7 @@ import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -34,10 +35,12 @@ final class AggregateTranslator {
             EnumSet.of(SqlKind.COUNT, SqlKind.SUM, SqlKind.SUM0, SqlKind.MIN, SqlKind.MAX);
 
     private final org.apache.calcite.rel.core.Aggregate rel;
+    private final RelTranslator relations;
     private final Plan input;
     private final List<Expr> row;
 
-    AggregateTranslator(org.apache.calcite.rel.core.Aggregate rel, Plan input) {
+    AggregateTranslator(org.apache.calcite.rel.core.Aggregate rel, Plan input, RelTranslator relations) {
+        this.relations = relations;
         this.rel = rel;
         this.input = input;
         this.row = input.fields();
@@ -97,6 +100,9 @@ final class AggregateTranslator {
             RexNode source = project.getProjects().get(position);
             if (source instanceof RexLiteral literal) {
                 return CalciteTypes.literal(literal);
+            }
+            if (source instanceof RexDynamicParam parameter) {
+                return relations.parameter(parameter);
             }
             if (!(source instanceof RexInputRef reference)) {
                 if (RexUtil.containsCorrelation(source)

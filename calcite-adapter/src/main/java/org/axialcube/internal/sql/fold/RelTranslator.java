@@ -106,7 +106,7 @@ public final class RelTranslator {
             return join(join);
         }
         if (rel instanceof Aggregate aggregate) {
-            return new AggregateTranslator(aggregate, translate(aggregate.getInput())).plan();
+            return new AggregateTranslator(aggregate, translate(aggregate.getInput()), this).plan();
         }
         if (rel instanceof Sort sort) {
             return sort(sort);

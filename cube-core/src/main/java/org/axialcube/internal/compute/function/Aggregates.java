@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.axialcube.internal.compute.aggregate.Aggregate;
+import org.axialcube.internal.compute.aggregate.AggregateFunction;
 import org.axialcube.internal.compute.aggregate.BasicAggregate;
 import org.axialcube.internal.compute.expression.Cast;
 import org.axialcube.internal.compute.expression.Expr;
@@ -28,9 +29,12 @@ public final class Aggregates extends FunctionTable<Aggregate> {
         if (!distinct || aggregate.function() == BasicAggregate.MIN || aggregate.function() == BasicAggregate.MAX) {
             return aggregate;
         }
-        return aggregate.function() instanceof HolisticAggregate holistic
+        AggregateFunction function = aggregate.function() instanceof Percentile percentile
+                ? percentile.overRows(aggregate.arguments().get(0).type())
+                : aggregate.function();
+        return function instanceof HolisticAggregate holistic
                 ? new Aggregate(holistic.ofDistinctRows(), aggregate.arguments(), false)
-                : new Aggregate(aggregate.function(), aggregate.arguments(), true);
+                : new Aggregate(function, aggregate.arguments(), true);
     }
 
     private Aggregates() {
@@ -46,23 +50,20 @@ public final class Aggregates extends FunctionTable<Aggregate> {
             define(statistic.name().toLowerCase(Locale.ROOT), statistic.isPaired() ? 2 : 1, statistic::call);
         }
         Expr half = new Expr.Literal(Type.DOUBLE, 0.5);
-        define("median", 1, call -> Percentiles.continuous(call.asDoubleKeepingKind(0), half, false));
+        define("median", 1, call -> quantile(call, half));
         define(
                 "percentile_cont",
                 3,
-                call -> Percentiles.continuous(
-                        Cast.to(Type.DOUBLE, call.asDouble(0)), call.asDouble(1), isDescending(call, 2)));
-        define(
-                "percentile_disc",
-                3,
-                call -> Percentiles.discrete(call.get(0), call.asDouble(1), isDescending(call, 2)));
-        define(
-                "quantile_cont",
-                2,
-                call -> Percentiles.continuous(call.asDoubleKeepingKind(0), call.asDouble(1), false));
-        define("quantile_disc", 2, call -> Percentiles.discrete(call.get(0), call.asDouble(1), false));
-        define("mode", 1, 2, call -> Percentiles.mode(call.get(0), call.count() > 1 && isDescending(call, 1)));
+                call -> Percentile.continuous(Type.DOUBLE, call.number(0), call.asDouble(1), isDescending(call, 2)));
+        define("percentile_disc", 3, call -> Percentile.discrete(call.get(0), call.asDouble(1), isDescending(call, 2)));
+        define("quantile_cont", 2, call -> quantile(call, call.asDouble(1)));
+        define("quantile_disc", 2, call -> Percentile.discrete(call.get(0), call.asDouble(1), false));
+        define("mode", 1, 2, call -> Percentile.mode(call.get(0), call.count() > 1 && isDescending(call, 1)));
         define("string_agg", 2, UNBOUNDED, Aggregates::joinText);
+    }
+
+    private static Aggregate quantile(Arguments call, Expr fraction) {
+        return Percentile.continuous(call.asDoubleKeepingKind(0).type(), call.number(0), fraction, false);
     }
 
     private static boolean isDescending(Arguments call, int index) {
