@@ -19,6 +19,8 @@ import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Conversion;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
+import org.axialcube.internal.value.Values;
+import org.axialcube.internal.value.Vector;
 
 /** Functions of numbers. Those that PostgreSQL keeps exact are exact, or give the double nearest to the exact result. */
 final class NumberFunctions {
@@ -47,13 +49,32 @@ final class NumberFunctions {
         defineAngles(functions);
     }
 
+    /** This is a CASE because rollups can store one, and its parts already have loops without boxing. */
     private static Expr abs(Expr value) {
         return Case.of(List.of(Comparison.LESS.of(value, Expr.of(0)), Arithmetic.negate(value), value));
     }
 
     private static Expr sign(Arguments call) {
-        return call.rowFunction(
-                "d", Type.INTEGER.actingAs(overload(call)), values -> (long) Math.signum((Double) values[0]));
+        return BatchFunction.call(
+                "sign",
+                Type.INTEGER.actingAs(overload(call)),
+                List.of(call.number(0)),
+                values -> (long) Math.signum(((Number) values[0]).doubleValue()),
+                NumberFunctions::signs);
+    }
+
+    /** An encoded number has the sign of its value. The sign of NaN is zero. */
+    private static boolean signs(Vector[] arguments, Vector out) {
+        if (arguments[0].isBoxed()) {
+            return false;
+        }
+        long notANumber = arguments[0].type().isDouble() ? Values.encodeDouble(Double.NaN) : 0;
+        long[] source = arguments[0].longs();
+        long[] target = out.longs();
+        for (int i = 0; i < out.size(); i++) {
+            target[i] = source[i] == notANumber ? 0 : Long.signum(source[i]);
+        }
+        return true;
     }
 
     private static Expr log(Arguments call) {
@@ -171,8 +192,11 @@ final class NumberFunctions {
             type = Type.decimal(Math.min(Type.MAX_PRECISION, from.precision() - from.scale() + 1 + scale), scale);
         }
         Type result = type.actingAs(call.count() > 1 && from.isInteger() ? Type.Kind.DECIMAL : overload(call));
-        return RowFunction.call(call.function(), result, List.of(value, places).subList(0, call.count()), values -> {
+        RowFunction.Body body = values -> {
             if (values[0] instanceof Double real && !Double.isFinite(real)) {
+                if (!result.isDouble()) {
+                    throw RowFunction.overflow(result);
+                }
                 return real;
             }
             int scale = values.length == 1 ? 0 : (int) Math.max(-MAX_PLACES, Math.min((Long) values[1], MAX_PLACES));
@@ -182,7 +206,9 @@ final class NumberFunctions {
                 return rounded.doubleValue();
             }
             return result.isDecimal() ? rounded.setScale(result.scale()) : (Object) rounded.longValueExact();
-        });
+        };
+        List<Expr> arguments = List.of(value, places).subList(0, call.count());
+        return BatchFunction.call(call.function(), result, arguments, body, new RoundingKernel(mode));
     }
 
     /** {@code div}, which drops the fraction of a quotient. */

@@ -2,24 +2,20 @@ package org.axialcube.internal.compute.function;
 
 import java.util.List;
 import java.util.Map;
-import java.util.PrimitiveIterator;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import org.axialcube.AxialException;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
 import org.axialcube.internal.compute.expression.RowFunction;
 import org.axialcube.internal.compute.regex.RegularExpression;
-import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** {@code LIKE} and regular expressions. Neither backtracks without bound, so no pattern can hang a query. */
 final class PatternFunctions {
-    private static final int ANY_ONE = -1;
-    private static final int ANY_RUN = -2;
-
     private PatternFunctions() {}
 
     /** Remembers the patterns that it has compiled. The last is nearly always the next one too. */
@@ -82,57 +78,34 @@ final class PatternFunctions {
     }
 
     private static Expr like(List<Expr> arguments) {
-        Compiler<int[]> patterns = new Compiler<>(PatternFunctions::wildcards);
-        return RowFunction.call(
+        Compiler<LikePattern> patterns = new Compiler<>(LikePattern::new);
+        return BatchFunction.call(
                 "like",
                 Type.BOOLEAN,
                 arguments,
-                values -> isLike((String) values[0], patterns.get((String) values[1], option(values, 2, "\\"))));
+                values -> patterns.get((String) values[1], option(values, 2, "\\"))
+                        .matches((String) values[0]),
+                (vectors, out) -> matchAll(patterns, vectors, out));
     }
 
-    private static int[] wildcards(String pattern, String escape) {
-        if (escape.codePointCount(0, escape.length()) > 1) {
-            throw ErrorCode.BAD_ARGUMENT.of("The ESCAPE of a LIKE must be one character.");
+    /** Matches a batch whose rows all have the same valid pattern. */
+    private static boolean matchAll(Compiler<LikePattern> patterns, Vector[] arguments, Vector out) {
+        boolean hasEscape = arguments.length > 2;
+        if (!BatchFunction.isUniform(arguments[1]) || (hasEscape && !BatchFunction.isUniform(arguments[2]))) {
+            return false;
         }
-        IntStream.Builder steps = IntStream.builder();
-        for (PrimitiveIterator.OfInt points = pattern.codePoints().iterator(); points.hasNext(); ) {
-            int point = points.nextInt();
-            if (escape.indexOf(point) < 0) {
-                steps.add(point == '%' ? ANY_RUN : point == '_' ? ANY_ONE : point);
-            } else if (points.hasNext()) {
-                steps.add(points.nextInt());
-            } else {
-                throw ErrorCode.BAD_ARGUMENT.of("A LIKE pattern cannot end with its escape character.");
-            }
+        LikePattern pattern;
+        try {
+            pattern = patterns.get((String) arguments[1].value(0), hasEscape ? (String) arguments[2].value(0) : "\\");
+        } catch (AxialException e) {
+            // The general path fails each row that is not NULL.
+            return false;
         }
-        return steps.build().toArray();
-    }
-
-    /** Matches text against a LIKE pattern. On a mismatch, only the latest % needs to take one more character. */
-    private static boolean isLike(String text, int[] steps) {
-        int step = 0;
-        int runStep = -1;
-        int runEnd = 0;
-        for (int at = 0; at < text.length(); ) {
-            int point = text.codePointAt(at);
-            if (step < steps.length && steps[step] == ANY_RUN) {
-                runStep = step++;
-                runEnd = at;
-            } else if (step < steps.length && (steps[step] == ANY_ONE || steps[step] == point)) {
-                step++;
-                at += Character.charCount(point);
-            } else if (runStep >= 0) {
-                step = runStep + 1;
-                runEnd = text.offsetByCodePoints(runEnd, 1);
-                at = runEnd;
-            } else {
-                return false;
-            }
+        long[] results = out.longs();
+        for (int i = 0; i < out.size(); i++) {
+            results[i] = !out.isNull(i) && pattern.matches((String) arguments[0].value(i)) ? 1 : 0;
         }
-        while (step < steps.length && steps[step] == ANY_RUN) {
-            step++;
-        }
-        return step == steps.length;
+        return true;
     }
 
     private static Expr matches(List<Expr> arguments) {
