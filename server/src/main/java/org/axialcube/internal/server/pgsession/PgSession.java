@@ -199,6 +199,7 @@ public final class PgSession implements AutoCloseable {
 
     @Override
     public void close() {
+        portals.closeAll();
         transaction.end(false);
     }
 }
