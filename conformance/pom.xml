@@ -31,6 +31,14 @@
       <artifactId>server</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.trino.tpcds</groupId>
+      <artifactId>tpcds</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.trino.tpch</groupId>
+      <artifactId>tpch</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <scope>runtime</scope>
@@ -64,6 +72,30 @@
 
   <build>
     <plugins>
+      <!-- The TPC queries are in Spark's tests jar. It is not a dependency, so its classes are on no class path. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-sql_2.13</artifactId>
+                  <version>4.3.0</version>
+                  <classifier>tests</classifier>
+                </artifactItem>
+              </artifactItems>
+              <includes>tpcds/*.sql,tpch/*.sql</includes>
+              <outputDirectory>${project.build.outputDirectory}/workloads</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- SparkIT runs what spark-connector has packaged, which the parent builds before this module. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -9,14 +9,17 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.IntStream;
 import org.axialcube.internal.conformance.FoodMart;
+import org.axialcube.internal.conformance.TpcQueries;
 import org.axialcube.internal.conformance.Workload;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +34,20 @@ import picocli.CommandLine.Parameters;
         description = "Run Axial beside DuckDB through JDBC, checking every answer.",
         showDefaultValues = true)
 public final class BenchmarkCommand implements Callable<Integer> {
+    private static final Workload RETAIL = new Workload("retail");
+    private static final int SPILLING_HEAP_MB = 192;
+
     @Parameters(
             paramLabel = "WORKLOAD",
             description =
-                    "ssb, dense, retail, foodmart, csv, addressing, tiling, lookups, serving or spark; or streaming, appends, nightly or sharing, which use what retail left.")
+                    "ssb, dense, retail, foodmart, tpcds, tpch, cliffs, adhoc, scaling, spilling, csv, addressing, tiling, lookups, serving or spark; or streaming, appends, nightly or sharing, which use what retail left.")
     List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
-    @Option(names = "--scale", split = ",", description = "The sizes of the data. The chart is of the last.")
+    @Option(names = "--scale", split = ",", description = "The sizes of the data. The chart and adhoc use the last, spilling the first, and scaling both.")
     List<Double> scales = new ArrayList<>(List.of(1.0, 10.0));
+
+    @Option(names = "--tpc-scale", description = "The size of the data for tpcds, tpch and cliffs.")
+    double tpcScale = 1;
 
     @Option(
             names = "--loads",
@@ -66,6 +75,9 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     private final MarkdownReport report = new MarkdownReport(System.out);
 
+    /** The databases that this run has loaded, so that benchmarks which share them do not load them again. */
+    private final Set<Path> loaded = new HashSet<>();
+
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new BenchmarkCommand()).execute(arguments));
     }
@@ -79,6 +91,21 @@ public final class BenchmarkCommand implements Callable<Integer> {
         for (String name : workloads) {
             if (name.equals("foodmart")) {
                 foodMart(new WorkloadLoader(FoodMart.MODEL, work.resolve(name), threads));
+            } else if (name.equals("tpcds") || name.equals("tpch")) {
+                Workload workload = new Workload(name);
+                suite(name, workload, tpcScale, duck -> TpcQueries.read(workload, duck));
+            } else if (name.equals("cliffs")) {
+                for (Workload workload : List.of(new Workload("tpcds"), new Workload("tpch"))) {
+                    suite("cliffs of " + workload.name(), workload, tpcScale, duck -> workload.queries(name));
+                }
+            } else if (name.equals("adhoc")) {
+                suite(name, RETAIL, lastScale(), duck -> RETAIL.queries(name));
+            } else if (name.equals("scaling")) {
+                scaling();
+            } else if (name.equals("spilling")) {
+                report.heading(name + atScale(scales.get(0)) + ", in a heap of " + SPILLING_HEAP_MB + " MB");
+                new SpillingBenchmark(untunedAndDuck(RETAIL, scales.get(0)), SPILLING_HEAP_MB, report)
+                        .run(RETAIL.queries(name), warmUps, rounds);
             } else if (name.equals("streaming")) {
                 streaming();
             } else if (name.equals("addressing")) {
@@ -91,7 +118,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
                 new LookupBenchmark(work.resolve(name), report).run();
             } else if (name.equals("sharing")) {
                 report.heading(name + atScale(lastScale()));
-                new SharingBenchmark(loading(new Workload("retail"), lastScale()), work.resolve(name), report).run();
+                new SharingBenchmark(loading(RETAIL, lastScale()), work.resolve(name), report).run();
             } else if (name.equals("serving")) {
                 serving();
             } else if (name.equals("spark")) {
@@ -132,6 +159,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
         WorkloadBenchmark benchmark = new WorkloadBenchmark(workload, loader);
         report.heading(workload.name() + atScale(scale));
         Map<Configuration, Double> seconds = loads > 0 ? benchmark.load(scale, loads) : Map.of();
+        loaded.add(loader.path(Configuration.UNTUNED));
         List<QueryTimer.Timing> queries = benchmark.timeQueries(warmUps, rounds);
         List<QueryTimer.Timing> timings = Lists.concat(queries, List.of(QueryTimer.geometricMean(queries)));
         report.timings("Query, ms", timings);
@@ -156,9 +184,36 @@ public final class BenchmarkCommand implements Callable<Integer> {
         return timings;
     }
 
+    private void suite(String name, Workload workload, double scale, SuiteBenchmark.Queries queries)
+            throws SQLException, IOException {
+        report.heading(name + atScale(scale));
+        new SuiteBenchmark(untunedAndDuck(workload, scale), report).run(queries, warmUps, rounds);
+    }
+
+    private void scaling() throws SQLException, IOException {
+        report.heading("scaling, small" + atScale(scales.get(0)) + " and large" + atScale(lastScale()));
+        new ScalingBenchmark(untunedAndDuck(RETAIL, scales.get(0)), untunedAndDuck(RETAIL, lastScale()), report)
+                .run(RETAIL.queries("adhoc"), warmUps, rounds);
+    }
+
+    /** Loads DuckDB and the untuned Axial once, without timing them, unless the last run's databases are to be used. */
+    private WorkloadLoader untunedAndDuck(Workload workload, double scale) throws SQLException, IOException {
+        WorkloadLoader loader = loading(workload, scale);
+        if (loads > 0 && loaded.add(loader.path(Configuration.UNTUNED))) {
+            loader.loadUntunedAndDuck(duck -> workload.generate(duck, scale));
+        }
+        for (Configuration configuration : List.of(Configuration.DUCKDB, Configuration.UNTUNED)) {
+            if (!Files.exists(loader.path(configuration))) {
+                throw new IllegalStateException(
+                        "No earlier run left " + loader.path(configuration) + ". Run this once without --loads 0.");
+            }
+        }
+        return loader;
+    }
+
     private void streaming() throws SQLException, InterruptedException {
         report.heading("streaming" + atScale(lastScale()));
-        try (Connection axial = loading(new Workload("retail"), lastScale()).connect(Configuration.NO_ROLLUPS)) {
+        try (Connection axial = loading(RETAIL, lastScale()).connect(Configuration.NO_ROLLUPS)) {
             long start = System.nanoTime();
             long rows = StreamingBenchmark.readAll(axial);
             System.out.printf(
@@ -171,19 +226,17 @@ public final class BenchmarkCommand implements Callable<Integer> {
     }
 
     private void serving() throws SQLException, IOException, InterruptedException, ExecutionException {
-        Workload retail = new Workload("retail");
         for (double scale : scales) {
             report.heading("serving" + atScale(scale));
-            loading(retail, scale).generate(duck -> retail.generate(duck, scale));
+            loading(RETAIL, scale).generate(duck -> RETAIL.generate(duck, scale));
             new ServerBenchmark(work.resolve("retail-" + scale), threads).run(Duration.ofMinutes(1), report);
         }
     }
 
     private void spark() throws SQLException, IOException {
-        Workload retail = new Workload("retail");
         for (double scale : scales) {
             report.heading("spark" + atScale(scale));
-            loading(retail, scale).generate(duck -> retail.generate(duck, scale));
+            loading(RETAIL, scale).generate(duck -> RETAIL.generate(duck, scale));
             new SparkBenchmark(work.resolve("retail-" + scale), threads).run(warmUps, rounds, report);
         }
     }
@@ -191,7 +244,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     private GrowthBenchmark growth(String name) throws SQLException, IOException {
         report.heading(name + atScale(lastScale()));
         return new GrowthBenchmark(
-                loading(new Workload("retail"), lastScale()), work.resolve("retail-" + lastScale()), report);
+                loading(RETAIL, lastScale()), work.resolve("retail-" + lastScale()), report);
     }
 
     private WorkloadLoader loading(Workload workload, double scale) {
@@ -210,9 +263,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     private void foodMart(WorkloadLoader loader) throws SQLException, IOException {
         report.heading("foodmart");
         if (loads > 0) {
-            loader.generate(FoodMart::copyTo);
-            loader.load(Configuration.DUCKDB);
-            loader.load(Configuration.UNTUNED);
+            loader.loadUntunedAndDuck(FoodMart::copyTo);
         }
         try (Connection axial = loader.connect(Configuration.UNTUNED);
                 Connection duck = loader.connect(Configuration.DUCKDB)) {

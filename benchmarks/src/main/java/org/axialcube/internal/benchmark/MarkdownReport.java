@@ -15,6 +15,10 @@ record MarkdownReport(PrintStream out) {
         out.printf("%n### %s%n", text);
     }
 
+    void paragraph(String text) {
+        out.printf("%n%s%n", text);
+    }
+
     /** Starts a table whose columns, after the first, hold numbers. */
     void table(String corner, List<String> columns) {
         out.println();
@@ -64,8 +68,12 @@ record MarkdownReport(PrintStream out) {
                 && (own < 1
                         || (configuration == Configuration.TUNED
                                 && own < timing.speedUp(Configuration.SUMMARIES.position())));
-        String millis = number(timing.millis().get(configuration.position()));
-        return lost ? "**" + millis + "**" : millis;
+        return time(timing.millis().get(configuration.position()), lost);
+    }
+
+    /** Formats a time, in bold if it lost. */
+    static String time(double millis, boolean lost) {
+        return lost ? "**" + number(millis) + "**" : number(millis);
     }
 
     /** Formats a number with no more digits than a noisy machine can justify. */

@@ -13,8 +13,8 @@ import org.axialcube.internal.value.Lists;
 
 /** Times queries on several connections. They take turns at each query, so a noisy machine slows them all alike. */
 final class QueryTimer {
-    /** A connection to time. If {@code summaries} is set, it runs the form of each query that reads summary tables. */
-    record Target(Connection connection, boolean summaries) {}
+    /** A connection to time. If {@code duckText} is set, it runs the text that each query has for DuckDB. */
+    record Target(Connection connection, boolean duckText) {}
 
     /** Each target's time for one query, in milliseconds. */
     record Timing(String name, List<Double> millis) {
@@ -33,13 +33,18 @@ final class QueryTimer {
 
     /** Returns the median times of the rounds that follow the warm-ups. Every answer is checked. */
     List<Timing> run(List<List<Workload.NamedSql>> rounds, int warmUps) throws SQLException {
+        return Lists.map(runAll(rounds), all -> warmMedian(all, warmUps));
+    }
+
+    /** Returns each query's times in every round. Every answer is checked. */
+    List<List<Timing>> runAll(List<List<Workload.NamedSql>> rounds) throws SQLException {
         List<List<Timing>> timings = Lists.map(rounds.get(0), query -> new ArrayList<>());
         for (List<Workload.NamedSql> round : rounds) {
             for (int index = 0; index < round.size(); index++) {
                 timings.get(index).add(run(round.get(index)));
             }
         }
-        return Lists.map(timings, all -> median(all.get(0).name(), all.subList(warmUps, all.size())));
+        return timings;
     }
 
     private Timing run(Workload.NamedSql query) throws SQLException {
@@ -47,11 +52,20 @@ final class QueryTimer {
         List<Answer> answers = new ArrayList<>();
         for (Target target : targets) {
             long start = System.nanoTime();
-            answers.add(Answer.of(target.connection(), target.summaries() ? query.summarySql() : query.sql()));
+            try {
+                answers.add(Answer.of(target.connection(), target.duckText() ? query.duckSql() : query.sql()));
+            } catch (SQLException e) {
+                throw new SQLException(query.name() + " failed: " + e.getMessage(), e.getSQLState(), e);
+            }
             millis.add((System.nanoTime() - start) / 1e6);
         }
         answers.forEach(answer -> answer.check(answers.get(0), query));
         return new Timing(query.name(), millis);
+    }
+
+    /** Returns the median of one query's times in the rounds that follow the warm-ups. */
+    static Timing warmMedian(List<Timing> rounds, int warmUps) {
+        return median(rounds.get(0).name(), rounds.subList(warmUps, rounds.size()));
     }
 
     static Timing median(String name, List<Timing> timings) {

@@ -33,7 +33,7 @@ final class ThroughputBenchmark {
         this.queries = queries;
         try (Connection duck = loader.connect(Configuration.SUMMARIES)) {
             for (Workload.NamedSql query : queries) {
-                expected.put(query, Answer.of(duck, query.summarySql()));
+                expected.put(query, Answer.of(duck, query.duckSql()));
             }
         }
     }
@@ -57,7 +57,7 @@ final class ThroughputBenchmark {
                             query,
                             Answer.of(
                                     connection,
-                                    configuration == Configuration.SUMMARIES ? query.summarySql() : query.sql()));
+                                    configuration == Configuration.SUMMARIES ? query.duckSql() : query.sql()));
                 }
             }
             return true;

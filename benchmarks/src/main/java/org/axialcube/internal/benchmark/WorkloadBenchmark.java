@@ -88,7 +88,7 @@ final class WorkloadBenchmark {
                 loader.url(configuration),
                 loader.threads(),
                 configuration == Configuration.SUMMARIES
-                        ? Lists.map(workload.queries(), Workload.NamedSql::summarySql)
+                        ? Lists.map(workload.queries(), Workload.NamedSql::duckSql)
                         : queries);
     }
 }

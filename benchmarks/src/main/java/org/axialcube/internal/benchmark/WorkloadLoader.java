@@ -38,6 +38,10 @@ final class WorkloadLoader {
     }
 
     Connection connect(Configuration configuration) throws SQLException {
+        return connect(configuration, threads);
+    }
+
+    Connection connect(Configuration configuration, int threads) throws SQLException {
         return Engines.connect(url(configuration), threads);
     }
 
@@ -65,6 +69,13 @@ final class WorkloadLoader {
     double load(Configuration configuration) throws SQLException, IOException {
         delete(path(configuration));
         return configuration.isDuck() ? intoDuck() : intoAxial(configuration);
+    }
+
+    /** Makes {@link Configuration#DUCKDB} and {@link Configuration#UNTUNED}, and no other. */
+    void loadUntunedAndDuck(Generator generator) throws SQLException, IOException {
+        generate(generator);
+        load(Configuration.DUCKDB);
+        load(Configuration.UNTUNED);
     }
 
     private double intoDuck() throws SQLException {

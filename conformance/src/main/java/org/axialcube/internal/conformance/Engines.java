@@ -77,7 +77,13 @@ public final class Engines {
 
     /** Starts a class's main method in a JVM like this one. */
     public static Process inNewJvm(Class<?> main, List<String> arguments) throws IOException {
-        return java(Lists.concat(List.of("-cp", System.getProperty("java.class.path"), main.getName()), arguments));
+        return inNewJvm(List.of(), main, arguments);
+    }
+
+    /** Starts a class's main method in a JVM with these options, which may give it another heap. */
+    public static Process inNewJvm(List<String> options, Class<?> main, List<String> arguments) throws IOException {
+        List<String> program = List.of("-cp", System.getProperty("java.class.path"), main.getName());
+        return java(Lists.concat(options, Lists.concat(program, arguments)));
     }
 
     /** Starts this JVM's {@code java}, with as large a heap unless the arguments give another. */

@@ -13,18 +13,44 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.axialcube.internal.model.Model;
 import org.axialcube.internal.model.ModelReader;
 import org.axialcube.internal.value.Lists;
 
-/** A model, the DuckDB script that makes its rows, and queries that run unchanged in both engines. */
+/**
+ * A model, a way to make its rows in DuckDB, and queries that run unchanged in both engines. The rows come from the
+ * workload's {@code generate.sql}, except for {@code tpcds} and {@code tpch}, whose queries {@link TpcQueries} reads.
+ */
 public record Workload(String name) {
     private static final String SUMMARY = "summary";
+    private static final Pattern NESTING_OR_ORDER = Pattern.compile("(?i)[()]|\\bORDER\\s+BY\\b");
 
-    /** A statement, named by the comment before it. {@code summarySql} is the same query on DuckDB's summary tables. */
-    public record NamedSql(String name, String sql, String summarySql) {
+    /**
+     * A statement, named by the comment before it. Where DuckDB needs another text, as it does to read its summary
+     * tables, that is {@code duckSql}.
+     */
+    public record NamedSql(String name, String sql, String duckSql) {
         public NamedSql(String name, String sql) {
             this(name, sql, sql);
+        }
+
+        /** Whether the statement has an ORDER BY outside all parentheses. */
+        public boolean isOrdered() {
+            int depth = 0;
+            for (Matcher found = NESTING_OR_ORDER.matcher(sql); found.find(); ) {
+                switch (found.group()) {
+                    case "(" -> depth++;
+                    case ")" -> depth--;
+                    default -> {
+                        if (depth == 0) {
+                            return true;
+                        }
+                    }
+                }
+            }
+            return false;
         }
     }
 
@@ -32,14 +58,23 @@ public record Workload(String name) {
         return ModelReader.read(text("model.yaml"), name + "/model.yaml");
     }
 
-    /** The queries, with their own constants. */
+    /** The queries, with their own constants. DuckDB's texts read its summary tables. */
     public List<NamedSql> queries() {
+        return paired("queries.sql", "summaries.sql");
+    }
+
+    /** The queries in {@code SET.sql}. DuckDB's text is the same, unless {@code SET-duckdb.sql} has another. */
+    public List<NamedSql> queries(String set) {
+        return paired(set + ".sql", set + "-duckdb.sql");
+    }
+
+    private List<NamedSql> paired(String file, String duckFile) {
         Map<String, String> rewritten = new HashMap<>();
-        if (Workload.class.getResource(resource("summaries.sql")) != null) {
-            statements("summaries.sql").forEach(statement -> rewritten.put(statement.name(), statement.sql()));
+        if (has(duckFile)) {
+            statements(duckFile).forEach(statement -> rewritten.put(statement.name(), statement.sql()));
         }
         return Lists.map(
-                statements("queries.sql"),
+                statements(file),
                 query -> new NamedSql(query.name(), query.sql(), rewritten.getOrDefault(query.name(), query.sql())));
     }
 
@@ -51,7 +86,7 @@ public record Workload(String name) {
             rounds.add(Lists.map(
                     queries(),
                     query -> new NamedSql(
-                            query.name(), constants.vary(query.sql()), constants.vary(query.summarySql()))));
+                            query.name(), constants.vary(query.sql()), constants.vary(query.duckSql()))));
         }
         return rounds;
     }
@@ -79,6 +114,14 @@ public record Workload(String name) {
 
     /** Makes the tables in a DuckDB. */
     public void generate(Connection duck, double scale) throws SQLException {
+        switch (name) {
+            case "tpcds" -> TpcTables.tpcds(duck, model(), scale);
+            case "tpch" -> TpcTables.tpch(duck, model(), scale);
+            default -> runScript(duck, scale);
+        }
+    }
+
+    private void runScript(Connection duck, double scale) throws SQLException {
         try (Statement statement = duck.createStatement()) {
             statement.execute("SET VARIABLE scale = "
                     + BigDecimal.valueOf(scale).stripTrailingZeros().toPlainString());
@@ -93,7 +136,11 @@ public record Workload(String name) {
         return "/workloads/" + name + "/" + file;
     }
 
-    private String text(String file) {
+    boolean has(String file) {
+        return Workload.class.getResource(resource(file)) != null;
+    }
+
+    String text(String file) {
         try (InputStream in = Workload.class.getResourceAsStream(resource(file))) {
             if (in == null) {
                 throw new IllegalArgumentException("There is no workload " + name + " with a " + file + ".");

@@ -41,6 +41,19 @@ class WorkloadsTest {
         }
     }
 
+    @Test
+    void anAnalystsOneOffQuestionsGiveDuckDbsAnswers() throws SQLException {
+        Workload retail = new Workload("retail");
+        List<Workload.NamedSql> queries = retail.queries("adhoc");
+        assertThat(queries).hasSize(15);
+        try (EnginePair engines = EnginePair.of(retail, 0.01, folder)) {
+            for (Workload.NamedSql query : queries) {
+                assertThat(Answer.of(engines.duck(), query.sql()).rows()).as(query.name()).isNotEmpty();
+                engines.assertAgree(query.sql(), query.sql(), query.isOrdered());
+            }
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"traps, UTC, en", "traps, America/Chicago, tr-TR", "retail, America/Chicago, tr-TR"})
     void answersDoNotDependOnTheTimeZoneOrTheLocale(String name, String zone, String language) throws SQLException {
