@@ -43,10 +43,16 @@ public final class BenchmarkCommand implements Callable<Integer> {
                     "ssb, dense, retail, foodmart, tpcds, tpch, cliffs, adhoc, scaling, spilling, csv, addressing, tiling, lookups, serving or spark; or streaming, appends, nightly or sharing, which use what retail left.")
     List<String> workloads = new ArrayList<>(List.of("ssb", "dense", "retail", "foodmart"));
 
-    @Option(names = "--scale", split = ",", description = "The sizes of the data. The chart and adhoc use the last, spilling the first, and scaling both.")
+    @Option(
+            names = "--scale",
+            split = ",",
+            description =
+                    "The sizes of the data. The chart and adhoc use the last, spilling the first, and scaling both.")
     List<Double> scales = new ArrayList<>(List.of(1.0, 10.0));
 
-    @Option(names = "--tpc-scale", description = "The size of the data for tpcds, tpch and cliffs.")
+    @Option(
+            names = "--tpc-scale",
+            description = "The size of the data for tpcds, tpch and cliffs. Below 1, q90 is left out.")
     double tpcScale = 1;
 
     @Option(
@@ -92,8 +98,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
             if (name.equals("foodmart")) {
                 foodMart(new WorkloadLoader(FoodMart.MODEL, work.resolve(name), threads));
             } else if (name.equals("tpcds") || name.equals("tpch")) {
-                Workload workload = new Workload(name);
-                suite(name, workload, tpcScale, duck -> TpcQueries.read(workload, duck));
+                tpc(new Workload(name));
             } else if (name.equals("cliffs")) {
                 for (Workload workload : List.of(new Workload("tpcds"), new Workload("tpch"))) {
                     suite("cliffs of " + workload.name(), workload, tpcScale, duck -> workload.queries(name));
@@ -184,6 +189,16 @@ public final class BenchmarkCommand implements Callable<Integer> {
         return timings;
     }
 
+    private void tpc(Workload workload) throws SQLException, IOException {
+        suite(
+                workload.name(),
+                workload,
+                tpcScale,
+                duck -> TpcQueries.read(workload, duck).stream()
+                        .filter(query -> tpcScale >= 1 || !TpcQueries.needsFullScale(query))
+                        .toList());
+    }
+
     private void suite(String name, Workload workload, double scale, SuiteBenchmark.Queries queries)
             throws SQLException, IOException {
         report.heading(name + atScale(scale));
@@ -243,8 +258,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     private GrowthBenchmark growth(String name) throws SQLException, IOException {
         report.heading(name + atScale(lastScale()));
-        return new GrowthBenchmark(
-                loading(RETAIL, lastScale()), work.resolve("retail-" + lastScale()), report);
+        return new GrowthBenchmark(loading(RETAIL, lastScale()), work.resolve("retail-" + lastScale()), report);
     }
 
     private WorkloadLoader loading(Workload workload, double scale) {

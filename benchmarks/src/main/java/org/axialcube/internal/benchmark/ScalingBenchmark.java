@@ -24,8 +24,8 @@ record ScalingBenchmark(WorkloadLoader small, WorkloadLoader large, MarkdownRepo
         try (Connection serial = large.connect(Configuration.UNTUNED, 1);
                 Connection parallel = large.connect(Configuration.UNTUNED);
                 Connection fewerFacts = small.connect(Configuration.UNTUNED)) {
-            List<Target> targets =
-                    List.of(new Target(serial, ofLarge), new Target(parallel, ofLarge), new Target(fewerFacts, ofSmall));
+            List<Target> targets = List.of(
+                    new Target(serial, ofLarge), new Target(parallel, ofLarge), new Target(fewerFacts, ofSmall));
             for (int round = 0; round < warmUps + rounds; round++) {
                 for (int index = 0; index < queries.size(); index++) {
                     timings.get(index).add(time(targets, queries.get(index), index));

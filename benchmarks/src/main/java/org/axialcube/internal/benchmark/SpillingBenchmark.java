@@ -39,8 +39,8 @@ public final class SpillingBenchmark {
             }
         }
         int runs = warmUps + rounds;
-        List<String> settings = List.of(
-                loader.url(Configuration.UNTUNED), Integer.toString(loader.threads()), Integer.toString(runs));
+        List<String> settings =
+                List.of(loader.url(Configuration.UNTUNED), Integer.toString(loader.threads()), Integer.toString(runs));
         Process child = Engines.inNewJvm(
                 List.of("-Xmx" + heapMegabytes + "m"),
                 SpillingBenchmark.class,
@@ -55,7 +55,8 @@ public final class SpillingBenchmark {
                 report.row(
                         queries.get(index).name(),
                         List.of(
-                                String.format(Locale.ROOT, "%,d", expected.get(index).rows()),
+                                String.format(
+                                        Locale.ROOT, "%,d", expected.get(index).rows()),
                                 MarkdownReport.number(QueryTimer.median(Arrays.copyOfRange(seconds, warmUps, runs))),
                                 MarkdownReport.number(seconds[0])));
             }

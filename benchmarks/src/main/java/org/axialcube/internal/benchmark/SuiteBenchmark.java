@@ -28,7 +28,9 @@ record SuiteBenchmark(WorkloadLoader loader, MarkdownReport report) {
             List<List<QueryTimer.Timing>> timings = new QueryTimer(
                             List.of(new QueryTimer.Target(duck, true), new QueryTimer.Target(axial, false)))
                     .runAll(Collections.nCopies(warmUps + rounds, queries.read(duck)));
-            print(Lists.map(timings, all -> QueryTimer.warmMedian(all, warmUps)), Lists.map(timings, all -> all.get(0)));
+            print(
+                    Lists.map(timings, all -> QueryTimer.warmMedian(all, warmUps)),
+                    Lists.map(timings, all -> all.get(0)));
         }
     }
 

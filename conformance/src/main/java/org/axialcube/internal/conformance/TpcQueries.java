@@ -42,6 +42,11 @@ public final class TpcQueries {
         return FINAL_LIMIT.matcher(query.sql()).find();
     }
 
+    /** Whether a query is TPC-DS's q90, which divides by zero at small scales because no web page passes its filter. */
+    public static boolean needsFullScale(Workload.NamedSql query) {
+        return query.name().equals("q90");
+    }
+
     private static String portable(String sparkSql) {
         return sparkSql.replaceAll("--.*", "")
                 .replace('`', '"')

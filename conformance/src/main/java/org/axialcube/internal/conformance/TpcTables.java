@@ -135,7 +135,8 @@ final class TpcTables implements AutoCloseable {
             TextFile file = requireNonNull(files.get(table.name()), table.name());
             List<String> types = Lists.map(
                     file.columns(),
-                    column -> column + ": '" + table.column(table.require(column)).type() + "'");
+                    column ->
+                            column + ": '" + table.column(table.require(column)).type() + "'");
             Engines.execute(
                     duck,
                     "CREATE TABLE " + table.name() + " AS SELECT " + String.join(", ", table.columnNames())

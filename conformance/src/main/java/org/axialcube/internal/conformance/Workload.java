@@ -85,8 +85,7 @@ public record Workload(String name) {
             QueryConstants constants = new QueryConstants(text("constants.txt"), rounds.size(), duck);
             rounds.add(Lists.map(
                     queries(),
-                    query -> new NamedSql(
-                            query.name(), constants.vary(query.sql()), constants.vary(query.duckSql()))));
+                    query -> new NamedSql(query.name(), constants.vary(query.sql()), constants.vary(query.duckSql()))));
         }
         return rounds;
     }

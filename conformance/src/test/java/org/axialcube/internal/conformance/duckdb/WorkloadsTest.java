@@ -48,7 +48,9 @@ class WorkloadsTest {
         assertThat(queries).hasSize(15);
         try (EnginePair engines = EnginePair.of(retail, 0.01, folder)) {
             for (Workload.NamedSql query : queries) {
-                assertThat(Answer.of(engines.duck(), query.sql()).rows()).as(query.name()).isNotEmpty();
+                assertThat(Answer.of(engines.duck(), query.sql()).rows())
+                        .as(query.name())
+                        .isNotEmpty();
                 engines.assertAgree(query.sql(), query.sql(), query.isOrdered());
             }
         }
