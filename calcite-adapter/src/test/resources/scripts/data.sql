@@ -29,3 +29,19 @@ INSERT INTO stock
 SELECT DATE '2023-01-01' + 31 * (n % 2), n, 1
 FROM (SELECT a.d + 10 * b.d + 100 * c.d + 1000 * e.d + 10000 * f.d AS n
       FROM digit a, digit b, digit c, digit e, digit f WHERE f.d < 2) numbers;
+
+-- 10,000 orders in January and February 2023. Cork has none.
+INSERT INTO orders
+SELECT DATE '2023-01-01' + (seen - DATE '2023-01-01') % 59, 1 + customer % 3, 1 + items % 4,
+       CASE WHEN coupons = 1 THEN 'NOK' ELSE 'EUR' END, minutes
+FROM visits;
+
+-- A bridge table: Rome has two owners, and Ada has two stores.
+INSERT INTO owners VALUES (1, 'Ada', 1.00), (2, 'Ada', 0.25), (2, 'Bo', 0.75), (4, 'Cy', 1.00);
+
+-- A closure table: account 1 is above 2 and 4, and 2 is above 3.
+INSERT INTO account_tree VALUES (1, 1, 0), (2, 2, 0), (3, 3, 0), (4, 4, 0), (1, 2, 1), (1, 4, 1), (2, 3, 1), (1, 3, 2);
+
+INSERT INTO rates VALUES
+  (DATE '2023-01-01', 'EUR', 1.00), (DATE '2023-01-01', 'NOK', 0.10),
+  (DATE '2023-02-01', 'EUR', 1.00), (DATE '2023-02-01', 'NOK', 0.09);

@@ -145,7 +145,7 @@ SELECT COUNT(*) FROM sales, targets WHERE units > goal;
 >           rollup: none, because the query does not aggregate
 = 9
 
--- A cross join has no condition.
+-- A cross join has no condition. Here one side is counted first.
 SELECT COUNT(*) FROM region, targets;
 > Select
 >   output: CAST(CASE WHEN NOT ($1 IS NULL) THEN $1 ELSE 0 END AS bigint)
@@ -197,7 +197,7 @@ JOIN targets t ON t.store_id = f.store_id GROUP BY city;
 = Oslo | 12
 = Rome | 18
 
--- A lateral join runs its right side for each left row.
+-- A lateral join becomes a hash join, and its limit a row number within each key.
 SELECT city, best FROM store s,
 LATERAL (SELECT revenue AS best FROM sales WHERE store_id = s.store_id ORDER BY revenue DESC NULLS LAST LIMIT 1) t;
 > Select

@@ -43,5 +43,26 @@ cubes:
       directional: [{item: [100, 200, 300]}]
     rollups:
       by_item: {by: [month(taken), item]}
+  orders:
+    time: placed
+    dimensions: {placed: date, store_id: references store, account: integer, currency: varchar}
+    measures: {amount: integer}
+    rollup_budget: 0%
+    rollups:
+      by_store: {by: [store_id]}
+      by_account: {by: [account]}
+      by_currency: {by: [month(placed), currency]}
+  owners:
+    dimensions: {store_id: references store, owner: varchar}
+    measures:
+      share: decimal(3,2)
+  account_tree:
+    dimensions: {ancestor: integer, account: integer}
+    measures: {depth: integer}
+  rates:
+    dimensions: {month: date, currency: varchar}
+    measures:
+      rate: decimal(6,2)
 views:
+  contacts: SELECT 'visit' AS kind, seen AS day, minutes FROM visits UNION ALL SELECT 'call', made, minutes FROM calls
   northern: SELECT sold, city, revenue FROM sales JOIN store USING (store_id) WHERE region = 'North'

@@ -93,7 +93,7 @@ SELECT city, (SELECT SUM(6 / units) FROM sales f WHERE f.store_id = s.store_id) 
 >       rollup: none, because the cube has none
 = Oslo | 8
 
--- Any other correlation runs once for each distinct outer value.
+-- For any other correlation, the subquery is joined to the distinct outer values, and grouped by them.
 SELECT goal, (SELECT COUNT(*) FROM sales WHERE units > goal) FROM targets;
 > Select
 >   output: $1, CASE WHEN NOT ($3 IS NULL) THEN $3 ELSE 0 END
@@ -142,7 +142,7 @@ SELECT city FROM store s WHERE EXISTS (SELECT 1 FROM targets t WHERE t.store_id 
 = Oslo
 = Rome
 
--- NOT EXISTS keeps a row whose key is NULL.
+-- NOT EXISTS on an axis is a lookup, and keeps a row whose key is NULL.
 SELECT store_id FROM sales f WHERE NOT EXISTS (SELECT 1 FROM targets t WHERE t.store_id = f.store_id);
 > CubeQuery sales
 >   filter: NOT (NOT (lookup(store_id) IS NULL))
@@ -218,7 +218,7 @@ SELECT sold FROM sales WHERE (store_id, units) IN (SELECT store_id, goal FROM ta
 >       rollup: none, because the query does not aggregate
 = 2024-01-02
 
--- A value from two queries out is passed down through the one between.
+-- A value from two queries out is joined in to the query between.
 SELECT country FROM region r WHERE EXISTS (SELECT 1 FROM targets t WHERE goal > 4
 AND EXISTS (SELECT 1 FROM store s WHERE s.store_id = t.store_id AND s.region = r.region));
 > Select
