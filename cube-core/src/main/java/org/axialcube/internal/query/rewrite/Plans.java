@@ -15,6 +15,7 @@ import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.PlanOperation;
 import org.axialcube.internal.query.plan.RecursivePlan;
 import org.axialcube.internal.query.plan.SelectPlan;
+import org.axialcube.internal.query.plan.WindowPlan;
 import org.axialcube.internal.query.star.CubeQuery;
 
 /** Questions that several rewrites ask of a plan. */
@@ -40,6 +41,18 @@ final class Plans {
     static boolean isInvariant(Plan plan) {
         return !anyOperator(plan, RecursivePlan.WorkTableScan.class::isInstance)
                 && !anyPart(plan, part -> part instanceof Expr.Parameter slot && slot.index() < Functions.NOW.index());
+    }
+
+    /** Whether an unfolded operator's rows may depend on the order in which threads give it their input, as ties do. */
+    static boolean mayVary(Plan operator) {
+        if (operator instanceof GroupPlan group) {
+            return !SplitGrouping.canSplit(group.grouping())
+                    || group.grouping().aggregates().stream()
+                            .flatMap(aggregate -> aggregate.arguments().stream())
+                            .anyMatch(argument -> argument.type().isDouble());
+        }
+        return operator instanceof WindowPlan
+                || (operator instanceof SelectPlan select && !select.limit().keepsAll());
     }
 
     /** Whether some expressions read only the first columns of a row, as many as a plan has. */

@@ -233,7 +233,10 @@ final class Unnester {
     /** Returns a plan's rows for every row of the domain, whose columns come first. */
     private @Nullable Plan withDomain(Plan plan) {
         if (!isCorrelated(plan)) {
-            return new JoinPlan(domain, plan, JoinKind.INNER, Expr.Literal.TRUE);
+            // The domain runs the outer plan a second time, and must get the same values.
+            return Plans.anyOperator(domain, Plans::mayVary)
+                    ? null
+                    : new JoinPlan(domain, plan, JoinKind.INNER, Expr.Literal.TRUE);
         }
         if (plan instanceof SelectPlan select) {
             return selectWithDomain(select);
