@@ -149,9 +149,9 @@ SELECT COUNT(*) FROM visits JOIN store USING (store_id) WHERE city = 'Rome';
 -- No rollup: the aggregate needs every value.
 SELECT MEDIAN(items) FROM visits;
 > CubeQuery visits
->   aggregates: percentile_cont(CAST(items AS double), 0.5)
->   output: percentile_cont(CAST(items AS double), 0.5)
->   rollup: none, because the closest, monthly [month(seen), store.region], cannot give percentile_cont(CAST(items AS double), 0.5)
+>   aggregates: percentile_cont(items, 0.5)
+>   output: percentile_cont(items, 0.5)
+>   rollup: none, because the closest, monthly [month(seen), store.region], cannot give percentile_cont(items, 0.5)
 = 3.0
 
 -- No rollup: a sum of a measure that has NULLs is not the sum of the sums.

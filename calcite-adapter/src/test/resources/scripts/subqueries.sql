@@ -225,7 +225,7 @@ AND EXISTS (SELECT 1 FROM store s WHERE s.store_id = t.store_id AND s.region = r
 >   output: $2
 >   -> Join semi
 >     on: $3 IS NOT DISTINCT FROM $1
->     hashed: second input
+>     hashed: first input
 >     -> CubeQuery region
 >       output: region, country
 >     -> Select
@@ -236,7 +236,6 @@ AND EXISTS (SELECT 1 FROM store s WHERE s.store_id = t.store_id AND s.region = r
 >         -> Join
 >           hashed: second input
 >           -> CubeQuery region
->             group by: region
 >             output: region
 >           -> CubeQuery targets
 >             filter: goal > 4

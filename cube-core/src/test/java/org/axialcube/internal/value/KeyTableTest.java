@@ -22,25 +22,36 @@ class KeyTableTest {
     void oneColumnIsNumberedEvenOutsideItsBoundAndAfterItsFirstNull(int bound) {
         Random random = new Random(bound);
         List<Type> types = List.of(Type.BIGINT);
-        assertNumbers(new KeyTable(types, bound), types, row -> Arrays.asList(
-                row > 3000 && row % 50 == 0 ? null : random.nextInt(9) == 0 ? random.nextLong() : (Long) (random.nextInt(900) - 100L)));
+        assertNumbers(
+                new KeyTable(types, bound),
+                types,
+                row -> Arrays.asList(
+                        row > 3000 && row % 50 == 0
+                                ? null
+                                : random.nextInt(9) == 0 ? random.nextLong() : (Long) (random.nextInt(900) - 100L)));
     }
 
     @Test
     void aDecimalIsOneKeyWhetherOrNotItsBatchIsBoxed() {
         Random random = new Random(1);
         List<Type> types = List.of(Type.decimal(38, 0));
-        assertNumbers(new KeyTable(types), types, row -> List.of(row % 2500 == 2499 ? HUGE : BigDecimal.valueOf(random.nextInt(2000))));
+        assertNumbers(
+                new KeyTable(types),
+                types,
+                row -> List.of(row % 2500 == 2499 ? HUGE : BigDecimal.valueOf(random.nextInt(2000))));
     }
 
     @Test
     void severalColumnsWithNullsAreOneKey() {
         Random random = new Random(2);
         List<Type> types = List.of(Type.BIGINT, Type.VARCHAR, Type.BIGINT);
-        assertNumbers(new KeyTable(types), types, row -> Arrays.asList(
-                random.nextInt(5) == 0 ? null : (Long) (long) random.nextInt(12),
-                random.nextInt(5) == 0 ? null : "t".repeat(random.nextInt(9)),
-                random.nextInt(5) == 0 ? null : (Long) (long) random.nextInt(12)));
+        assertNumbers(
+                new KeyTable(types),
+                types,
+                row -> Arrays.asList(
+                        random.nextInt(5) == 0 ? null : (Long) (long) random.nextInt(12),
+                        random.nextInt(5) == 0 ? null : "t".repeat(random.nextInt(9)),
+                        random.nextInt(5) == 0 ? null : (Long) (long) random.nextInt(12)));
     }
 
     /** "Aa" and "BB" have one hash code, and so have all the texts of one length that are made of them. */
@@ -48,7 +59,10 @@ class KeyTableTest {
     void textsWithOneHashCodeStayApart() {
         Random random = new Random(3);
         List<Type> types = List.of(Type.VARCHAR);
-        assertNumbers(new KeyTable(types), types, row -> List.of(String.join("", Lists.generate(11, part -> random.nextBoolean() ? "Aa" : "BB"))));
+        assertNumbers(
+                new KeyTable(types),
+                types,
+                row -> List.of(String.join("", Lists.generate(11, part -> random.nextBoolean() ? "Aa" : "BB"))));
     }
 
     @Test
@@ -66,7 +80,9 @@ class KeyTableTest {
             List<List<Object>> keys = Lists.generate(batch.size(), batch::row);
             table.find(batch, numbers);
             assertThat(Arrays.copyOf(numbers, batch.size()))
-                    .isEqualTo(keys.stream().mapToInt(key -> known.getOrDefault(key, KeyTable.ABSENT)).toArray());
+                    .isEqualTo(keys.stream()
+                            .mapToInt(key -> known.getOrDefault(key, KeyTable.ABSENT))
+                            .toArray());
 
             table.number(batch, numbers);
             for (int row = 0; row < batch.size(); row++) {

@@ -65,7 +65,16 @@ class SqlScriptTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"fold.sql", "joins.sql", "subqueries.sql", "operators.sql", "windows.sql", "rollups.sql", "rewrites.sql"})
+    @ValueSource(
+            strings = {
+                "fold.sql",
+                "joins.sql",
+                "subqueries.sql",
+                "operators.sql",
+                "windows.sql",
+                "rollups.sql",
+                "rewrites.sql"
+            })
     void eachQueryHasItsPlanAndItsRows(String script) throws IOException {
         List<String> expected = paragraphs(script);
         List<String> actual = Lists.map(expected, SqlScriptTest::run);

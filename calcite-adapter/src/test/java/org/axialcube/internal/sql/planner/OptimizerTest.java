@@ -95,15 +95,20 @@ class OptimizerTest {
     private static List<String> rows(SqlEngine engine, String sql, Execution execution) {
         Snapshot snapshot = engine.store().current();
         List<String> rows = new ArrayList<>();
-        engine.prepare(sql, List.of(), snapshot).run(snapshot, execution, QueryListener.NONE).forEach(batch -> {
-            batch.columns().forEach(Vector::raiseFailure);
-            rows.addAll(Lists.generate(batch.size(), row -> batch.row(row).toString()));
-        });
+        engine.prepare(sql, List.of(), snapshot)
+                .run(snapshot, execution, QueryListener.NONE)
+                .forEach(batch -> {
+                    batch.columns().forEach(Vector::raiseFailure);
+                    rows.addAll(
+                            Lists.generate(batch.size(), row -> batch.row(row).toString()));
+                });
         return rows;
     }
 
     private static List<String> rows(String sql, Set<Rewrite> rewrites) {
-        return rows(new SqlEngine(Store.at(directory)), sql, with(rewrites)).stream().sorted().toList();
+        return rows(new SqlEngine(Store.at(directory)), sql, with(rewrites)).stream()
+                .sorted()
+                .toList();
     }
 
     @ParameterizedTest
@@ -111,48 +116,57 @@ class OptimizerTest {
     void eachRewriteCanBeTurnedOffAloneOrBeTheOnlyOne(Rewrite rewrite) {
         SqlEngine engine = new SqlEngine(Store.at(directory));
         Set<Rewrite> others = EnumSet.complementOf(EnumSet.of(rewrite));
-        Function<Set<Rewrite>, List<String>> plan = rewrites -> rows(engine, "EXPLAIN ANALYZE " + QUERIES.get(rewrite), with(rewrites)).stream()
-                .filter(line -> !line.matches(".*(rows|time): .*"))
-                .toList();
+        Function<Set<Rewrite>, List<String>> plan =
+                rewrites -> rows(engine, "EXPLAIN ANALYZE " + QUERIES.get(rewrite), with(rewrites)).stream()
+                        .filter(line -> !line.matches(".*(rows|time): .*"))
+                        .toList();
         List<String> withAll = plan.apply(Rewrite.ALL);
 
         assertThat(plan.apply(others)).isNotEqualTo(withAll);
         assertThat(plan.apply(Rewrite.ALL)).isEqualTo(withAll);
         for (String sql : QUERIES.values()) {
-            assertThat(rows(sql, others)).as(sql).isNotEmpty().isEqualTo(rows(sql, Set.of())).isEqualTo(rows(sql, Set.of(rewrite)));
+            assertThat(rows(sql, others))
+                    .as(sql)
+                    .isNotEmpty()
+                    .isEqualTo(rows(sql, Set.of()))
+                    .isEqualTo(rows(sql, Set.of(rewrite)));
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "SELECT goal, SUM(6 / units) FROM sales JOIN targets USING (store_id) GROUP BY goal",
-        "SELECT 6 / units, COUNT(*) FROM sales JOIN targets USING (store_id) GROUP BY 1",
-        "SELECT SUM(CASE WHEN goal > 0 THEN 6 / units END) FROM sales LEFT JOIN targets USING (store_id)",
-        "SELECT goal, 6 / units FROM sales JOIN targets USING (store_id)",
-        "SELECT goal, (SELECT SUM(6 / units) FROM sales f WHERE f.store_id = t.store_id) FROM targets t",
-        "SELECT goal FROM targets t WHERE EXISTS (SELECT 1 FROM sales f WHERE f.store_id = t.store_id AND 6 / units > 1)",
-        "SELECT goal FROM targets t WHERE goal IN (SELECT 6 / units FROM sales f WHERE f.store_id = t.store_id)",
-        "SELECT goal, n FROM targets t, LATERAL (SELECT 6 / units AS n FROM sales f WHERE f.store_id = t.store_id ORDER BY 1 LIMIT 1) l",
-        "SELECT id, CASE WHEN units > 0 THEN (SELECT SUM(goal / units) FROM targets) END FROM sales",
-        "SELECT id, CASE WHEN store_id = 1 THEN (SELECT goal FROM targets t WHERE t.store_id = f.store_id) END FROM sales f",
-        "SELECT id FROM (SELECT * FROM sales WHERE units <> 0) f WHERE 6 / units = 2",
-        "SELECT id FROM (SELECT id, units FROM sales JOIN targets USING (store_id)) j WHERE 6 / units = 2",
-        "SELECT id FROM sales f LEFT JOIN targets t ON f.store_id = t.store_id WHERE goal > 0 AND goal / units = 2",
-        "SELECT f.id FROM sales f JOIN (SELECT * FROM targets WHERE goal <> 3) t ON f.id = t.goal WHERE f.id IN (2, 6) AND 6 / (f.id - 3) < 9",
-    })
+    @ValueSource(
+            strings = {
+                "SELECT goal, SUM(6 / units) FROM sales JOIN targets USING (store_id) GROUP BY goal",
+                "SELECT 6 / units, COUNT(*) FROM sales JOIN targets USING (store_id) GROUP BY 1",
+                "SELECT SUM(CASE WHEN goal > 0 THEN 6 / units END) FROM sales LEFT JOIN targets USING (store_id)",
+                "SELECT goal, 6 / units FROM sales JOIN targets USING (store_id)",
+                "SELECT goal, (SELECT SUM(6 / units) FROM sales f WHERE f.store_id = t.store_id) FROM targets t",
+                "SELECT goal FROM targets t WHERE EXISTS (SELECT 1 FROM sales f WHERE f.store_id = t.store_id AND 6 / units > 1)",
+                "SELECT goal FROM targets t WHERE goal IN (SELECT 6 / units FROM sales f WHERE f.store_id = t.store_id)",
+                "SELECT goal, n FROM targets t, LATERAL (SELECT 6 / units AS n FROM sales f WHERE f.store_id = t.store_id ORDER BY 1 LIMIT 1) l",
+                "SELECT id, CASE WHEN units > 0 THEN (SELECT SUM(goal / units) FROM targets) END FROM sales",
+                "SELECT id, CASE WHEN store_id = 1 THEN (SELECT goal FROM targets t WHERE t.store_id = f.store_id) END FROM sales f",
+                "SELECT id FROM (SELECT * FROM sales WHERE units <> 0) f WHERE 6 / units = 2",
+                "SELECT id FROM (SELECT id, units FROM sales JOIN targets USING (store_id)) j WHERE 6 / units = 2",
+                "SELECT id FROM sales f LEFT JOIN targets t ON f.store_id = t.store_id WHERE goal > 0 AND goal / units = 2",
+                "SELECT f.id FROM sales f JOIN (SELECT * FROM targets WHERE goal <> 3) t ON f.id = t.goal WHERE f.id IN (2, 6) AND 6 / (f.id - 3) < 9",
+            })
     void anErrorInARowThatTheQueryNeverReachesIsNotRaised(String sql) {
         List<String> expected = rows(sql.replaceAll("/ units", "/ NULLIF(units, 0)"), Set.of());
         assertThat(rows(sql, Rewrite.ALL)).isNotEmpty().isEqualTo(expected);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "SELECT SUM(6 / units) FROM sales LEFT JOIN targets USING (store_id)",
-        "SELECT city, (SELECT SUM(6 / units) FROM sales f WHERE f.store_id = s.store_id) FROM store s",
-        "SELECT id, (SELECT SUM(goal / units) FROM targets) FROM sales"
-    })
+    @ValueSource(
+            strings = {
+                "SELECT SUM(6 / units) FROM sales LEFT JOIN targets USING (store_id)",
+                "SELECT city, (SELECT SUM(6 / units) FROM sales f WHERE f.store_id = s.store_id) FROM store s",
+                "SELECT id, (SELECT SUM(goal / units) FROM targets) FROM sales"
+            })
     void anErrorInARowThatItReachesIsRaised(String sql) {
-        assertThatThrownBy(() -> rows(sql, Rewrite.ALL)).isInstanceOfSatisfying(AxialException.class, e -> assertThat(e.sqlState()).isEqualTo("22012"));
+        assertThatThrownBy(() -> rows(sql, Rewrite.ALL))
+                .isInstanceOfSatisfying(
+                        AxialException.class, e -> assertThat(e.sqlState()).isEqualTo("22012"));
     }
 
     /** Joins each table to the one before it. */
@@ -178,19 +192,25 @@ class OptimizerTest {
         Execution cancelled = with(Rewrite.ALL);
         cancelled.cancel();
 
-        assertThatThrownBy(() -> query.planned().prepared().optimized(query.values(), snapshot, cancelled)).hasMessageContaining("cancelled");
+        assertThatThrownBy(() -> query.planned().prepared().optimized(query.values(), snapshot, cancelled))
+                .hasMessageContaining("cancelled");
         assertThat(rows(engine, chain(10, "JOIN"), with(Rewrite.ALL))).containsExactly("[3, 11]");
     }
 
     @Test
     void aPlanIsMadeAgainWhenATableHasGrown(@TempDir Path growing) throws SQLException {
         Database.apply(growing, MODEL);
-        execute(growing, "INSERT INTO targets VALUES (1, 2), (2, 3)", "INSERT INTO sales SELECT 1, i, 1 FROM " + NUMBERS + " WHERE i < 40");
+        execute(
+                growing,
+                "INSERT INTO targets VALUES (1, 2), (2, 3)",
+                "INSERT INTO sales SELECT 1, i, 1 FROM " + NUMBERS + " WHERE i < 40");
         SqlEngine engine = new SqlEngine(Store.at(growing));
         Supplier<Plan> plan = () -> {
             Snapshot snapshot = engine.store().current();
             return engine.prepare("SELECT id, goal FROM sales JOIN targets ON id = goal", List.of(), snapshot)
-                    .planned().prepared().optimized(List.of(), snapshot, with(Rewrite.ALL));
+                    .planned()
+                    .prepared()
+                    .optimized(List.of(), snapshot, with(Rewrite.ALL));
         };
         Plan first = plan.get();
 
@@ -205,6 +225,9 @@ class OptimizerTest {
     private static String hashedTable(Plan plan) {
         return plan instanceof CubePlan cube
                 ? cube.query().table()
-                : hashedTable(plan instanceof JoinPlan join ? join.side(join.buildsLeft()) : plan.inputs().get(0));
+                : hashedTable(
+                        plan instanceof JoinPlan join
+                                ? join.side(join.buildsLeft())
+                                : plan.inputs().get(0));
     }
 }

@@ -25,7 +25,8 @@ class BatchCodecTest {
 
     private static Batch roundTrip(Vector... columns) {
         Batch batch = new Batch(List.of(columns), columns[0].size());
-        Batch decoded = BatchCodec.decode(BatchCodec.encode(batch).toBytes(), Lists.map(batch.columns(), Vector::type), batch.size());
+        Batch decoded = BatchCodec.decode(
+                BatchCodec.encode(batch).toBytes(), Lists.map(batch.columns(), Vector::type), batch.size());
         assertThat(Lists.generate(decoded.size(), decoded::row)).isEqualTo(Lists.generate(batch.size(), batch::row));
         return decoded;
     }
@@ -34,7 +35,10 @@ class BatchCodecTest {
     void integersOfEveryWidthComeBack() {
         for (int bits = 0; bits < Long.SIZE; bits++) {
             long edge = 1L << bits;
-            roundTrip(column(Type.BIGINT, edge, 0L), column(Type.BIGINT, edge - 1, null), column(Type.BIGINT, -edge, -edge - 1));
+            roundTrip(
+                    column(Type.BIGINT, edge, 0L),
+                    column(Type.BIGINT, edge - 1, null),
+                    column(Type.BIGINT, -edge, -edge - 1));
         }
     }
 
@@ -45,7 +49,11 @@ class BatchCodecTest {
                 column(Type.BOOLEAN, true, false, null),
                 column(Type.DOUBLE, null, Double.NaN, -1.5e300),
                 column(Type.DATE, LocalDate.of(1, 1, 1), null, LocalDate.of(2025, 3, 3)),
-                column(Type.decimal(38, 2), new BigDecimal("-0.05"), null, new BigDecimal("-" + "9".repeat(36) + ".99")),
+                column(
+                        Type.decimal(38, 2),
+                        new BigDecimal("-0.05"),
+                        null,
+                        new BigDecimal("-" + "9".repeat(36) + ".99")),
                 column(Type.DURATION, new Interval(0, 5), new Interval(-3, 90_000_000_000L), null),
                 column(Type.DURATION, new Interval(2, 0), new Interval(0, -1), null),
                 column(Type.BITMAP, new RoaringBitmap(), null, RoaringBitmap.bitmapOf(1, 70_000, Integer.MAX_VALUE)),
@@ -68,7 +76,8 @@ class BatchCodecTest {
     private static List<String> failures(Vector column) {
         return IntStream.range(0, column.size())
                 .filter(row -> column.failure(row) != null)
-                .mapToObj(row -> row + " " + column.failure(row).sqlState() + " " + column.failure(row).getMessage())
+                .mapToObj(row -> row + " " + column.failure(row).sqlState() + " "
+                        + column.failure(row).getMessage())
                 .toList();
     }
 }

@@ -42,8 +42,10 @@ class WindowTest {
 
     @ParameterizedTest
     @CsvSource({
-        "true, -3, 0", "true, -2, 5", "true, 2, 4", "true, -9, -4", "true, 3, 1", "true, -1100, 30", "true, , 0", "true, 0, ",
-        "true, , -2", "true, , ", "false, 0, 0", "false, -4, 2", "false, 3, 9", "false, -7, -7", "false, , 0", "false, -1, "
+        "true, -3, 0", "true, -2, 5", "true, 2, 4", "true, -9, -4", "true, 3, 1", "true, -1100, 30", "true, , 0",
+                "true, 0, ",
+        "true, , -2", "true, , ", "false, 0, 0", "false, -4, 2", "false, 3, 9", "false, -7, -7", "false, , 0",
+                "false, -1, "
     })
     void eachFunctionSeesExactlyItsFrame(boolean byRows, Long start, Long end) {
         assertFrames(new Frame(byRows, start, end), rows(2_600, 3), Executions.ONE_THREAD);
@@ -69,7 +71,8 @@ class WindowTest {
     }
 
     private static void assertFrames(Frame frame, List<List<Object>> rows, Executions executions) {
-        List<SortKey> order = Lists.map(frame.byRows ? List.of(KEY, ID) : List.of(KEY), key -> new SortKey(key, false, false));
+        List<SortKey> order =
+                Lists.map(frame.byRows ? List.of(KEY, ID) : List.of(KEY), key -> new SortKey(key, false, false));
         List<WindowCall> calls = new ArrayList<>();
         for (BasicAggregate function : List.of(BasicAggregate.COUNT, BasicAggregate.SUM, BasicAggregate.MIN)) {
             calls.add(call(function.name(), function.of(VALUE), VALUE, frame));
@@ -79,26 +82,38 @@ class WindowTest {
         Execution execution = executions.start();
 
         List<List<Object>> found = BoxedRows.read(
-                new Window(List.of(PARTITION), order, calls).apply(BoxedRows.pipeline(TYPES, rows), FIELDS, execution), execution);
+                new Window(List.of(PARTITION), order, calls).apply(BoxedRows.pipeline(TYPES, rows), FIELDS, execution),
+                execution);
 
         Map<Object, String> expected = reference(frame, rows);
         assertThat(found).hasSameSizeAs(rows);
         for (List<Object> row : found) {
-            assertThat(row.subList(TYPES.size(), row.size())).as("the frame of %s", row).hasToString(expected.remove(row.get(2)));
+            assertThat(row.subList(TYPES.size(), row.size()))
+                    .as("the frame of %s", row)
+                    .hasToString(expected.remove(row.get(2)));
         }
         assertThat(execution.reserved()).isZero();
     }
 
     private static WindowCall call(String name, Aggregate aggregate, Expr argument, Frame frame) {
         Type type = aggregate == null ? argument.type() : aggregate.type();
-        return new WindowCall(name, aggregate, List.of(argument), type, false, frame.byRows, bound(frame, frame.start), bound(frame, frame.end));
+        return new WindowCall(
+                name,
+                aggregate,
+                List.of(argument),
+                type,
+                false,
+                frame.byRows,
+                bound(frame, frame.start),
+                bound(frame, frame.end));
     }
 
     private static WindowCall.Bound bound(Frame frame, Long distance) {
         if (distance == null || distance == 0) {
             return distance == null ? WindowCall.Bound.EDGE : WindowCall.Bound.CURRENT;
         }
-        return new WindowCall.Bound(false, frame.byRows ? Expr.of(distance) : Arithmetic.ADD.of(KEY, Expr.of(distance)));
+        return new WindowCall.Bound(
+                false, frame.byRows ? Expr.of(distance) : Arithmetic.ADD.of(KEY, Expr.of(distance)));
     }
 
     /** Returns the text of each row's results, by its id. */
@@ -106,10 +121,15 @@ class WindowTest {
         Map<Object, List<List<Object>>> partitions = new HashMap<>();
         rows.stream()
                 .sorted(Comparator.comparing(row -> (Long) row.get(1)))
-                .forEach(row -> partitions.computeIfAbsent(row.get(0), key -> new ArrayList<>()).add(row));
+                .forEach(row -> partitions
+                        .computeIfAbsent(row.get(0), key -> new ArrayList<>())
+                        .add(row));
         Map<Object, String> results = new HashMap<>();
         for (List<List<Object>> partition : partitions.values()) {
-            long[] places = IntStream.range(0, partition.size()).mapToLong(row -> frame.byRows ? row : (Long) partition.get(row).get(1)).toArray();
+            long[] places = IntStream.range(0, partition.size())
+                    .mapToLong(row ->
+                            frame.byRows ? row : (Long) partition.get(row).get(1))
+                    .toArray();
             for (int row = 0; row < places.length; row++) {
                 long from = frame.start == null ? Long.MIN_VALUE : places[row] + frame.start;
                 long to = frame.end == null ? Long.MAX_VALUE : places[row] + frame.end;
@@ -126,7 +146,11 @@ class WindowTest {
     }
 
     private static List<Object> resultsOf(List<List<Object>> frame) {
-        LongSummaryStatistics values = frame.stream().map(row -> (Long) row.get(3)).filter(Objects::nonNull).mapToLong(Long::longValue).summaryStatistics();
+        LongSummaryStatistics values = frame.stream()
+                .map(row -> (Long) row.get(3))
+                .filter(Objects::nonNull)
+                .mapToLong(Long::longValue)
+                .summaryStatistics();
         boolean none = values.getCount() == 0;
         return Arrays.asList(
                 values.getCount(),

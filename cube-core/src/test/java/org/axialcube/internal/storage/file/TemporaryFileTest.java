@@ -44,8 +44,14 @@ class TemporaryFileTest {
     @Test
     void blocksThatSeveralThreadsWroteComeBackInAnyOrder() {
         try (TemporaryFile file = new TemporaryFile()) {
-            List<TemporaryFile.Position> positions = IntStream.range(0, 200).parallel().mapToObj(number -> file.write(block(number))).toList();
-            IntStream.range(0, 200).parallel().forEach(number -> assertThat(file.read(positions.get(number))).isEqualTo(block(number).toBytes()));
+            List<TemporaryFile.Position> positions = IntStream.range(0, 200)
+                    .parallel()
+                    .mapToObj(number -> file.write(block(number)))
+                    .toList();
+            IntStream.range(0, 200)
+                    .parallel()
+                    .forEach(number -> assertThat(file.read(positions.get(number)))
+                            .isEqualTo(block(number).toBytes()));
         }
         assertThat(directory).isEmptyDirectory();
     }
