@@ -184,6 +184,34 @@ class OptimizerTest {
         assertThat(rows(chain(60, join), Rewrite.ALL)).containsExactly("[3, 11]");
     }
 
+    /** Each level would double the plan, by a copy of its outer query or of its subquery. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SELECT store_id, (SELECT COUNT(*) FROM targets c WHERE c.goal <= t.goal + 1) AS goal FROM (%s) t",
+                "SELECT * FROM targets t WHERE goal NOT IN (SELECT goal + 1 FROM (%s) c WHERE c.store_id = t.store_id)"
+            })
+    void nestedSubqueriesDoNotDoubleThePlanAtEachLevel(String level) {
+        String sql = "SELECT * FROM targets";
+        for (int depth = 0; depth < 12; depth++) {
+            sql = level.formatted(sql);
+        }
+        assertThat(rows("EXPLAIN " + sql, Rewrite.ALL)).hasSizeLessThan(3000);
+        assertThat(rows(sql, Rewrite.ALL)).isNotEmpty().isEqualTo(rows(sql, Set.of()));
+    }
+
+    @Test
+    void theOutermostRowCanBeReadAtEveryLevelOfDeepNesting() {
+        String condition = "true";
+        for (int depth = 12; depth > 0; depth--) {
+            condition =
+                    "EXISTS (SELECT 1 FROM targets t%1$d WHERE t%1$d.goal >= t%2$d.goal AND t%1$d.store_id <> t0.store_id AND %3$s)"
+                            .formatted(depth, depth - 1, condition);
+        }
+        assertThat(rows("SELECT goal FROM targets t0 WHERE " + condition, Rewrite.ALL))
+                .containsExactly("[2]");
+    }
+
     @Test
     void planningCanBeCancelledAndLeavesNoPlanBehind() {
         SqlEngine engine = new SqlEngine(Store.at(directory));

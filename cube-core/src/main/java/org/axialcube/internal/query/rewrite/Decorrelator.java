@@ -108,6 +108,9 @@ final class Decorrelator {
             if (subquery.kind() == Subquery.Kind.SCALAR) {
                 return value(call, subquery);
             }
+            if (subquery.kind() == Subquery.Kind.ANY && Plans.isTooLargeToCopy(subquery.plan())) {
+                return null;
+            }
             Expr found = mark(call, subquery, test -> test);
             if (found == null || subquery.kind() == Subquery.Kind.EXISTS) {
                 return found;

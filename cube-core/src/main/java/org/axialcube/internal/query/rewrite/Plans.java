@@ -20,6 +20,8 @@ import org.axialcube.internal.query.star.CubeQuery;
 
 /** Questions that several rewrites ask of a plan. */
 final class Plans {
+    private static final int MAX_COPIED_OPERATORS = 200;
+
     private Plans() {}
 
     /** Whether an expression is a parameter of the statement, which includes a constant that was taken for one. */
@@ -53,6 +55,20 @@ final class Plans {
         }
         return operator instanceof WindowPlan
                 || (operator instanceof SelectPlan select && !select.limit().keepsAll());
+    }
+
+    /** Whether a rewrite must not use a plan twice. Copies within copies would double a plan at each level of nesting. */
+    static boolean isTooLargeToCopy(Plan plan) {
+        return exceeds(plan, new int[] {MAX_COPIED_OPERATORS});
+    }
+
+    private static boolean exceeds(Plan plan, int[] budget) {
+        return anyOperator(plan, operator -> --budget[0] < 0)
+                || anyPart(
+                        plan,
+                        part -> part instanceof Expr.Call call
+                                && call.operation() instanceof PlanOperation subquery
+                                && exceeds(subquery.plan(), budget));
     }
 
     /** Whether some expressions read only the first columns of a row, as many as a plan has. */

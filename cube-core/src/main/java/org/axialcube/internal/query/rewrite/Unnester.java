@@ -234,9 +234,13 @@ final class Unnester {
     private @Nullable Plan withDomain(Plan plan) {
         if (!isCorrelated(plan)) {
             // The domain runs the outer plan a second time, and must get the same values.
-            return Plans.anyOperator(domain, Plans::mayVary)
+            return Plans.anyOperator(domain, Plans::mayVary) || Plans.isTooLargeToCopy(domain)
                     ? null
                     : new JoinPlan(domain, plan, JoinKind.INNER, Expr.Literal.TRUE);
+        }
+        if (Plans.isTooLargeToCopy(plan)) {
+            // Each of its leaves would get a copy of the domain.
+            return null;
         }
         if (plan instanceof SelectPlan select) {
             return selectWithDomain(select);
