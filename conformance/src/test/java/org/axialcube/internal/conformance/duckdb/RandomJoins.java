@@ -281,8 +281,9 @@ final class RandomJoins {
         }
         if (scope.depth() > 0 && !keys.isEmpty() && draw.oneIn(6)) {
             String predicate = predicate(within(scope, new Source("", keys, rows), keys));
-            // Calcite refuses a window function anywhere in HAVING, even within a subquery.
-            rest += predicate.contains(" OVER ") ? "" : " HAVING " + predicate;
+            // A subquery in HAVING may have no window, and a nested one cannot always see into a join in parentheses.
+            boolean refused = predicate.contains(" OVER ") || source.sql().matches(".*JOIN \\((?!SELECT).*");
+            rest += refused ? "" : " HAVING " + predicate;
         } else if (draw.oneIn(6)) {
             rest += " HAVING " + draw.test(Lists.concat(keys, List.of(draw.aggregate(source.columns()))));
         }
