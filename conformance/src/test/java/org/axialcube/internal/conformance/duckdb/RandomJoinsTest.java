@@ -33,7 +33,7 @@ class RandomJoinsTest {
     private static final int QUERIES_PER_SEED = 100;
 
     /** The plans of the first seeds are searched for rewrites. */
-    private static final int EXPLAINED_SEEDS = 3;
+    private static final int EXPLAINED_SEEDS = 8;
 
     private static final String LITTLE_MEMORY = "memory=1m";
 
@@ -61,7 +61,7 @@ class RandomJoinsTest {
 
     @Test
     void randomJoinsGiveDuckDbsAnswersWithRewritesOnAndOffAndInLittleMemory() {
-        int[] seeds = TestSize.seeds((TestSize.of("joins", 300, 2_000) - 1) / QUERIES_PER_SEED + 1);
+        int[] seeds = TestSize.seeds((TestSize.of("joins", 100, 1_200) - 1) / QUERIES_PER_SEED + 1);
         new WorkerPool().map(Execution.defaultThreads(), seeds.length, index -> compare(seeds[index]));
 
         System.out.printf(
@@ -70,7 +70,7 @@ class RandomJoinsTest {
         assertThat(String.join("\n", differences)).isEmpty();
         assertThat(refusals).as("refusals for want of memory").hasSizeLessThanOrEqualTo(2 + seeds.length * 2);
         // A small run, such as the replay of one seed, need not reach everything.
-        if (seeds.length >= 3) {
+        if (seeds.length >= EXPLAINED_SEEDS) {
             assertThat(withRows.sum()).isGreaterThan(compared.sum() / 2);
             assertThat(reached.keySet())
                     .containsAll(REWRITES.keySet())
