@@ -362,7 +362,10 @@ final class RandomJoins {
         if (form < 2) {
             Column value = scalar(scope);
             Pair pair = draw.pair(scope.outer(), List.of(value));
-            return pair.right().sql().equals(value.sql()) ? draw.inequality(pair) : draw.test(List.of(value));
+            // The subquery is written only once, since Calcite cannot convert a HAVING with two that are correlated.
+            return pair.right().sql().equals(value.sql())
+                    ? draw.inequality(pair)
+                    : value.sql() + draw.comparison() + draw.constant(value.kind());
         }
         Source source = subquerySource(scope);
         if (form < 5) {
