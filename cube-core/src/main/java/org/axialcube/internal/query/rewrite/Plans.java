@@ -15,10 +15,13 @@ import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.PlanOperation;
 import org.axialcube.internal.query.plan.RecursivePlan;
 import org.axialcube.internal.query.plan.SelectPlan;
+import org.axialcube.internal.query.plan.WindowPlan;
 import org.axialcube.internal.query.star.CubeQuery;
 
 /** Questions that several rewrites ask of a plan. */
 final class Plans {
+    private static final int MAX_COPIED_OPERATORS = 200;
+
     private Plans() {}
 
     /** Whether an expression is a parameter of the statement, which includes a constant that was taken for one. */
@@ -40,6 +43,32 @@ final class Plans {
     static boolean isInvariant(Plan plan) {
         return !anyOperator(plan, RecursivePlan.WorkTableScan.class::isInstance)
                 && !anyPart(plan, part -> part instanceof Expr.Parameter slot && slot.index() < Functions.NOW.index());
+    }
+
+    /** Whether an unfolded operator's rows may depend on the order in which threads give it their input, as ties do. */
+    static boolean mayVary(Plan operator) {
+        if (operator instanceof GroupPlan group) {
+            return !SplitGrouping.canSplit(group.grouping())
+                    || group.grouping().aggregates().stream()
+                            .flatMap(aggregate -> aggregate.arguments().stream())
+                            .anyMatch(argument -> argument.type().isDouble());
+        }
+        return operator instanceof WindowPlan
+                || (operator instanceof SelectPlan select && !select.limit().keepsAll());
+    }
+
+    /** Whether a rewrite must not use a plan twice. Copies within copies would double a plan at each level of nesting. */
+    static boolean isTooLargeToCopy(Plan plan) {
+        return exceeds(plan, new int[] {MAX_COPIED_OPERATORS});
+    }
+
+    private static boolean exceeds(Plan plan, int[] budget) {
+        return anyOperator(plan, operator -> --budget[0] < 0)
+                || anyPart(
+                        plan,
+                        part -> part instanceof Expr.Call call
+                                && call.operation() instanceof PlanOperation subquery
+                                && exceeds(subquery.plan(), budget));
     }
 
     /** Whether some expressions read only the first columns of a row, as many as a plan has. */
