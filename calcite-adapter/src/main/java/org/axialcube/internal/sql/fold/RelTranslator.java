@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.RelFieldCollation;
@@ -31,7 +30,6 @@ import org.axialcube.internal.compute.expression.Cast;
 import org.axialcube.internal.compute.expression.Coercion;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
-import org.axialcube.internal.compute.function.Functions;
 import org.axialcube.internal.compute.join.JoinKind;
 import org.axialcube.internal.compute.operator.Limit;
 import org.axialcube.internal.compute.operator.SortKey;
@@ -56,7 +54,9 @@ public final class RelTranslator {
 
     private final RexBuilder rexBuilder;
     private final Function<RexDynamicParam, Expr> parameters;
-    private final AtomicInteger slots;
+
+    /** How many queries enclose this one. */
+    private final int depth;
     /** Translates a reference to the row of an enclosing query. */
     private final Function<RexFieldAccess, Expr> outer;
 
@@ -64,24 +64,19 @@ public final class RelTranslator {
     private final Map<String, List<Type>> recursions;
 
     public RelTranslator(RexBuilder rexBuilder, Function<RexDynamicParam, Expr> parameters) {
-        this(
-                rexBuilder,
-                parameters,
-                new AtomicInteger(Functions.NOW.index()),
-                RelTranslator::unsupportedReference,
-                new HashMap<>());
+        this(rexBuilder, parameters, 0, RelTranslator::unsupportedReference, new HashMap<>());
     }
 
     private RelTranslator(
             RexBuilder rexBuilder,
             Function<RexDynamicParam, Expr> parameters,
-            AtomicInteger slots,
+            int depth,
             Function<RexFieldAccess, Expr> outer,
             Map<String, List<Type>> recursions) {
 
         this.rexBuilder = rexBuilder;
         this.parameters = parameters;
-        this.slots = slots;
+        this.depth = depth;
         this.outer = outer;
         this.recursions = recursions;
     }
@@ -285,9 +280,8 @@ public final class RelTranslator {
         return parameters.apply(parameter);
     }
 
-    /** A subquery gets each outer value as a parameter. Their indexes are negative, below {@link Functions#NOW}'s, so none is also a statement's own. */
     CorrelationScope newScope() {
-        return new CorrelationScope(slots::decrementAndGet);
+        return new CorrelationScope(depth);
     }
 
     /** Returns a translator for an inner query. A value from further out is passed down through each query in between. */
@@ -295,7 +289,7 @@ public final class RelTranslator {
         return new RelTranslator(
                 rexBuilder,
                 parameters,
-                slots,
+                depth + 1,
                 reference -> inner.capture(enclosing.outerColumn(reference)),
                 recursions);
     }

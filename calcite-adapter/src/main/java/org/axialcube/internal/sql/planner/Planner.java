@@ -12,6 +12,7 @@ import org.axialcube.AxialException;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.query.plan.Plan;
+import org.axialcube.internal.query.plan.SelectPlan;
 import org.axialcube.internal.query.rewrite.PreparedPlan;
 import org.axialcube.internal.sql.fold.RelTranslator;
 import org.axialcube.internal.sql.parser.LocatedException;
@@ -55,9 +56,8 @@ final class Planner {
         SqlNode valid = validator.validate(tree);
         Converter converter = new Converter(validator, catalog.reader());
         RelRoot root = converter.convertQuery(valid, false, true);
-        Plan plan = new RelTranslator(converter.getRexBuilder(), this::parameter)
-                .translate(root.rel)
-                .pruneColumns(Lists.map(root.fields, Map.Entry::getKey));
+        Plan all = new RelTranslator(converter.getRexBuilder(), this::parameter).translate(root.rel);
+        Plan plan = SelectPlan.of(all).withOutputs(Lists.pick(all.fields(), Lists.map(root.fields, Map.Entry::getKey)));
         return new PlannedQuery(
                 new PreparedPlan(plan),
                 labels.of(root.validatedRowType.getFieldNames()),

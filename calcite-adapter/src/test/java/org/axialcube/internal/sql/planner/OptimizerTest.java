@@ -150,6 +150,8 @@ class OptimizerTest {
                 "SELECT id FROM (SELECT id, units FROM sales JOIN targets USING (store_id)) j WHERE 6 / units = 2",
                 "SELECT id FROM sales f LEFT JOIN targets t ON f.store_id = t.store_id WHERE goal > 0 AND goal / units = 2",
                 "SELECT f.id FROM sales f JOIN (SELECT * FROM targets WHERE goal <> 3) t ON f.id = t.goal WHERE f.id IN (2, 6) AND 6 / (f.id - 3) < 9",
+                "SELECT id, CASE WHEN units > 0 THEN EXISTS (SELECT 1 FROM targets WHERE goal / units = 2) END FROM sales",
+                "SELECT id FROM sales WHERE units = 0 OR EXISTS (SELECT 1 FROM targets WHERE goal / units = 2)",
             })
     void anErrorInARowThatTheQueryNeverReachesIsNotRaised(String sql) {
         List<String> expected = rows(sql.replaceAll("/ units", "/ NULLIF(units, 0)"), Set.of());
@@ -257,5 +259,25 @@ class OptimizerTest {
                         plan instanceof JoinPlan join
                                 ? join.side(join.buildsLeft())
                                 : plan.inputs().get(0));
+    }
+
+    /** Only one of the two uses can be filtered, or can leave a column out, and every row ties with a third of the others. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SELECT id, units FROM sales ORDER BY units LIMIT 3000",
+                "SELECT id, row_number() OVER (ORDER BY units) AS units FROM sales"
+            })
+    void everyUseOfAWithQuerySeesTheSameChoiceAmongTies(String ties) {
+        String sql = "WITH w AS (" + ties + ") SELECT MAX(p.units) FROM w p JOIN w q USING (id) WHERE q.id > 5";
+        assertThat(rows("EXPLAIN " + sql, Set.of())).anyMatch(line -> line.contains("Shared 1, as above"));
+    }
+
+    @Test
+    void aSortedInputKeepsItsOrderWhenItsSubqueriesBecomeJoins() {
+        String sql =
+                "SELECT id, (SELECT SUM(goal) FROM targets t WHERE t.goal > s.units) FROM (SELECT * FROM sales ORDER BY id DESC) s LIMIT 3";
+        assertThat(rows(new SqlEngine(Store.at(directory)), sql, with(Rewrite.ALL)))
+                .containsExactly("[10000, 11]", "[9999, 11]", "[9998, 6]");
     }
 }

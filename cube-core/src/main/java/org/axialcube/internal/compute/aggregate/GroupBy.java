@@ -17,7 +17,6 @@ import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.nodes.Node;
 
 /**
  * One run of a {@link Grouping}. Each thread adds rows to an {@link Aggregator} of its own, and those are merged.

@@ -12,7 +12,6 @@ import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Holds groups and their aggregates' states: those of one thread, or of several once they are merged. */
 final class Groups {

@@ -26,9 +26,7 @@ public record Pipeline(List<Stage> stages, Runnable release) {
     /** Waking a worker takes some tens of microseconds, in which a pipeline can process about this many rows. */
     private static final int ROWS_PER_THREAD = 4096;
 
-    private static final Runnable NOTHING = () -> {};
-
-    public static final Pipeline EMPTY = new Pipeline(List.of(), NOTHING);
+    public static final Pipeline EMPTY = new Pipeline(List.of(), () -> {});
 
     /** One thread's access to the morsels of a stage. */
     public interface MorselReader {
@@ -44,7 +42,7 @@ public record Pipeline(List<Stage> stages, Runnable release) {
     public record Stage(int morsels, long rows, Supplier<MorselReader> readers) {}
 
     public static Pipeline of(int morsels, long rows, Supplier<MorselReader> readers) {
-        return new Pipeline(List.of(new Stage(morsels, rows, readers)), NOTHING);
+        return new Pipeline(List.of(new Stage(morsels, rows, readers)), () -> {});
     }
 
     /** Returns rows that one thread reads in order. */

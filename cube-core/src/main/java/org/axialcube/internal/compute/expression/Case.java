@@ -97,6 +97,11 @@ public enum Case implements Operation {
     }
 
     @Override
+    public boolean mayFail() {
+        return false;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         StringBuilder sql = new StringBuilder("CASE");
         for (int i = 0; i + 1 < arguments.size(); i += 2) {

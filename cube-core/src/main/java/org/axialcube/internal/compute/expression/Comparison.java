@@ -100,6 +100,11 @@ public enum Comparison implements Operation {
     }
 
     @Override
+    public boolean mayFail() {
+        return false;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         return arguments.get(0) + " " + symbol + " " + arguments.get(1);
     }

@@ -49,6 +49,11 @@ public final class InList implements Operation {
     }
 
     @Override
+    public boolean mayFail() {
+        return false;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         String shown = constants.stream()
                 .limit(MAX_SHOWN)

@@ -162,6 +162,11 @@ public enum Logic implements Operation {
     }
 
     @Override
+    public boolean mayFail() {
+        return false;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         return switch (this) {
             case AND, OR -> "(" + String.join(" " + name() + " ", arguments) + ")";

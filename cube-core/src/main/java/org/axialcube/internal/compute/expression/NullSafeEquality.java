@@ -30,6 +30,11 @@ public enum NullSafeEquality implements Operation {
     }
 
     @Override
+    public boolean mayFail() {
+        return false;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         return arguments.get(0) + " IS NOT DISTINCT FROM " + arguments.get(1);
     }

@@ -26,4 +26,9 @@ public interface Operation {
     default boolean isStrict() {
         return false;
     }
+
+    /** Whether it may fail for a row in which no argument has. */
+    default boolean mayFail() {
+        return true;
+    }
 }

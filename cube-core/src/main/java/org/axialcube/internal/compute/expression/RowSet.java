@@ -108,7 +108,7 @@ public final class RowSet implements Operation {
         rows.find(new Batch(List.of(arguments), out.size()), numbers);
         boolean anyNull = !withNulls.isEmpty() || Arrays.stream(arguments).anyMatch(Vector::isMarked);
         for (int row = 0; row < numbers.length; row++) {
-            out.longs()[row] = ~numbers[row] >>> 31;
+            out.longs()[row] = ~(long) numbers[row] >>> 63;
             if (anyNull && isUnknown(arguments, row, numbers[row] != KeyTable.ABSENT)) {
                 out.set(row, null);
             }
@@ -141,6 +141,11 @@ public final class RowSet implements Operation {
             }
         }
         return true;
+    }
+
+    @Override
+    public boolean mayFail() {
+        return false;
     }
 
     @Override

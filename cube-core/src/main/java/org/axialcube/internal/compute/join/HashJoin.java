@@ -7,6 +7,8 @@ import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.execution.Rewrite;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.expression.Logic;
+import org.axialcube.internal.compute.operator.Filter;
 import org.axialcube.internal.compute.operator.Project;
 import org.axialcube.internal.compute.spill.PageStore;
 import org.axialcube.internal.compute.spill.PagedRows;
@@ -108,21 +110,44 @@ public final class HashJoin {
 
     private Pipeline byPartitions(List<PagedRows> build, ProbeSide probe, long buildRows) {
         PageStore store = new PageStore(execution);
-        List<PartitionedRows> built = partition(PagedRows.drain(build), kept.size(), store);
+        // Rows that a NULL keeps from matching would all fall in one partition, so they are set aside.
+        Expr matchable = matchable();
+        Pipeline unmatched =
+                spec.keeps(buildsLeft) ? unmatched(PagedRows.read(build), matchable, store) : Pipeline.EMPTY;
+        List<PartitionedRows> built =
+                partition(PagedRows.drain(build).through(input -> Filter.of(input, matchable)), kept.size(), store);
         List<Type> probeTypes = spec.types(!buildsLeft);
         List<PartitionedRows> probing =
                 partition(withKeys(probe.open(List.of()), probeTypes, !buildsLeft), probeTypes.size(), store);
         List<Expr> probeColumns = ColumnPositions.fields(probeTypes, 0);
-        return Pipeline.of(
-                        PartitionedRows.PARTITIONS,
-                        buildRows,
-                        () -> partition -> new HashJoin(spec, execution.onOneThread(), level + 1)
-                                .join(
-                                        PartitionedRows.partition(built, partition),
-                                        filters -> PagedRows.drain(PartitionedRows.partition(probing, partition))
-                                                .through(input -> Project.of(input, probeColumns)))
-                                .batches())
-                .thenRun(store::release);
+        Pipeline joined = Pipeline.of(
+                PartitionedRows.PARTITIONS,
+                buildRows,
+                () -> partition -> new HashJoin(spec, execution.onOneThread(), level + 1)
+                        .join(
+                                PartitionedRows.partition(built, partition),
+                                filters -> PagedRows.drain(PartitionedRows.partition(probing, partition))
+                                        .through(input -> Project.of(input, probeColumns)))
+                        .batches());
+        return Pipeline.concat(List.of(joined, unmatched)).thenRun(store::release);
+    }
+
+    /** Returns the condition that a stored build row has no NULL in a key where that matches nothing. */
+    private Expr matchable() {
+        List<Expr> keys = ColumnPositions.fields(ColumnPositions.types(spec.keysOn(buildsLeft)), kept.size());
+        return Logic.and(Lists.generate(
+                keys.size(),
+                key -> spec.keys().get(key).nullSafe() ? Expr.Literal.TRUE : Logic.not(Logic.isNull(keys.get(key)))));
+    }
+
+    /** Returns what the build rows that cannot match add to the result. */
+    private Pipeline unmatched(Pipeline build, Expr matchable, PageStore store) {
+        List<Expr> columns = ColumnPositions.fields(kept, 0);
+        Pipeline rows = build.through(input -> Project.of(Filter.of(input, Logic.not(matchable)), columns));
+        return PagedRows.drain(PagedRows.collect(rows, store, execution)).through(input -> () -> {
+            Batch batch = input.next();
+            return batch == null ? null : spec.unpaired(batch, buildsLeft, new byte[batch.size()]);
+        });
     }
 
     private List<PartitionedRows> partition(Pipeline rows, int firstKey, PageStore store) {

@@ -17,7 +17,6 @@ import org.axialcube.internal.value.KeyTable;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Streams one thread's rows past a {@link JoinTable}. */
 final class JoinProbe implements Batches {

@@ -3,7 +3,7 @@ package org.axialcube.internal.query.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.axialcube.internal.compute.execution.Pipeline;
@@ -86,7 +86,7 @@ public record JoinPlan(Plan left, Plan right, JoinKind kind, Expr condition, boo
     @Override
     public Plan pruneColumns(List<Integer> columns) {
         int split = left.types().size();
-        SortedSet<Integer> read = new TreeSet<>(ColumnPositions.usedBy(condition));
+        NavigableSet<Integer> read = new TreeSet<>(ColumnPositions.usedBy(condition));
         columns.stream()
                 .filter(column -> column < split || kind.hasRightColumns())
                 .forEach(read::add);

@@ -21,6 +21,11 @@ public interface PlanOperation extends Operation {
     }
 
     @Override
+    default boolean mayFail() {
+        return false;
+    }
+
+    @Override
     default boolean isFoldable() {
         return false;
     }

@@ -37,7 +37,7 @@ public record SharedPlan(Plan input) implements Plan {
 
     @Override
     public Plan pruneColumns(List<Integer> columns) {
-        return SelectPlan.selectColumns(this, Lists.range(0, types().size()), columns);
+        return SelectPlan.selectColumns(new SharedPlan(input.pruned()), Lists.range(0, types().size()), columns);
     }
 
     @Override

@@ -140,6 +140,11 @@ public record Subquery(Kind kind, Comparison comparison, Plan plan, List<Expr.Pa
     }
 
     @Override
+    public boolean mayFail() {
+        return kind == Kind.SCALAR;
+    }
+
+    @Override
     public String render(List<String> arguments, Type result) {
         String inner = "subquery(" + String.join(", ", arguments.subList(0, slots.size())) + ")";
         return switch (kind) {

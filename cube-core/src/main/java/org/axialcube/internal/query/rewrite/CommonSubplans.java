@@ -33,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class CommonSubplans {
     private final Map<Plan, Integer> uses = new HashMap<>();
     private final Map<Plan, Set<Aggregate>> aggregates = new HashMap<>();
-    private final Set<Plan> subqueries = new HashSet<>();
+
+    /** The subqueries and the plans that are already shared, each of which runs once however often it occurs. */
+    private final Set<Plan> counted = new HashSet<>();
 
     private CommonSubplans() {}
 
@@ -78,6 +80,9 @@ final class CommonSubplans {
     }
 
     private void count(Plan plan) {
+        if (plan instanceof SharedPlan && !counted.add(plan)) {
+            return;
+        }
         Plan core = core(plan);
         if (core == null || uses.merge(core, 1, Integer::sum) == 1) {
             plan.inputs().forEach(this::count);
@@ -87,15 +92,7 @@ final class CommonSubplans {
                     .computeIfAbsent(core, first -> new LinkedHashSet<>())
                     .addAll(requireNonNull(cube.query().grouping()).aggregates());
         }
-        // A run computes equal subqueries only once in any case.
-        plan.expressions()
-                .forEach(expression -> expression.forEachPart(part -> {
-                    if (part instanceof Expr.Call call
-                            && call.operation() instanceof PlanOperation operation
-                            && subqueries.add(operation.plan())) {
-                        count(operation.plan());
-                    }
-                }));
+        Plans.subqueries(plan).stream().filter(counted::add).forEach(this::count);
     }
 
     private Plan replace(Plan plan) {

@@ -53,10 +53,10 @@ final class Conditions {
         }
         Expr.Call plain =
                 Comparison.EQUAL.of(call.argument(0), call.argument(1)) instanceof Expr.Call built ? built : call;
-        return plain.argument(0) instanceof Expr.Field left
-                        && plain.argument(1) instanceof Expr.Field right
-                        && right.column() < left.column()
-                ? Comparison.EQUAL.of(right, left)
+        return plain.argument(0) instanceof Expr.Field first
+                        && plain.argument(1) instanceof Expr.Field second
+                        && second.column() < first.column()
+                ? Comparison.EQUAL.of(second, first)
                 : plain;
     }
 

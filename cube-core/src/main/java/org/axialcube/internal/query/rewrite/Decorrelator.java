@@ -12,6 +12,7 @@ import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
 import org.axialcube.internal.compute.join.JoinKind;
+import org.axialcube.internal.compute.operator.SortKey;
 import org.axialcube.internal.query.plan.GroupPlan;
 import org.axialcube.internal.query.plan.JoinPlan;
 import org.axialcube.internal.query.plan.LateralPlan;
@@ -59,7 +60,26 @@ final class Decorrelator {
             Plan product = new JoinPlan(join.left(), join.right(), JoinKind.INNER, Expr.Literal.TRUE);
             return select(SelectPlan.of(product, join.condition(), join.fields()), optimizer);
         }
-        return plan instanceof SelectPlan select ? select(select, optimizer) : plan;
+        return plan instanceof SelectPlan select
+                ? select(select.order().isEmpty() ? keepingOrder(select) : select, optimizer)
+                : plan;
+    }
+
+    /** Joins lose the order of a sorted input, on which a query may rely. This has a select sort by that input's keys again. */
+    private static SelectPlan keepingOrder(SelectPlan select) {
+        if (!(select.input() instanceof SelectPlan input)) {
+            return select;
+        }
+        SelectPlan below = input.order().isEmpty() ? keepingOrder(input) : input;
+        int width = below.outputs().size();
+        SelectPlan withKeys =
+                below.withOutputs(Lists.concat(below.outputs(), Lists.map(below.order(), SortKey::value)));
+        List<SortKey> order = Lists.generate(
+                below.order().size(),
+                key -> below.order().get(key).map(value -> new Expr.Field(width + key, value.type())));
+        return order.isEmpty()
+                ? select
+                : new SelectPlan(withKeys, select.filter(), select.outputs(), order, select.limit());
     }
 
     private static Plan select(SelectPlan select, Optimizer optimizer) {

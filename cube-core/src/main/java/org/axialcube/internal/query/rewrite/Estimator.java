@@ -40,7 +40,7 @@ public final class Estimator {
 
     private final QueryableSnapshot snapshot;
     private final Execution execution;
-    private final Map<Plan, Double> rows = new IdentityHashMap<>();
+    private final IdentityHashMap<Plan, Double> rows = new IdentityHashMap<>();
     private final Map<CubeQuery, ScanStatistics> statistics = new HashMap<>();
     private boolean missedParameters;
 
@@ -141,7 +141,7 @@ public final class Estimator {
 
     private static double limited(double rows, Limit limit) {
         return limit.fetch() instanceof Expr.Literal literal && literal.value() instanceof Long fetch
-                ? Math.min(rows, Math.max(0, fetch))
+                ? Math.min(rows, Math.max(0, fetch.doubleValue()))
                 : rows;
     }
 

@@ -63,7 +63,8 @@ public final class Optimizer {
     }
 
     Plan optimize(Plan plan) {
-        Plan optimized = optimizeQuery(uses(Rewrite.DECORRELATE) ? Decorrelator.decorrelate(plan, this) : plan);
+        Plan shared = RepeatedChoices.share(plan);
+        Plan optimized = optimizeQuery(uses(Rewrite.DECORRELATE) ? Decorrelator.decorrelate(shared, this) : shared);
         return uses(Rewrite.SHARE) ? CommonSubplans.share(optimized) : optimized;
     }
 

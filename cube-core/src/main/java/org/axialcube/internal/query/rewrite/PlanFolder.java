@@ -90,10 +90,10 @@ public final class PlanFolder {
     }
 
     /** Returns a right join, as a left join of the exchanged sides whose columns are put back in order. */
-    public static Plan rightJoin(Plan left, Plan right, Expr condition) {
-        List<Expr> row =
-                Lists.concat(ColumnPositions.fields(left.types(), right.types().size()), right.fields());
-        return SelectPlan.of(new JoinPlan(right, left, JoinKind.LEFT, condition.over(row)))
+    public static Plan rightJoin(Plan optional, Plan kept, Expr condition) {
+        List<Expr> row = Lists.concat(
+                ColumnPositions.fields(optional.types(), kept.types().size()), kept.fields());
+        return SelectPlan.of(new JoinPlan(kept, optional, JoinKind.LEFT, condition.over(row)))
                 .withOutputs(row);
     }
 

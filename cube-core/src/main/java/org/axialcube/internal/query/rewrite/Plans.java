@@ -1,5 +1,6 @@
 package org.axialcube.internal.query.rewrite;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -37,6 +38,27 @@ final class Plans {
     /** Whether any part of any expression of a plan passes a test. The plans of subqueries are not searched. */
     static boolean anyPart(Plan plan, Predicate<Expr> test) {
         return anyOperator(plan, operator -> operator.expressions().stream().anyMatch(each -> each.anyPart(test)));
+    }
+
+    /** Returns the plans that an operator's own expressions read. */
+    static List<Plan> subqueries(Plan operator) {
+        List<Plan> plans = new ArrayList<>();
+        operator.expressions()
+                .forEach(expression -> expression.forEachPart(part -> {
+                    if (part instanceof Expr.Call call && call.operation() instanceof PlanOperation operation) {
+                        plans.add(operation.plan());
+                    }
+                }));
+        return plans;
+    }
+
+    /** Whether any expression of a plan, or of its subqueries, can fail for some row. */
+    static boolean mayFail(Plan plan) {
+        return anyOperator(plan, operator -> subqueries(operator).stream().anyMatch(Plans::mayFail))
+                || anyPart(
+                        plan,
+                        part -> part instanceof Expr.Call call
+                                && call.operation().mayFail());
     }
 
     /** Whether a plan has the same rows throughout a run, since it reads no outer row and no rows of a recursion. */

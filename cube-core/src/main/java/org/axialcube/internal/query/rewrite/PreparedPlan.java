@@ -8,6 +8,8 @@ import org.axialcube.AxialException;
 import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.execution.Rewrite;
 import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.spill.PageStore;
+import org.axialcube.internal.compute.spill.PagedRows;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.query.plan.CubePlan;
 import org.axialcube.internal.query.plan.Plan;
@@ -66,7 +68,10 @@ public final class PreparedPlan {
             BiFunction<Plan, Execution, Batches> start) {
         Variant variant = variant(values, snapshot, execution);
         try {
-            return new Attempt(variant.plan, execution, start);
+            return new Attempt(
+                    variant.plan,
+                    execution,
+                    variant.speculative ? (plan, attempt) -> stored(start.apply(plan, attempt), attempt) : start);
         } catch (AxialException e) {
             Plan other = variant.plan;
             if (ErrorCode.OUT_OF_MEMORY.is(e)) {
@@ -80,6 +85,13 @@ public final class PreparedPlan {
             }
             return new Attempt(other, execution, start);
         }
+    }
+
+    /** Computes all of some rows, so that no error is left for after the first has been returned. */
+    private static Batches stored(Batches rows, Execution execution) {
+        PagedRows all = new PagedRows(new PageStore(execution));
+        rows.forEach(all::add);
+        return PagedRows.drain(List.of(all.finish())).batches();
     }
 
     /** One run of one plan. It computes its first rows at once, and releases all that it holds when it ends or fails. */
@@ -155,7 +167,7 @@ public final class PreparedPlan {
             Variant made = new Variant(
                     plan,
                     execution.rewrites(),
-                    optimizer.speculated(),
+                    optimizer.speculated() && Plans.mayFail(written),
                     optimizer.estimator().missedParameters());
             if (values.isEmpty() && !optimizer.estimator().readSizes()) {
                 universal = made;

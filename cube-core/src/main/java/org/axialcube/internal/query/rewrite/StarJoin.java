@@ -1,6 +1,5 @@
 package org.axialcube.internal.query.rewrite;
 
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

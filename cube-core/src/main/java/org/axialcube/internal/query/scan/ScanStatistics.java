@@ -91,7 +91,7 @@ public final class ScanStatistics {
         for (List<Expr> ofAxis : byAxis.values()) {
             combinations *= distinctOnAxis.computeIfAbsent(ofAxis, this::countOnAxis);
         }
-        return Math.min(combinations, star.table().rowCount());
+        return Math.min(combinations, (double) star.table().rowCount());
     }
 
     private double countOnAxis(List<Expr> expressions) {
@@ -143,7 +143,7 @@ public final class ScanStatistics {
         double read = 1;
         try {
             for (int sample = 0; sample < samples; sample++) {
-                int tile = (int) ((2L * sample + 1) * tiles.size() / (2 * samples));
+                int tile = (int) ((2L * sample + 1) * tiles.size() / (2L * samples));
                 read += tiles.get(tile);
                 runner.rows(tile, tile + 1).forEach(batch -> passed[0] += batch.size());
             }
