@@ -109,3 +109,45 @@ SELECT grouping(g) g FROM sales GROUP BY date; -- error 42703
 
 -- A comma binds more loosely than JOIN.
 SELECT count(*), count(a.city) FROM store a, store b RIGHT JOIN sales f ON false; -- 6 6
+
+-- A series is a table like any other.
+SELECT * FROM generate_series(1, 3) ORDER BY generate_series DESC; -- 3 | 2 | 1
+SELECT * FROM generate_series(10, 1, -4) WITH ORDINALITY; -- 10 1 | 6 2 | 2 3
+SELECT DISTINCT n % 2 FROM generate_series(1, 5) n ORDER BY 1; -- 0 | 1
+SELECT count(*), count(DISTINCT place), max(place) FROM generate_series(1, 50000) WITH ORDINALITY s (n, place) WHERE place > 1; -- 49999 49999 50000
+SELECT n FROM generate_series(1, 9223372036854775807) n LIMIT 2 OFFSET 1; -- 2 | 3
+SELECT count(*) FROM generate_series(1, 3) a, generate_series(1, 3) b, generate_series(a, b) c; -- 10
+SELECT n, m FROM generate_series(0, 2) n LEFT JOIN LATERAL generate_series(1, n) m ON true ORDER BY 1, 2; -- 0 null | 1 1 | 2 1 | 2 2
+SELECT (SELECT sum(m) FROM generate_series(1, n) m), EXISTS (SELECT 1 FROM generate_series(3, n)) FROM generate_series(2, 3) n ORDER BY n; -- 3 false | 6 true
+SELECT count(*) FROM generate_series((SELECT min(date) FROM sales), (SELECT max(date) FROM sales), '12 hours'); -- 3
+SELECT count(*) FROM generate_series(TIMESTAMP '9999-10-31', TIMESTAMP '9999-12-31', '1 month'); -- 3
+SELECT 2 IN (SELECT * FROM generate_series(1, 3)), 4 IN (SELECT generate_series(1, 3)); -- true false
+SELECT (SELECT n FROM generate_series(1, 2) n); -- error 21000
+SELECT * FROM generate_series(1, 3, 0); -- error 22023
+SELECT * FROM generate_series(1, 1 / 0); -- error 22012
+SELECT * FROM generate_series(1, 2.5); -- error 42804
+SELECT * FROM generate_series(DATE '2025-01-01', DATE '2025-01-03'); -- error 42804
+SELECT EXISTS (SELECT 1 FROM generate_series(2, 1)), EXISTS (SELECT 1 FROM generate_series(1, 9223372036854775807)); -- false true
+SELECT generate_series(1, 3), 1; -- error 0A000
+SELECT generate_series(1, units) FROM sales; -- error 0A000
+SELECT * FROM unnest(1); -- error 0A000
+
+-- TRY_CAST hides only the failure of the cast.
+SELECT TRY_CAST('x' AS integer), TRY_CAST(' 12 ' AS integer), TRY_CAST('2025-02-30' AS date), TRY_CAST('soon' AS interval), TRY_CAST(NULL AS integer); -- null 12 null null null
+SELECT TRY_CAST(units / 0 AS smallint) FROM sales; -- error 22012
+SELECT TRY_CAST(date AS integer) FROM sales; -- error 42804
+
+-- arg_max takes the least value of a tie, and ignores a NULL on either side.
+SELECT arg_max(v, k), arg_min(v, k), max_by(DISTINCT v, k) FROM (VALUES ('b', 2), ('a', 2), (NULL, 3), ('c', NULL), ('d', 1)) t (v, k); -- a d a
+SELECT arg_max(units, revenue) FROM sales WHERE false; -- null
+
+-- A percentile's fraction may differ from group to group.
+SELECT percentile_cont(f) WITHIN GROUP (ORDER BY n) FROM generate_series(0, 4) n, (VALUES (0.25), (0.75)) t (f) GROUP BY f ORDER BY f; -- 1.0 | 3.0
+SELECT median(n) OVER (ORDER BY n) FROM generate_series(1, 3) n ORDER BY n; -- 1.0 | 1.5 | 2.0
+
+-- Templates that cannot be followed.
+SELECT format('%s %s', 1); -- error 22023
+SELECT format('%d', 1); -- error 22023
+SELECT format('%999999999s', 1); -- error 54000
+SELECT to_number('12', 'RN'); -- error 0A000
+SELECT date_bin('1 month', date, date) FROM sales; -- error 0A000

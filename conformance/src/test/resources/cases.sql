@@ -188,3 +188,14 @@ SELECT date + (size || ' days')::interval, substring('ab12c' FROM '[0-9]+'), sub
 SELECT substring(CASE WHEN size IS DISTINCT FROM 2 THEN 'abcd' END, 2, 2), trim(CASE WHEN size IS NOT DISTINCT FROM 2 THEN ' a ' END) FROM sales
 SELECT 'a' || CASE WHEN name || 'x' ~ '^[A-M]' THEN name || '-' || region ELSE CASE WHEN shop_id ^ 2 > 4 THEN '' || shop_id END END FROM shop => SELECT 'a' || CASE WHEN regexp_matches(name || 'x', '^[A-M]') THEN name || '-' || region ELSE CASE WHEN shop_id ^ 2 > 4 THEN '' || shop_id END END FROM shop
 SELECT 1 AS select, 2 WHERE 1 IS DISTINCT FROM 2 UNION ALL SELECT shop_id, (SELECT 3 WHERE shop_id > 1) FROM shop
+
+-- arg_max, TRY_CAST, series and bins
+SELECT arg_max(buyer, weight), arg_min(date, weight), max_by(amount, weight), min_by(buyer, paid_at), arg_max(weight, buyer) FROM sales WHERE shop_id <> 4 AND buyer <> 'd' OR weight = 8
+SELECT promo, arg_max(paid_at, weight), arg_min(units, weight) FILTER (WHERE size = 1) FROM sales WHERE weight <> 2.5 GROUP BY ROLLUP (promo)
+SELECT TRY_CAST(buyer AS integer), TRY_CAST(size || '' AS smallint), TRY_CAST(points AS integer), TRY_CAST(amount AS decimal(4,1)), TRY_CAST(date || buyer AS date) FROM sales
+SELECT n, count(size), sum(units) FROM generate_series(0, 5) AS s(n) LEFT JOIN sales ON size = n GROUP BY n ORDER BY n
+SELECT day::date, sum(amount) FROM generate_series(DATE '2024-02-27', DATE '2024-03-03', INTERVAL '1 day') AS s(day) LEFT JOIN sales ON date = day::date GROUP BY 1 ORDER BY 1
+SELECT shop_id, n FROM shop, generate_series(shop_id, 1, -2) AS s(n)
+SELECT count(*), sum(n), median(n), quantile_disc(n, 0.9), mode(least(n, 7)) FROM generate_series(1, 100000) AS s(n)
+SELECT date_bin(INTERVAL '6 hours', paid_at, TIMESTAMP '2001-01-01 01:00:00') FROM sales => SELECT time_bucket(INTERVAL '6 hours', paid_at, TIMESTAMP '2001-01-01 01:00:00') FROM sales
+SELECT median(DISTINCT size), median(amount) FILTER (WHERE amount < 100), quantile_disc(buyer, 0.5) FROM sales => SELECT median(DISTINCT size), median(amount::double) FILTER (WHERE amount < 100), quantile_disc(buyer, 0.5) FROM sales

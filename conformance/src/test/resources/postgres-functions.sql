@@ -199,3 +199,24 @@ SELECT {sum(m);avg(k);count(t);min(t);max(x);stddev(k);bool_or(v);string_agg(c, 
 SELECT sum(n) OVER (ORDER BY {k;r DESC;x} RANGE BETWEEN {1 PRECEDING AND 2 FOLLOWING;UNBOUNDED PRECEDING AND CURRENT ROW}) FROM args ORDER BY id
 SELECT count(*) OVER (ORDER BY {d;ts DESC} RANGE INTERVAL {'1 year';'9000 hours'} PRECEDING) FROM args ORDER BY id
 SELECT lag(k) IGNORE NULLS OVER (ORDER BY id) FROM args ORDER BY id => SELECT (SELECT k FROM args o WHERE o.id < a.id AND k IS NOT NULL ORDER BY id DESC LIMIT 1) FROM args a ORDER BY id
+SELECT {arg_max;max_by}({t;m;d}, {k;c;x}) FROM args GROUP BY g ORDER BY g => SELECT (array_agg({t;m;d} ORDER BY {k;c;x} DESC, {t;m;d}) FILTER (WHERE {t;m;d} IS NOT NULL AND {k;c;x} IS NOT NULL))[1] FROM args GROUP BY g ORDER BY g
+SELECT {arg_min;min_by}(t, k) OVER (ORDER BY id ROWS 3 PRECEDING) FROM args ORDER BY id => SELECT (SELECT t FROM args o WHERE o.id BETWEEN a.id - 3 AND a.id AND t IS NOT NULL AND k IS NOT NULL ORDER BY k, t LIMIT 1) FROM args a ORDER BY id
+
+-- Casts that may fail, bins, and templates of text and numbers
+TRY_CAST({i;b;m} AS smallint) => CASE WHEN round({i;b;m}) BETWEEN -32768 AND 32767 THEN {i;b;m}::smallint END
+TRY_CAST(truth AS boolean) => CASE WHEN truth NOT IN ('maybe', '') THEN truth::boolean END
+date_bin({'15 minutes';INTERVAL '7 days';INTERVAL '36 hours';span::interval}, ts, {tu;TIMESTAMP '2001-01-01'})
+date_bin('1 week', d, e) => date_bin('1 week', d::timestamp, e::timestamp)
+format({'%s and %L';'%2$s %1$L %s';'%8s|%-8L|';'100%% %s'}, {t;m;x;v;d;ts}, u)
+format({'%I';'%-6I.'}, t)
+format({'%*s|';'%-*s|';'%2$*1$s|'}, k, c)
+format(t, k)
+to_number(to_char(m, number_template), number_template) IF number_template ~ '[09]'
+to_number({numeral;fraction;m::text}, {'999999999999';'S9999.99';'9,999.9';'99D999MI';'L999';'SG0000';'99 99';'FM9999PR'})
+to_number(t, {'999999999999';'S9999.99';'99 99'}) IF octet_length(t) = length(t)
+to_number({'$';'';'<';' '} || to_char(abs(m), 'FM999,990.00') || {'-';'+';'>';'%'}, {'L999,999.99S';'999G999D99MI';'999,999.99PR';'999,999.99%'})
+
+-- Series
+SELECT {term;place} FROM args, generate_series({k, l;k, 20, n;l, k, -2;i::bigint, i::bigint + 3}) WITH ORDINALITY AS series (term, place) ORDER BY id, place
+SELECT term FROM args, generate_series({ts;d::timestamp}, {ts;d::timestamp} + INTERVAL '100 days', {'1 month';INTERVAL '36 hours';n * INTERVAL '1 week'}) term ORDER BY id, term
+SELECT term FROM generate_series({1, 3000;3, 1;1, NULL;2147483645, 2147483647;9223372036854775800, 9223372036854775807, 5}) term UNION ALL SELECT 1 ORDER BY 1

@@ -1,12 +1,14 @@
 package org.axialcube.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -66,6 +68,30 @@ class AnswersTest extends ShopTest {
             query.setString(2, "1");
 
             assertThat(Shop.rows(query.executeQuery())).containsExactly("0 2");
+        }
+    }
+
+    @Test
+    void aSeriesAndAPercentileTakeParameters() throws SQLException {
+        try (PreparedStatement query = connection.prepareStatement(
+                "SELECT percentile_disc(?) WITHIN GROUP (ORDER BY n), TRY_CAST(? AS integer) FROM generate_series(1, ?) n")) {
+            query.setDouble(1, 0.5);
+            query.setString(2, "x");
+            query.setInt(3, 10);
+            assertThat(Shop.rows(query.executeQuery())).containsExactly("5 null");
+            query.setDouble(1, 0.25);
+            query.setString(2, "7");
+            query.setInt(3, 100);
+            assertThat(Shop.rows(query.executeQuery())).containsExactly("25 7");
+        }
+    }
+
+    @Test
+    void anEndlessSeriesStopsAtTheTimeout() throws SQLException {
+        try (PreparedStatement query =
+                connection.prepareStatement("SELECT n FROM generate_series(1, 9223372036854775807) n WHERE n < 0")) {
+            query.setQueryTimeout(1);
+            assertThatThrownBy(() -> Shop.rows(query.executeQuery())).isInstanceOf(SQLTimeoutException.class);
         }
     }
 

@@ -22,6 +22,7 @@ import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexNode;
@@ -32,6 +33,7 @@ import org.axialcube.internal.compute.expression.Coercion;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.function.Functions;
+import org.axialcube.internal.compute.function.Series;
 import org.axialcube.internal.compute.join.JoinKind;
 import org.axialcube.internal.compute.operator.Limit;
 import org.axialcube.internal.compute.operator.SortKey;
@@ -41,6 +43,7 @@ import org.axialcube.internal.query.plan.LateralPlan;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.RecursivePlan;
 import org.axialcube.internal.query.plan.SelectPlan;
+import org.axialcube.internal.query.plan.SeriesPlan;
 import org.axialcube.internal.query.plan.ValuesPlan;
 import org.axialcube.internal.query.rewrite.CorrelationScope;
 import org.axialcube.internal.query.rewrite.PlanFolder;
@@ -48,6 +51,7 @@ import org.axialcube.internal.query.rewrite.SetOperations;
 import org.axialcube.internal.sql.validator.CalciteTypes;
 import org.axialcube.internal.sql.validator.PlannedRel;
 import org.axialcube.internal.sql.validator.PlannedTable;
+import org.axialcube.internal.sql.validator.SeriesInput;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
@@ -100,7 +104,7 @@ public final class RelTranslator {
             return SelectPlan.of(input, expressions(filter, row).translate(filter.getCondition()), row);
         }
         if (rel instanceof Project project) {
-            return project(project);
+            return isSeries(project) ? series(project) : project(project);
         }
         if (rel instanceof Join join) {
             return join(join);
@@ -122,6 +126,9 @@ public final class RelTranslator {
         }
         if (rel instanceof RepeatUnion recursion) {
             return recursion(recursion);
+        }
+        if (rel instanceof SeriesInput) {
+            throw Series.misplaced();
         }
         throw ErrorCode.UNSUPPORTED.of("This kind of table (" + rel.getRelTypeName() + ") is not supported.");
     }
@@ -174,6 +181,22 @@ public final class RelTranslator {
             default -> throw ErrorCode.UNSUPPORTED.of("A join of the kind " + type + " is not supported.");
         };
         return SelectPlan.of(joined).withOutputs(row);
+    }
+
+    /** Whether a projection is what the parser makes of a series: the call and any numbering column, selected from nothing. */
+    private static boolean isSeries(Project project) {
+        List<RexNode> items = project.getProjects();
+        return project.getInput().stripped() instanceof SeriesInput
+                && RexTranslator.calls(items.get(0), Series.NAME)
+                && items.stream().skip(1).allMatch(item -> RexTranslator.calls(item, Series.ORDINALITY));
+    }
+
+    private Plan series(Project project) {
+        List<Expr> arguments =
+                expressions(project, List.of()).translate(((RexCall) project.getProjects().get(0)).getOperands());
+        Expr.Call call = (Expr.Call) Functions.call(Series.NAME, arguments);
+        return new SeriesPlan(call.argument(0), call.argument(1), call.argument(2))
+                .pruneColumns(Lists.range(0, project.getProjects().size()));
     }
 
     private Plan project(Project project) {

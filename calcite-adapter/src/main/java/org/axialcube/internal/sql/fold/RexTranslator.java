@@ -26,6 +26,7 @@ import org.axialcube.internal.compute.expression.Comparison;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.Logic;
 import org.axialcube.internal.compute.function.Functions;
+import org.axialcube.internal.compute.function.Series;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.Subquery;
@@ -85,12 +86,22 @@ final class RexTranslator {
         if (node instanceof RexOver && known.containsKey(node)) {
             return known.get(node);
         }
+        if (calls(node, Series.NAME)) {
+            throw Series.misplaced();
+        }
         if (node instanceof RexCall call && !(node instanceof RexOver)) {
             return call.getOperator() instanceof EngineFunction function
                     ? function.call(translate(call.getOperands()))
                     : standard(call);
         }
         throw unsupported(node);
+    }
+
+    /** Whether a node is a call of one of the engine's functions. */
+    static boolean calls(RexNode node, String name) {
+        return node instanceof RexCall call
+                && call.getOperator() instanceof EngineFunction function
+                && function.getName().equals(name);
     }
 
     /** Translates a subquery's reference to this row, or to one further out. */

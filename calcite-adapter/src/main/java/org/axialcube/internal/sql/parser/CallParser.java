@@ -124,7 +124,7 @@ record CallParser(TokenStream in, StatementParameters parameters, QueryParser qu
             return Nodes.call(name, at, followedByMore(Nodes.string(in.take().text(), at)));
         }
         return switch (first.kind() == Token.Kind.WORD ? name : "") {
-            case "cast" -> cast(first);
+            case "cast", "try_cast" -> cast(first);
             case "extract" -> in.peek(1).is("from") ? extract(at) : plain(name, at);
             case "position" -> position(at);
             case "substring" -> substring(at);
@@ -174,6 +174,10 @@ record CallParser(TokenStream in, StatementParameters parameters, QueryParser qu
         SqlNode value = expressions.expression();
         if (!in.accept("as")) {
             throw in.error(ErrorCode.SYNTAX, first, "a cast is written CAST(value AS type).");
+        }
+        if (first.is("try_cast")) {
+            SqlParserPos at = Nodes.at(first);
+            return Nodes.call("$try_cast", at, List.of(value, Nodes.string(typeName(), at)));
         }
         return castToNextType(value).clone(Nodes.at(first));
     }

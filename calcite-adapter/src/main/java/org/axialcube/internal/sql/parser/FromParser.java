@@ -12,6 +12,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.axialcube.internal.compute.function.Series;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
@@ -173,15 +174,16 @@ final class FromParser {
 
     /**
      * Reads a function that gives rows, as a call of {@code $table}. Its operands are the function's call, and the names
-     * of the column of values and of any column that numbers them.
+     * of the column of values and of any column that numbers them. A series becomes a subquery instead.
      */
     private SqlNode function(boolean lateral) {
         Token first = in.peek();
-        if (!in.dialect().postgres()) {
-            throw in.unsupported(first, "a function in FROM is not supported.");
-        }
         SqlParserPos at = Nodes.at(first);
         String name = CallParser.builtInName(in);
+        boolean isSeries = name.equals(Series.NAME);
+        if (!isSeries && !in.dialect().postgres()) {
+            throw in.unsupported(first, "the only function that can be in FROM is " + Series.NAME + ".");
+        }
         List<SqlNode> arguments =
                 in.acceptAll("(", ")") ? List.of() : in.listInParentheses(query.expressions()::expression);
         boolean numbered = in.acceptAll("with", "ordinality");
@@ -192,6 +194,21 @@ final class FromParser {
         if (numbered) {
             operands.add(Nodes.name(names.size() > 2 ? names.get(2) : "ordinality", at));
         }
-        return Nodes.as(lateralIf(lateral, Nodes.call("$table", at, operands)), List.of(alias));
+        SqlNode table = isSeries ? series(operands, at) : Nodes.call("$table", at, operands);
+        return Nodes.as(lateralIf(lateral, table), List.of(alias));
+    }
+
+    /**
+     * Makes a series a subquery that selects the call, so that Calcite resolves its arguments as it does any others. A second
+     * item only gives the numbering column its name and type. The subquery is later translated as a whole.
+     */
+    private static SqlNode series(List<SqlNode> operands, SqlParserPos at) {
+        List<SqlNode> columns = List.of(operands.get(0), Nodes.call(Series.ORDINALITY, at, List.of()));
+        return Nodes.select(
+                Lists.generate(
+                        operands.size() - 1,
+                        column -> Nodes.as(columns.get(column), ((SqlIdentifier) operands.get(column + 1)).names)),
+                null,
+                at);
     }
 }

@@ -25,15 +25,18 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexFieldCollation;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexWindowBounds;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.apache.calcite.util.Util;
+import org.axialcube.internal.compute.function.Series;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.sql.parser.DistinctOn;
 import org.axialcube.internal.value.Lists;
@@ -139,6 +142,10 @@ public final class Converter extends SqlToRelConverter {
     /** Gives a table in FROM the column names that the query knows it by, which is how outer references are traced. */
     @Override
     protected void convertFrom(Blackboard blackboard, @Nullable SqlNode from, @Nullable List<String> aliases) {
+        if (from == null && blackboard.scope.getNode() instanceof SqlSelect select && selectsSeries(select)) {
+            blackboard.setRoot(new SeriesInput(cluster), false);
+            return;
+        }
         super.convertFrom(blackboard, from, aliases);
         SqlValidatorNamespace table = from != null && from.getKind() == SqlKind.AS ? names.getNamespace(from) : null;
         RelNode rel = blackboard.root;
@@ -151,5 +158,10 @@ public final class Converter extends SqlToRelConverter {
                             rel, List.of(), rexBuilder.identityProjects(rel.getRowType()), known, Set.of()),
                     true);
         }
+    }
+
+    private static boolean selectsSeries(SqlSelect select) {
+        return SqlUtil.stripAs(select.getSelectList().get(0)) instanceof SqlCall call
+                && call.getOperator().getName().equals(Series.NAME);
     }
 }

@@ -35,7 +35,10 @@ public final class EngineFunction extends SqlFunction {
     public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
         return Validator.typeOf(new SqlCallBinding(validator, scope, call), operands -> {
             Expr built = call(operands);
-            ((Validator) validator).noteCastsOfText(call, built);
+            // The parameter of a TRY_CAST stays text, or it would be refused as it was bound.
+            if (!getName().equals("$try_cast")) {
+                ((Validator) validator).noteCastsOfText(call, built);
+            }
             return built.type();
         });
     }

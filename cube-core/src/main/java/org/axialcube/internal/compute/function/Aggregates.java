@@ -17,6 +17,9 @@ import org.axialcube.internal.value.Vector;
 
 /** The aggregate functions, by name. */
 public final class Aggregates extends FunctionTable<Aggregate> {
+    private static final Set<AggregateFunction> IGNORE_REPEATS =
+            Set.of(BasicAggregate.MIN, BasicAggregate.MAX, ArgMinMax.ARG_MIN, ArgMinMax.ARG_MAX);
+
     private static final Aggregates ALL = new Aggregates();
 
     public static Set<String> names() {
@@ -26,7 +29,7 @@ public final class Aggregates extends FunctionTable<Aggregate> {
     /** Checks a call and builds it. */
     public static Aggregate call(String name, List<Expr> arguments, boolean distinct) {
         Aggregate aggregate = ALL.build(name, arguments);
-        if (!distinct || aggregate.function() == BasicAggregate.MIN || aggregate.function() == BasicAggregate.MAX) {
+        if (!distinct || IGNORE_REPEATS.contains(aggregate.function())) {
             return aggregate;
         }
         AggregateFunction function = aggregate.function() instanceof Percentile percentile
@@ -44,6 +47,8 @@ public final class Aggregates extends FunctionTable<Aggregate> {
         define("avg", 1, call -> BasicAggregate.AVG.of(call.number(0)));
         define("min any_value", 1, call -> BasicAggregate.MIN.of(call.get(0)));
         define("max", 1, call -> BasicAggregate.MAX.of(call.get(0)));
+        define("arg_min min_by", 2, ArgMinMax.ARG_MIN::call);
+        define("arg_max max_by", 2, ArgMinMax.ARG_MAX::call);
         define("bool_and every", 1, call -> BasicAggregate.MIN.of(call.condition(0)));
         define("bool_or", 1, call -> BasicAggregate.MAX.of(call.condition(0)));
         for (StatisticalAggregate statistic : StatisticalAggregate.values()) {

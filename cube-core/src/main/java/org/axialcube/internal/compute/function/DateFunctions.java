@@ -19,6 +19,7 @@ import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.RowFunction;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Conversion;
+import org.axialcube.internal.value.Interval;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Values;
@@ -42,6 +43,7 @@ final class DateFunctions {
         functions.define("extract", 2, call -> part(call, Type.Kind.DECIMAL));
         functions.define("date_part", 2, call -> part(call, Type.Kind.DOUBLE));
         functions.define("date_trunc", 2, DateFunctions::truncate);
+        functions.define("date_bin", 3, DateFunctions::bin);
         functions.define(
                 "year quarter month week day hour minute",
                 1,
@@ -98,6 +100,24 @@ final class DateFunctions {
         return call.rowFunction("tm", Type.TIMESTAMP, values -> {
             Expr start = DatePart.named((String) values[0]).truncate(new Expr.Literal(Type.TIMESTAMP, values[1]));
             return Evaluator.constant(start).raiseFailure().get(0);
+        });
+    }
+
+    /** {@code date_bin} gives the start of a timestamp's bin. The bins are of one length, and one starts at the origin. */
+    private static Expr bin(Arguments call) {
+        Expr stride = call.get(0).type().isInterval() ? call.get(0) : Functions.call("$interval", call.text(0));
+        if (stride.type().equals(Type.MONTHS)) {
+            throw ErrorCode.UNSUPPORTED.of("date_bin needs a fixed length. For months or years, use date_trunc.");
+        }
+        List<Expr> arguments = List.of(stride, call.timestamp(1), call.timestamp(2));
+        return RowFunction.call("date_bin", Type.TIMESTAMP, arguments, values -> {
+            long length = ((Interval) values[0]).length();
+            if (length <= 0) {
+                throw ErrorCode.BAD_ARGUMENT.of("The bins of date_bin must be longer than zero.");
+            }
+            long moment = Values.encode(Type.TIMESTAMP, values[1]);
+            long intoBin = Math.floorMod(moment - Values.encode(Type.TIMESTAMP, values[2]), length);
+            return Values.decodeTimestamp(Math.subtractExact(moment, intoBin));
         });
     }
 

@@ -28,6 +28,8 @@ public final class Functions extends FunctionTable<Expr> {
         PatternFunctions.define(this);
         DateFunctions.define(this);
         EscapeFunctions.define(this);
+        define(Series.NAME, 2, 3, Series::of);
+        define(Series.ORDINALITY, 0, call -> Expr.nullOf(Type.BIGINT));
     }
 
     public static Set<String> names() {

@@ -45,6 +45,7 @@ final class NumberFunctions {
         functions.define("mod", 2, call -> Arithmetic.MODULO.of(call.get(0), call.get(1)));
         functions.define("div", 2, NumberFunctions::wholeQuotient);
         functions.define("width_bucket", 4, NumberFunctions::bucket);
+        functions.define("to_number", 2, NumberParser::of);
         definePowers(functions);
         defineAngles(functions);
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.axialcube.AxialException;
 import org.axialcube.internal.compute.expression.Arithmetic;
 import org.axialcube.internal.compute.expression.Case;
 import org.axialcube.internal.compute.expression.Cast;
@@ -23,7 +24,7 @@ final class Operators {
     private static final Pattern SIZED_TYPE = Pattern.compile("([a-z0-9 ]+?)(?:\\((\\d{1,9})(?:,(\\d{1,3}))?\\))?");
 
     /** The scale of a decimal that a cast does not give one. */
-    private static final int DEFAULT_SCALE = 10;
+    static final int DEFAULT_SCALE = 10;
 
     private Operators() {}
 
@@ -37,6 +38,7 @@ final class Operators {
         functions.define("$negate", 1, Operators::negate);
         functions.define("$plus", 1, call -> call.number(0));
         functions.define("$cast", 2, call -> cast(call.get(0), call.constant(1)));
+        functions.define("$try_cast", 2, call -> tryCast(call.get(0), call.constant(1)));
         defineLogic(functions);
         defineConditionals(functions);
     }
@@ -126,6 +128,18 @@ final class Operators {
                 throw ErrorCode.UNSUPPORTED.of("There is no type " + typeName + ". The types are boolean, smallint,"
                         + " integer, bigint, decimal(p,s), double, varchar, date, timestamp and interval.");
         };
+    }
+
+    private static Expr tryCast(Expr value, String typeName) {
+        try {
+            return TryCast.of(value, cast(value, typeName));
+        } catch (AxialException e) {
+            // An interval in quotes is read while the query is planned, since its units decide its type.
+            if (typeName.equals("interval") && e.sqlState().startsWith("22")) {
+                return Expr.nullOf(Type.DURATION);
+            }
+            throw e;
+        }
     }
 
     private static int naturalScale(Expr value) {

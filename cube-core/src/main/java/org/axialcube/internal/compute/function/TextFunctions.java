@@ -97,6 +97,7 @@ final class TextFunctions {
                             ? ""
                             : text(values, 0).substring(text(values, 1).length()));
         });
+        functions.define("format", 1, Functions.UNBOUNDED, TextTemplate::of);
         functions.define("repeat", "ti", Type.VARCHAR, values -> repeat(text(values, 0), integer(values, 1)));
         functions.define("lpad", "ti[t]", Type.VARCHAR, values -> pad(values, true));
         functions.define("rpad", "ti[t]", Type.VARCHAR, values -> pad(values, false));
@@ -124,7 +125,7 @@ final class TextFunctions {
         return text;
     }
 
-    private static void checkLength(double characters) {
+    static void checkLength(double characters) {
         if (characters > MAX_CHARACTERS) {
             throw ErrorCode.LIMIT.of("The text would be longer than " + MAX_CHARACTERS + " characters.");
         }

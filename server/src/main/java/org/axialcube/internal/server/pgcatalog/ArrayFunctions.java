@@ -108,13 +108,12 @@ final class ArrayFunctions {
         });
     }
 
-    /** How many numbers a series has, given its first, its last and any step. */
+    /** Checks that an array in FROM has no more elements than the table of numbers has rows. */
     static long terms(Object[] values) {
-        long step = values.length > 2 ? (Long) values[2] : 1;
-        long count = Math.floorDiv(Math.subtractExact((Long) values[1], (Long) values[0]), step) + 1;
+        long count = (Long) values[0];
         if (count > SystemCatalog.MAX_TERMS) {
             throw ErrorCode.LIMIT.of(
-                    "A series or an array in FROM may have " + SystemCatalog.MAX_TERMS + " rows, not " + count + ".");
+                    "An array in FROM may have " + SystemCatalog.MAX_TERMS + " rows, not " + count + ".");
         }
         return count;
     }

@@ -81,7 +81,7 @@ public final class SystemCatalog {
                         "Outside the catalog, there is no &, and an array can only follow = ANY or <> ALL.");
             });
         }
-        functions.define("$terms", 2, "iii", Type.BIGINT, ArrayFunctions::terms);
+        functions.define("$terms", 1, "i", Type.BIGINT, ArrayFunctions::terms);
         ClientFunctions.define(functions, client);
         new ObjectFunctions(objects, functions).define();
         return new CatalogExtensions(schemas, unqualified, functions.all());

@@ -13,7 +13,7 @@ import org.axialcube.internal.sql.parser.LocatedException;
 import org.axialcube.internal.sql.parser.Nodes;
 import org.axialcube.internal.value.Lists;
 
-/** The functions that clients put in FROM, as subqueries of a table of numbers. */
+/** The functions of arrays and of the catalog that clients put in FROM, as subqueries of a table of numbers. */
 final class TableFunctions {
     private TableFunctions() {}
 
@@ -36,8 +36,6 @@ final class TableFunctions {
         SqlNode first = arguments.isEmpty() ? SqlLiteral.createNull(at) : arguments.get(0);
         SqlNode before = Nodes.call("-", number, one);
         SqlNode value = switch (function) {
-            case "generate_series" ->
-                Nodes.call("+", first, Nodes.call("*", before, arguments.size() > 2 ? arguments.get(2) : one));
             case "generate_subscripts" -> Nodes.call("+", Nodes.call("array_lower", first, one), before);
             case "unnest" -> ArrayForms.typed(Nodes.call("$nth", first, number), first);
             case "pg_partition_ancestors" -> number;
@@ -45,16 +43,13 @@ final class TableFunctions {
                 throw new LocatedException(
                         table, ErrorCode.NO_FUNCTION.of("there is no function " + function + " that gives rows."));
         };
-        List<SqlNode> bounds = switch (function) {
-            case "generate_series" -> arguments;
-            case "pg_partition_ancestors" -> List.of(one, Nodes.number(0, at));
-            default -> List.of(one, Nodes.call("cardinality", first));
-        };
+        SqlNode count =
+                function.equals("pg_partition_ancestors") ? Nodes.number(0, at) : Nodes.call("cardinality", first);
         List<SqlNode> columns = Lists.generate(
                 table.operandCount() - 1,
                 column -> Nodes.as(column == 0 ? value : number, table.<SqlIdentifier>operand(column + 1).names));
         SqlSelect select = Nodes.select(columns, Nodes.as(number, List.of("$series")), at);
-        select.setWhere(Nodes.call("<=", number, Nodes.call("$terms", at, bounds)));
+        select.setWhere(Nodes.call("<=", number, Nodes.call("$terms", count)));
         return select;
     }
 }
