@@ -119,3 +119,6 @@ GROUP BY CAST(DATE_TRUNC('year', "public"."sales"."day") AS date) ORDER BY CAST(
 
 SELECT TRUE AS "_" FROM "public"."sales" WHERE 1 <> 1 LIMIT 0
 =>
+
+SELECT count(*), max(n), format('%4s|%L', min(n), NULL) FROM generate_series(1, 20000) AS s(n)
+=> 20000|20000|   1|NULL

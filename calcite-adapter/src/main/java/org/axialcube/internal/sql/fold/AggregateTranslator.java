@@ -26,7 +26,6 @@ import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.SelectPlan;
 import org.axialcube.internal.sql.validator.CalciteTypes;
 import org.axialcube.internal.sql.validator.EngineAggregate;
-import org.axialcube.internal.sql.validator.SeriesInput;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 
@@ -97,7 +96,7 @@ final class AggregateTranslator {
     private Expr argument(int column) {
         RelNode below = rel.getInput().stripped();
         int position = column;
-        while (below instanceof LogicalProject project && !(project.getInput().stripped() instanceof SeriesInput)) {
+        while (below instanceof LogicalProject project) {
             RexNode source = project.getProjects().get(position);
             if (source instanceof RexLiteral literal) {
                 return CalciteTypes.literal(literal);

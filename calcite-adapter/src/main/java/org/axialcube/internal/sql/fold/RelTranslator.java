@@ -192,8 +192,8 @@ public final class RelTranslator {
     }
 
     private Plan series(Project project) {
-        List<Expr> arguments =
-                expressions(project, List.of()).translate(((RexCall) project.getProjects().get(0)).getOperands());
+        List<Expr> arguments = expressions(project, List.of())
+                .translate(((RexCall) project.getProjects().get(0)).getOperands());
         Expr.Call call = (Expr.Call) Functions.call(Series.NAME, arguments);
         return new SeriesPlan(call.argument(0), call.argument(1), call.argument(2))
                 .pruneColumns(Lists.range(0, project.getProjects().size()));

@@ -160,8 +160,16 @@ public final class Converter extends SqlToRelConverter {
         }
     }
 
+    /** Puts a filter above a series, because Calcite drops every projection at the top of an {@code EXISTS}. */
+    @Override
+    public RelNode convertSelect(SqlSelect select, boolean top) {
+        RelNode rows = super.convertSelect(select, top);
+        return !top && selectsSeries(select) ? LogicalFilter.create(rows, rexBuilder.makeLiteral(true)) : rows;
+    }
+
     private static boolean selectsSeries(SqlSelect select) {
-        return SqlUtil.stripAs(select.getSelectList().get(0)) instanceof SqlCall call
+        return select.getFrom() == null
+                && SqlUtil.stripAs(select.getSelectList().get(0)) instanceof SqlCall call
                 && call.getOperator().getName().equals(Series.NAME);
     }
 }

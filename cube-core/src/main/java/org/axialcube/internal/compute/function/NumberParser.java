@@ -70,7 +70,9 @@ final class NumberParser {
             Template template = constant == null ? Template.of((String) values[1]) : constant;
             return template.codes().isEmpty()
                     ? null
-                    : new NumberParser(template, (String) values[0]).parse().setScale(type.scale(), RoundingMode.HALF_UP);
+                    : new NumberParser(template, (String) values[0])
+                            .parse()
+                            .setScale(type.scale(), RoundingMode.HALF_UP);
         });
     }
 
@@ -85,7 +87,8 @@ final class NumberParser {
         }
         BigDecimal number = new BigDecimal(digits.toString()).movePointLeft(scale);
         if (number.signum() != 0 && number.precision() - number.scale() > template.wholePlaces()) {
-            throw ErrorCode.OUT_OF_RANGE.of(ValueText.quote(text) + " has more digits before the point than its template.");
+            throw ErrorCode.OUT_OF_RANGE.of(
+                    ValueText.quote(text) + " has more digits before the point than its template.");
         }
         return sign < 0 ? number.negate() : number;
     }

@@ -33,7 +33,8 @@ public enum Series implements Operation {
     /** Integers give integers. Dates and timestamps need an interval as their step, and give timestamps. */
     static Expr of(Arguments call) {
         Expr step = call.count() > 2 ? call.get(2) : Expr.of(1);
-        if (step.type().isInterval() || call.all().stream().anyMatch(each -> each.type().isTemporal())) {
+        if (step.type().isInterval()
+                || call.all().stream().anyMatch(each -> each.type().isTemporal())) {
             Expr interval = Coercion.isUntyped(step) ? Functions.call("$interval", step) : step;
             if (!interval.type().isInterval()) {
                 throw ErrorCode.TYPE_MISMATCH.of(
@@ -75,7 +76,8 @@ public enum Series implements Operation {
             this.columns = Batch.vectors(List.of(type, Type.BIGINT));
             this.stop = stop;
             this.months = step instanceof Period period ? period.toTotalMonths() : 0;
-            this.amount = step instanceof Interval interval ? interval.length() : step instanceof Long whole ? whole : 0;
+            this.amount =
+                    step instanceof Interval interval ? interval.length() : step instanceof Long whole ? whole : 0;
             if (months == 0 && amount == 0) {
                 throw ErrorCode.BAD_ARGUMENT.of("The step of " + NAME + " cannot be zero.");
             }

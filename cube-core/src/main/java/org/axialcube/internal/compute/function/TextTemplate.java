@@ -23,7 +23,9 @@ enum TextTemplate implements Operation {
 
     static Expr of(Arguments call) {
         return Expr.call(
-                INSTANCE, Type.VARCHAR, Lists.generate(call.count(), index -> index == 0 ? call.text(0) : call.get(index)));
+                INSTANCE,
+                Type.VARCHAR,
+                Lists.generate(call.count(), index -> index == 0 ? call.text(0) : call.get(index)));
     }
 
     @Override
@@ -55,11 +57,13 @@ enum TextTemplate implements Operation {
             TextFunctions.checkLength(out.length());
             done = specifier.end();
         }
-        return TextFunctions.bounded(out.append(template, done, template.length()).toString());
+        return TextFunctions.bounded(
+                out.append(template, done, template.length()).toString());
     }
 
     private static String field(Matcher specifier, ArgumentReader arguments) {
-        String given = specifier.group("star") == null ? specifier.group("width") : arguments.read(specifier.group("from"));
+        String given =
+                specifier.group("star") == null ? specifier.group("width") : arguments.read(specifier.group("from"));
         long width = given == null ? 0 : (Long) ValueText.parse(Type.INTEGER, given);
         String text = convert(specifier.group("type"), arguments.read(specifier.group("position")));
         TextFunctions.checkLength((double) Math.abs(width));
@@ -98,8 +102,8 @@ enum TextTemplate implements Operation {
         String read(@Nullable String position) {
             last = position == null ? last + 1 : Integer.parseInt(position);
             if (last < 1 || last >= arguments.length) {
-                throw ErrorCode.BAD_ARGUMENT.of("The template of format asks for argument " + last + ", but is followed by "
-                        + (arguments.length - 1) + ".");
+                throw ErrorCode.BAD_ARGUMENT.of("The template of format asks for argument " + last
+                        + ", but is followed by " + (arguments.length - 1) + ".");
             }
             Object value = arguments[last].get(row);
             if (value instanceof Boolean truth) {
