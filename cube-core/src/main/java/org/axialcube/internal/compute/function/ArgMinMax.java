@@ -96,8 +96,8 @@ enum ArgMinMax implements AggregateFunction {
 
         @Override
         public long bytes() {
-            long each = 1 + (values.isBoxed() ? BOXED_BYTES : Long.BYTES) + (keys.isBoxed() ? BOXED_BYTES : Long.BYTES);
-            return each * values.size() + Character.BYTES * characters;
+            int each = 1 + (values.isBoxed() ? BOXED_BYTES : Long.BYTES) + (keys.isBoxed() ? BOXED_BYTES : Long.BYTES);
+            return (long) each * values.size() + Character.BYTES * characters;
         }
     }
 }
