@@ -57,6 +57,8 @@ class LongQueryTest extends ShopTest {
                 "SELECT revenue FROM sales ORDER BY revenue",
                 "SELECT revenue, COUNT(*) FROM sales GROUP BY 1 ORDER BY 1",
                 "SELECT COUNT(DISTINCT revenue || 'x') FROM sales",
+                "SELECT median(revenue), quantile_disc(revenue, 0.31), mode(revenue), COUNT(*) FROM sales",
+                "SELECT revenue > 5, percentile_cont(0.123) WITHIN GROUP (ORDER BY revenue DESC) FROM sales GROUP BY 1 ORDER BY 1",
                 "SELECT date, COUNT(DISTINCT revenue), COUNT(DISTINCT revenue || 'x'), MAX(revenue) FROM sales GROUP BY 1 ORDER BY 1",
                 "SELECT revenue, date, GROUPING(revenue, date), COUNT(*) FROM sales GROUP BY CUBE (revenue, date) ORDER BY 1, 2, 3",
                 "SELECT MAX(n) FROM (SELECT SUM(revenue) OVER (ORDER BY revenue ROWS 9 PRECEDING) AS n FROM sales) t",

@@ -3,12 +3,13 @@ package org.axialcube.internal.compute.function;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import org.axialcube.internal.compute.aggregate.Accumulator;
 import org.axialcube.internal.compute.aggregate.Aggregate;
-import org.axialcube.internal.compute.aggregate.AggregateFunction;
+import org.axialcube.internal.compute.aggregate.OrderStatistic;
 import org.axialcube.internal.compute.expression.Cast;
 import org.axialcube.internal.compute.expression.Expr;
+import org.axialcube.internal.compute.expression.RowFunction;
 import org.axialcube.internal.compute.operator.SortKey;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Type;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Values that may have no encoded form, and fractions that vary, are left to a {@link HolisticAggregate}.
  */
-record Percentile(Method method, Type type, boolean descending) implements AggregateFunction {
+record Percentile(Method method, Type type, boolean descending) implements OrderStatistic {
     enum Method {
         CONTINUOUS,
         DISCRETE,
@@ -71,7 +72,7 @@ record Percentile(Method method, Type type, boolean descending) implements Aggre
             Vector column = columns.get(0);
             return method == Method.MODE
                     ? mostFrequent(column, rows)
-                    : pick((Double) columns.get(1).get(rows[0]), rows.length, rank -> column.value(rows[rank]));
+                    : pick((Double) columns.get(1).get(rows[0]), rows.length, rank -> column.value(rows[(int) rank]));
         });
     }
 
@@ -89,25 +90,51 @@ record Percentile(Method method, Type type, boolean descending) implements Aggre
     }
 
     /** Computes a percentile of {@code count} values, given the one at each rank. */
-    private @Nullable Object pick(@Nullable Double fraction, int count, IntFunction<Object> valueAt) {
+    private @Nullable Object pick(@Nullable Double fraction, long count, LongFunction<Object> valueAt) {
         if (fraction == null) {
             return null;
         }
-        if (fraction.isNaN() || fraction < 0 || fraction > 1) {
+        long rank = firstRank(fraction, count);
+        if (method == Method.DISCRETE) {
+            return valueAt.apply(rank);
+        }
+        double beyond = fraction * (double) (count - 1) - (double) rank;
+        double below = ((Number) valueAt.apply(rank)).doubleValue();
+        double above = beyond == 0 ? below : ((Number) valueAt.apply(rank + 1)).doubleValue();
+        return below == above ? below : below + (above - below) * beyond;
+    }
+
+    private long firstRank(double fraction, long count) {
+        if (Double.isNaN(fraction) || fraction < 0 || fraction > 1) {
             throw ErrorCode.BAD_ARGUMENT.of("A percentile must be from 0 to 1, not " + fraction + ".");
         }
-        if (method == Method.DISCRETE) {
-            int rank = BigDecimal.valueOf(fraction)
-                    .multiply(BigDecimal.valueOf(count))
-                    .setScale(0, RoundingMode.CEILING)
-                    .intValue();
-            return valueAt.apply(Math.max(0, rank - 1));
+        if (method != Method.DISCRETE) {
+            return (long) (fraction * (double) (count - 1));
         }
-        double place = fraction * (count - 1);
-        int rank = (int) place;
-        double below = ((Number) valueAt.apply(rank)).doubleValue();
-        double above = rank == place ? below : ((Number) valueAt.apply(rank + 1)).doubleValue();
-        return below == above ? below : below + (above - below) * (place - rank);
+        BigDecimal place = BigDecimal.valueOf(fraction).multiply(BigDecimal.valueOf(count));
+        return Math.max(0, place.setScale(0, RoundingMode.CEILING).longValue() - 1);
+    }
+
+    @Override
+    public boolean isMode() {
+        return method == Method.MODE;
+    }
+
+    @Override
+    public Expr firstRank(Expr fraction, Expr count) {
+        return RowFunction.call(
+                "rank_of_" + name(),
+                Type.BIGINT,
+                List.of(fraction, count),
+                values -> firstRank((double) values[0], (long) values[1]));
+    }
+
+    @Override
+    public Expr result(Expr fraction, Expr count, Expr first, Expr next) {
+        return RowFunction.call(name(), type, List.of(fraction, count, first, next), values -> {
+            long firstRank = firstRank((double) values[0], (long) values[1]);
+            return pick((Double) values[0], (long) values[1], rank -> values[rank == firstRank ? 2 : 3]);
+        });
     }
 
     @Override
@@ -195,8 +222,8 @@ record Percentile(Method method, Type type, boolean descending) implements Aggre
             } else if (method == Method.MODE) {
                 out.setEncoded(position, statistics.mode(descending));
             } else {
-                IntFunction<Object> valueAt =
-                        rank -> Values.decode(valueType, statistics.select(descending ? count - 1 - rank : rank));
+                LongFunction<Object> valueAt = rank ->
+                        Values.decode(valueType, statistics.select((int) (descending ? count - 1 - rank : rank)));
                 out.set(position, pick(fraction, count, valueAt));
             }
         }
