@@ -1,12 +1,9 @@
 package org.axialcube.internal.server.pgcatalog;
 
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.axialcube.AxialException;
 import org.axialcube.internal.compute.expression.Cast;
@@ -17,7 +14,6 @@ import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.server.pgcatalog.CatalogObjects.Constraint;
 import org.axialcube.internal.server.pgcatalog.CatalogObjects.Relation;
 import org.axialcube.internal.server.pgtype.PgType;
-import org.axialcube.internal.server.pgtype.TextFormat;
 import org.axialcube.internal.sql.parser.Keywords;
 import org.axialcube.internal.storage.table.Table;
 import org.axialcube.internal.value.Type;
@@ -80,7 +76,6 @@ record ObjectFunctions(Supplier<CatalogObjects> objects, FunctionRegistry functi
         functions.define("pg_size_pretty", 1, "i", Type.VARCHAR, values -> pretty((Long) values[0]));
         functions.define("quote_ident", 1, "t", Type.VARCHAR, values -> Keywords.quote((String) values[0]));
         functions.define("quote_literal", 1, "t", Type.VARCHAR, values -> ValueText.literal((String) values[0]));
-        functions.define("format", 1, Integer.MAX_VALUE, ObjectFunctions::format);
         functions.define("$cast", 2, 2, this::cast);
     }
 
@@ -107,34 +102,6 @@ record ObjectFunctions(Supplier<CatalogObjects> objects, FunctionRegistry functi
             size /= 1024;
         }
         return Math.round(size) + " " + UNITS.get(unit);
-    }
-
-    /** A template with %s, %I and %L is a concatenation. */
-    private static Expr format(List<Expr> arguments) {
-        if (!(arguments.get(0) instanceof Expr.Literal literal && literal.value() instanceof String template)) {
-            throw ErrorCode.UNSUPPORTED.of("format needs its template in quotes.");
-        }
-        Iterator<Expr> values = arguments.listIterator(1);
-        List<Expr> parts = new ArrayList<>(List.of(Expr.of("")));
-        for (Matcher part = Pattern.compile("(?s)[^%]+|%.?").matcher(template); part.find(); ) {
-            String text = part.group();
-            if (text.matches("%[sIL]") && values.hasNext()) {
-                parts.add(RowFunction.call(text, Type.VARCHAR, List.of(values.next()), given -> {
-                    String value = TextFormat.write(given[0]);
-                    return text.equals("%s")
-                            ? value
-                            : text.equals("%I") ? Keywords.quote(value) : ValueText.literal(value);
-                }));
-                if (text.equals("%L")) {
-                    parts.add(Functions.call("coalesce", List.of(parts.remove(parts.size() - 1), Expr.of("NULL"))));
-                }
-            } else if (text.equals("%%") || !text.startsWith("%")) {
-                parts.add(Expr.of(text.equals("%%") ? "%" : text));
-            } else {
-                throw ErrorCode.BAD_ARGUMENT.of("format takes %s, %I and %L, and an argument for each.");
-            }
-        }
-        return Functions.call("concat", parts);
     }
 
     /** A {@code regclass} or the like is an oid. Where it is to be shown, its type has been given the suffix {@code name}. */
