@@ -151,3 +151,7 @@ SELECT format('%d', 1); -- error 22023
 SELECT format('%999999999s', 1); -- error 54000
 SELECT to_number('12', 'RN'); -- error 0A000
 SELECT date_bin('1 month', date, date) FROM sales; -- error 0A000
+
+-- An age has months as well as days.
+SELECT age(DATE '2001-04-10', DATE '1957-06-13'), age(DATE '2024-01-31', DATE '2024-03-01'); -- 43 years 9 mons 27 days -1 mons -1 days
+SELECT extract(year FROM age(DATE '2025-03-01', DATE '2007-03-02')), age(DATE '2025-03-02', DATE '2007-03-02') >= INTERVAL '18 years'; -- 17 true

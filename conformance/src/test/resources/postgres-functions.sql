@@ -220,3 +220,14 @@ to_number({'$';'';'<';' '} || to_char(abs(m), 'FM999,990.00') || {'-';'+';'>';'%
 SELECT {term;place} FROM args, generate_series({k, l;k, 20, n;l, k, -2;i::bigint, i::bigint + 3}) WITH ORDINALITY AS series (term, place) ORDER BY id, place
 SELECT term FROM args, generate_series({ts;d::timestamp}, {ts;d::timestamp} + INTERVAL '100 days', {'1 month';INTERVAL '36 hours';n * INTERVAL '1 week'}) term ORDER BY id, term
 SELECT term FROM generate_series({1, 3000;3, 1;1, NULL;2147483645, 2147483647;9223372036854775800, 9223372036854775807, 5}) term UNION ALL SELECT 1 ORDER BY 1
+
+-- Ages
+age({ts;d}, {tu;e})::text
+age(d)::text
+extract({year;month;day;hour;second;epoch} FROM age(ts, tu))
+age(d, e) {<;>=} INTERVAL {'10 years';'400 days'}
+tu + age(ts, tu)
+ts - age(ts, tu)
+({-age(ts, tu);age(d, e) * n;age(d, e) - age(ts, tu);age(d, e) + span::interval})::text
+SELECT age(ts, tu)::text FROM args ORDER BY age(ts, tu), id
+SELECT term FROM generate_series(TIMESTAMP '2024-01-30', TIMESTAMP '2025-01-01', age(DATE '2024-02-03', DATE '2024-01-01')) term

@@ -104,12 +104,18 @@ public final class IntervalText {
 
     static String format(Interval interval) {
         Duration time = Duration.of(interval.micros(), ChronoUnit.MICROS).abs();
-        String sign = interval.micros() < 0 ? "-" : interval.days() < 0 ? "+" : "";
+        boolean negativeMonths = interval.months() < 0;
+        boolean afterNegative = interval.days() == 0 ? negativeMonths : interval.days() < 0;
+        String sign = interval.micros() < 0 ? "-" : afterNegative ? "+" : "";
         String afterHours = DateTimeFormatter.ISO_LOCAL_TIME
                 .format(LocalTime.MIDNIGHT.plus(time))
                 .substring(2);
         String clock = sign + (time.toHours() < 10 ? "0" : "") + time.toHours() + afterHours;
-        return (counted(interval.days(), "day") + (time.isZero() && interval.days() != 0 ? "" : clock)).strip();
+        String date = counted(interval.months() / 12, "year")
+                + counted(interval.months() % 12, "mon")
+                + (negativeMonths && interval.days() > 0 ? "+" : "")
+                + counted(interval.days(), "day");
+        return (date + (time.isZero() && !date.isEmpty() ? "" : clock)).strip();
     }
 
     private static String counted(long count, String unit) {

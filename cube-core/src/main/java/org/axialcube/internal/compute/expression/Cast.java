@@ -3,9 +3,11 @@ package org.axialcube.internal.compute.expression;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDateTime;
+import java.time.Period;
 import java.util.List;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.value.Conversion;
+import org.axialcube.internal.value.Interval;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.ValueText;
 import org.axialcube.internal.value.Values;
@@ -25,7 +27,9 @@ public enum Cast implements Operation {
         }
         boolean truthAndInteger =
                 (from.equals(Type.BOOLEAN) && type.isInteger()) || (from.isInteger() && type.equals(Type.BOOLEAN));
-        boolean related = (from.isNumber() && type.isNumber()) || (from.isTemporal() && type.isTemporal());
+        boolean related = (from.isNumber() && type.isNumber())
+                || (from.isTemporal() && type.isTemporal())
+                || (from.isInterval() && type.equals(Type.DURATION));
         if (!related && !truthAndInteger && !type.isText() && (!from.isText() || type.isInterval())) {
             throw ErrorCode.TYPE_MISMATCH.of("Cannot cast " + from + " to " + type + ".");
         }
@@ -121,6 +125,9 @@ public enum Cast implements Operation {
         }
         if (value instanceof String text) {
             return parse(text, to);
+        }
+        if (value instanceof Period period) {
+            return new Interval(period.toTotalMonths(), 0, 0);
         }
         if (value instanceof Boolean truth) {
             return truth ? 1L : 0L;

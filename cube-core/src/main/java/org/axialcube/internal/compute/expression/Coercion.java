@@ -25,6 +25,9 @@ public final class Coercion {
         if (left.isTemporal() && right.isTemporal()) {
             return Type.TIMESTAMP.withOrigin(left.origin() == Type.Origin.ZONED ? left.origin() : right.origin());
         }
+        if (left.isInterval() && right.isInterval()) {
+            return Type.DURATION;
+        }
         throw ErrorCode.TYPE_MISMATCH.of("Cannot combine " + left + " with " + right + ". Add a CAST.");
     }
 

@@ -3,7 +3,7 @@ package org.axialcube.internal.compute.function;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Period;
-import java.time.temporal.TemporalAmount;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.axialcube.internal.compute.expression.Arithmetic;
 import org.axialcube.internal.compute.expression.Cast;
@@ -70,8 +70,13 @@ final class DateArithmetic {
             List<Expr> operands = List.of(Cast.to(Type.TIMESTAMP, left), right);
             return RowFunction.call(subtracts ? "minus" : "plus", Type.TIMESTAMP, operands, values -> {
                 LocalDateTime timestamp = (LocalDateTime) values[0];
-                TemporalAmount amount = values[1] instanceof Interval fixed ? fixed.toDuration() : (Period) values[1];
-                return subtracts ? timestamp.minus(amount) : timestamp.plus(amount);
+                Interval amount = values[1] instanceof Period period
+                        ? new Interval(period.toTotalMonths(), 0, 0)
+                        : (Interval) values[1];
+                int sign = subtracts ? -1 : 1;
+                return timestamp
+                        .plusMonths(sign * amount.months())
+                        .plus(Math.multiplyExact(amount.fixedLength(), sign), ChronoUnit.MICROS);
             });
         }
         return a.isInterval() && a.equals(b) ? Intervals.add(left, right, subtracts) : null;

@@ -43,6 +43,7 @@ final class DateFunctions {
         functions.define("extract", 2, call -> part(call, Type.Kind.DECIMAL));
         functions.define("date_part", 2, call -> part(call, Type.Kind.DOUBLE));
         functions.define("date_trunc", 2, DateFunctions::truncate);
+        functions.define("age", 1, 2, Intervals::age);
         functions.define("date_bin", 3, DateFunctions::bin);
         functions.define(
                 "year quarter month week day hour minute",
@@ -112,8 +113,8 @@ final class DateFunctions {
         List<Expr> arguments = List.of(stride, call.timestamp(1), call.timestamp(2));
         return RowFunction.call("date_bin", Type.TIMESTAMP, arguments, values -> {
             long length = ((Interval) values[0]).length();
-            if (length <= 0) {
-                throw ErrorCode.BAD_ARGUMENT.of("The bins of date_bin must be longer than zero.");
+            if (length <= 0 || ((Interval) values[0]).months() != 0) {
+                throw ErrorCode.BAD_ARGUMENT.of("The bins of date_bin must have a fixed length above zero.");
             }
             long moment = Values.encode(Type.TIMESTAMP, values[1]);
             long intoBin = Math.floorMod(moment - Values.encode(Type.TIMESTAMP, values[2]), length);

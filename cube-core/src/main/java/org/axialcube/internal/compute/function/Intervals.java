@@ -3,10 +3,13 @@ package org.axialcube.internal.compute.function;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.LocalDateTime;
 import java.time.Period;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
 import org.axialcube.internal.compute.expression.Arithmetic;
+import org.axialcube.internal.compute.expression.Cast;
 import org.axialcube.internal.compute.expression.DatePart;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.expression.RowFunction;
@@ -25,7 +28,7 @@ final class Intervals {
     /** The epoch of an interval counts a year as 365.25 days, and a month that is left over as 30. */
     private static final long MICROS_PER_YEAR = 1461 * Values.MICROS_PER_DAY / 4;
 
-    private static final long MICROS_PER_MONTH = 30 * Values.MICROS_PER_DAY;
+    private static final long MICROS_PER_MONTH = Interval.DAYS_PER_MONTH * Values.MICROS_PER_DAY;
 
     /** A count of days or months is rounded to this many places first, so that a third of three is one. */
     private static final int COUNT_PLACES = 12;
@@ -54,6 +57,31 @@ final class Intervals {
         return interval;
     }
 
+    /** {@code age} subtracts its second argument from its first, or its only one from today. */
+    static Expr age(Arguments call) {
+        List<Expr> ends = call.count() == 2
+                ? call.as("mm")
+                : List.of(Cast.to(Type.TIMESTAMP, Functions.call("current_date")), call.timestamp(0));
+        return RowFunction.call(
+                "age", Type.DURATION, ends, values -> age((LocalDateTime) values[0], (LocalDateTime) values[1]));
+    }
+
+    /** Subtracts field by field. As in PostgreSQL, a month that is borrowed is as long as the earlier timestamp's. */
+    private static Interval age(LocalDateTime end, LocalDateTime start) {
+        if (end.isBefore(start)) {
+            Interval opposite = age(start, end);
+            return new Interval(-opposite.months(), -opposite.days(), -opposite.micros());
+        }
+        long time = ChronoUnit.MICROS.between(start.toLocalTime(), end.toLocalTime());
+        long days = end.getDayOfMonth() - start.getDayOfMonth() + Math.floorDiv(time, Values.MICROS_PER_DAY);
+        long months = 12L * (end.getYear() - start.getYear()) + end.getMonthValue() - start.getMonthValue();
+        if (days < 0) {
+            days += start.toLocalDate().lengthOfMonth();
+            months--;
+        }
+        return new Interval(months, days, Math.floorMod(time, Values.MICROS_PER_DAY));
+    }
+
     /** The sum or the difference of two intervals of one type. */
     static Expr add(Expr left, Expr right, boolean subtracts) {
         int sign = subtracts ? -1 : 1;
@@ -61,7 +89,9 @@ final class Intervals {
         return RowFunction.call(name, left.type(), List.of(left, right), values -> {
             if (values[0] instanceof Interval a && values[1] instanceof Interval b) {
                 return new Interval(
-                        a.days() + sign * b.days(), Math.addExact(a.micros(), Math.multiplyExact(b.micros(), sign)));
+                        a.months() + sign * b.months(),
+                        a.days() + sign * b.days(),
+                        Math.addExact(a.micros(), Math.multiplyExact(b.micros(), sign)));
             }
             return ((Period) values[0]).plus(((Period) values[1]).multipliedBy(sign));
         });
@@ -83,15 +113,24 @@ final class Intervals {
     }
 
     private static Interval scale(Interval interval, BigDecimal by, boolean divides) {
-        BigDecimal days = scale(interval.days(), by, divides);
-        BigDecimal wholeDays =
-                days.setScale(COUNT_PLACES, RoundingMode.HALF_EVEN).setScale(0, RoundingMode.DOWN);
+        BigDecimal months = scale(interval.months(), by, divides);
+        BigDecimal wholeMonths = wholePart(months);
+        BigDecimal ownDays = scale(interval.days(), by, divides);
+        BigDecimal days = months.subtract(wholeMonths)
+                .multiply(BigDecimal.valueOf(Interval.DAYS_PER_MONTH))
+                .add(ownDays);
+        BigDecimal wholeDays = wholePart(days);
         BigDecimal micros = days.subtract(wholeDays)
                 .multiply(BigDecimal.valueOf(Values.MICROS_PER_DAY))
                 .add(scale(interval.micros(), by, divides));
         return new Interval(
+                wholeMonths.longValueExact(),
                 wholeDays.longValueExact(),
                 micros.setScale(0, RoundingMode.HALF_EVEN).longValueExact());
+    }
+
+    private static BigDecimal wholePart(BigDecimal count) {
+        return count.setScale(COUNT_PLACES, RoundingMode.HALF_EVEN).setScale(0, RoundingMode.DOWN);
     }
 
     private static Period scale(Period period, BigDecimal by, boolean divides) {
@@ -120,8 +159,8 @@ final class Intervals {
     }
 
     private static long extract(DatePart part, Object interval) {
-        long months = interval instanceof Period period ? period.toTotalMonths() : 0;
         Interval fixed = interval instanceof Interval own ? own : Interval.ofLength(0);
+        long months = interval instanceof Period period ? period.toTotalMonths() : fixed.months();
         return switch (part) {
             case MILLENNIUM -> months / 12_000;
             case CENTURY -> months / 1200;
@@ -136,7 +175,7 @@ final class Intervals {
             case EPOCH ->
                 Math.addExact(
                         Math.multiplyExact(months / 12, MICROS_PER_YEAR),
-                        months % 12 * MICROS_PER_MONTH + fixed.length());
+                        months % 12 * MICROS_PER_MONTH + fixed.fixedLength());
             case ISOYEAR, WEEK, DOW, ISODOW, DOY -> throw new IllegalArgumentException(part.name());
         };
     }

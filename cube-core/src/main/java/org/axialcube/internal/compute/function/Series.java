@@ -63,7 +63,7 @@ public enum Series implements Operation {
         private final List<Vector> columns;
         private final long stop;
 
-        /** The step is a number of months, or else what to add to an encoded value. */
+        /** The step is a number of months, and then an amount to add to an encoded value. */
         private final long months;
 
         private final long amount;
@@ -75,13 +75,15 @@ public enum Series implements Operation {
         Terms(Type type, long start, long stop, Object step) {
             this.columns = Batch.vectors(List.of(type, Type.BIGINT));
             this.stop = stop;
-            this.months = step instanceof Period period ? period.toTotalMonths() : 0;
-            this.amount =
-                    step instanceof Interval interval ? interval.length() : step instanceof Long whole ? whole : 0;
-            if (months == 0 && amount == 0) {
+            Interval interval = step instanceof Period period
+                    ? new Interval(period.toTotalMonths(), 0, 0)
+                    : step instanceof Long whole ? new Interval(0, whole) : (Interval) step;
+            this.months = interval.months();
+            this.amount = interval.fixedLength();
+            if (interval.length() == 0) {
                 throw ErrorCode.BAD_ARGUMENT.of("The step of " + NAME + " cannot be zero.");
             }
-            this.ascending = months > 0 || amount > 0;
+            this.ascending = interval.length() > 0;
             this.term = start;
             this.ended = isPastStop();
         }

@@ -111,7 +111,11 @@ final class BatchCodec {
             return decimal.unscaledValue().toByteArray();
         }
         if (value instanceof Interval interval) {
-            return new ByteWriter().u64(interval.days()).u64(interval.micros()).toBytes();
+            return new ByteWriter()
+                    .u64(interval.months())
+                    .u64(interval.days())
+                    .u64(interval.micros())
+                    .toBytes();
         }
         RoaringBitmap bitmap = (RoaringBitmap) value;
         ByteBuffer bytes = ByteBuffer.allocate(bitmap.serializedSizeInBytes());
@@ -125,7 +129,7 @@ final class BatchCodec {
             case DECIMAL -> new BigDecimal(new BigInteger(bytes), type.scale());
             case DURATION -> {
                 ByteReader in = ByteReader.of(bytes);
-                yield new Interval(in.u64(), in.u64());
+                yield new Interval(in.u64(), in.u64(), in.u64());
             }
             default -> new ImmutableRoaringBitmap(ByteBuffer.wrap(bytes)).toRoaringBitmap();
         };

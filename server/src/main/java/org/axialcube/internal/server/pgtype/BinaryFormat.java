@@ -58,7 +58,7 @@ public final class BinaryFormat {
                 Interval fixed = value instanceof Interval interval ? interval : Interval.ofLength(0);
                 yield out.putLong(fixed.micros())
                         .putInt((int) fixed.days())
-                        .putInt(value instanceof Period period ? (int) period.toTotalMonths() : 0)
+                        .putInt(value instanceof Period period ? (int) period.toTotalMonths() : (int) fixed.months())
                         .array();
             }
             case NUMERIC -> numeric((BigDecimal) value);
