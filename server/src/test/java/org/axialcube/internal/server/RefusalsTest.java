@@ -231,7 +231,7 @@ class RefusalsTest {
     void aQueryOrCursorsThatHoldTooMuch() throws IOException {
         start();
         try (RawClient client = RawClient.loggedIn(shop)) {
-            assertThat(client.query("SELECT a.n * b.n FROM numbers a, numbers b ORDER BY 1"))
+            assertThat(client.query("SELECT string_agg(a.n, ',') FROM numbers a, numbers b"))
                     .isEqualTo("T ERROR:53200 Z:I");
             client.query("BEGIN");
             String replies = "";

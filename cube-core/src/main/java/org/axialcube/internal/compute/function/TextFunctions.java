@@ -4,12 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.axialcube.internal.compute.expression.Case;
 import org.axialcube.internal.compute.expression.Cast;
 import org.axialcube.internal.compute.expression.Expr;
@@ -140,11 +138,13 @@ final class TextFunctions {
     }
 
     private static Expr concatenate(List<Expr> texts) {
-        return RowFunction.call(
-                "concat",
-                Type.VARCHAR,
-                texts,
-                values -> bounded(Arrays.stream(values).map(String.class::cast).collect(Collectors.joining())));
+        return RowFunction.call("concat", Type.VARCHAR, texts, values -> {
+            StringBuilder joined = new StringBuilder();
+            for (Object value : values) {
+                joined.append((String) value);
+            }
+            return bounded(joined.toString());
+        });
     }
 
     private static long length(String text) {

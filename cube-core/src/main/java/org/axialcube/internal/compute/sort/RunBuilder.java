@@ -9,7 +9,6 @@ import org.axialcube.internal.compute.spill.PageStore;
 import org.axialcube.internal.compute.spill.PagedRows;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +21,19 @@ final class RunBuilder {
     /** What {@link RowOrder} needs for each row. */
     private static final int SORTING_BYTES = 28;
 
+    /** A merge holds a page of each run, so this many runs are merged into one. */
+    private static final int RUNS_PER_TIER = 64;
+
     private final List<SortKey> keys;
     private final List<Type> types;
     private final long wanted;
     private final TopBound bound;
     private final PageStore store;
     private final Execution execution;
-    private final List<Batches> runs = new ArrayList<>();
+
+    /** The stored runs. Each of a tier was merged from a full tier before it, and so has earlier rows than those now there. */
+    private final List<List<Batches>> tiers = new ArrayList<>();
+
     private RowBuffer buffer;
 
     /** The last of the wanted rows among those seen, once there have been enough. */
@@ -58,9 +63,21 @@ final class RunBuilder {
         if ((buffer.size() - Batch.ROWS / 4) / 2 >= wanted) {
             keepWanted();
         } else if (buffer.size() >= Batch.ROWS && !execution.hasRoom(buffer.bytes(), 0)) {
-            PagedRows run = new PagedRows(store);
-            sortBuffer().forEach(run::add);
-            runs.add(PagedRows.drain(List.of(run.finish())).batches());
+            storeRun(sortBuffer(), 0);
+        }
+    }
+
+    private void storeRun(Batches sorted, int tier) {
+        PagedRows run = new PagedRows(store);
+        sorted.forEach(run::add);
+        if (tier == tiers.size()) {
+            tiers.add(new ArrayList<>());
+        }
+        List<Batches> runs = tiers.get(tier);
+        runs.add(PagedRows.drain(List.of(run.finish())).batches());
+        if (runs.size() == RUNS_PER_TIER) {
+            storeRun(new RunMerger(runs, keys, types, execution), tier + 1);
+            runs.clear();
         }
     }
 
@@ -99,6 +116,8 @@ final class RunBuilder {
 
     /** Returns the runs, in the order in which their rows arrived. */
     List<Batches> finish() {
-        return Lists.concat(runs, List.of(sortBuffer()));
+        List<Batches> runs = new ArrayList<>(List.of(sortBuffer()));
+        tiers.forEach(tier -> runs.addAll(0, tier));
+        return runs;
     }
 }

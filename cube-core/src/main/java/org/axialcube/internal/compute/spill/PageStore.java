@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds one operator's pages of rows: on the heap while its query has room, and then in a temporary file. Any thread may use it. */
 public final class PageStore {
+    /** What it takes to remember where a page is in the file. So the memory limit also limits how much can be spilled. */
+    private static final int FILE_PAGE_BYTES = 96;
+
     /** A batch that has been stored. */
     interface Page {
         /** Returns the rows, which the caller must not change. */
@@ -32,7 +35,7 @@ public final class PageStore {
 
         @Override
         public long heapBytes() {
-            return 0;
+            return FILE_PAGE_BYTES;
         }
     }
 
@@ -50,6 +53,7 @@ public final class PageStore {
         if (memory.tryAdd(bytes)) {
             return new HeapPage(rows, bytes);
         }
+        memory.add(FILE_PAGE_BYTES);
         TemporaryFile target = file();
         return new FilePage(
                 target, target.write(BatchCodec.encode(rows)), Lists.map(rows.columns(), Vector::type), rows.size());

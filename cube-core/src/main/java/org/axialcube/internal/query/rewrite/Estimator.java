@@ -21,6 +21,7 @@ import org.axialcube.internal.query.plan.JoinPlan;
 import org.axialcube.internal.query.plan.Lookup;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.SelectPlan;
+import org.axialcube.internal.query.plan.SeriesPlan;
 import org.axialcube.internal.query.plan.SharedPlan;
 import org.axialcube.internal.query.plan.UnionPlan;
 import org.axialcube.internal.query.plan.ValuesPlan;
@@ -29,6 +30,8 @@ import org.axialcube.internal.query.scan.QueryableSnapshot;
 import org.axialcube.internal.query.scan.ScanStatistics;
 import org.axialcube.internal.query.star.CubeQuery;
 import org.axialcube.internal.value.Lists;
+import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Values;
 
 /** Estimates the rows of plans on one snapshot. It also notes what the estimates depended on, and so what the plan does. */
 public final class Estimator {
@@ -84,9 +87,27 @@ public final class Estimator {
         if (plan instanceof ValuesPlan values) {
             return values.rows().size();
         }
+        if (plan instanceof SeriesPlan series) {
+            return terms(series);
+        }
         return plan.inputs().isEmpty()
                 ? DEFAULT_ROWS
                 : plan.inputs().stream().mapToDouble(this::rows).sum();
+    }
+
+    /** Counts a series of integers. One of dates is taken to be of days. */
+    private static double terms(SeriesPlan series) {
+        if (!(series.start() instanceof Expr.Literal start && series.stop() instanceof Expr.Literal stop)
+                || start.value() == null
+                || stop.value() == null) {
+            return DEFAULT_ROWS;
+        }
+        double span = Math.abs((double) Values.encode(stop.type(), stop.value())
+                - (double) Values.encode(start.type(), start.value()));
+        double step = series.step() instanceof Expr.Literal given && given.value() instanceof Long whole
+                ? Math.max(1, Math.abs(whole.doubleValue()))
+                : start.type().kind() == Type.Kind.TIMESTAMP ? (double) Values.MICROS_PER_DAY : 1;
+        return 1 + span / step;
     }
 
     private double cubeRows(CubeQuery query) {

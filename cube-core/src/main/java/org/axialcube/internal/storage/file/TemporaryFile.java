@@ -24,12 +24,19 @@ public final class TemporaryFile implements AutoCloseable {
     private final File name;
     private final RandomAccessFile file;
     private final boolean unlinked;
+
+    /** It leaves a tenth of the space that was free, since the database may be on the same disk. */
+    private final long maxSize;
+
     private long size;
     private volatile boolean closed;
 
     public TemporaryFile() {
         try {
             this.name = Files.createTempFile(directory, "axial-", ".spill").toFile();
+            // A file system that cannot say how much is free answers 0.
+            long free = name.getUsableSpace();
+            this.maxSize = free > 0 ? free / 10 * 9 : Long.MAX_VALUE;
             try {
                 this.file = new RandomAccessFile(name, "rw");
             } finally {
@@ -44,6 +51,9 @@ public final class TemporaryFile implements AutoCloseable {
         int checksum = block.checksum(0);
         synchronized (this) {
             try {
+                if (size + block.size() > maxSize) {
+                    throw new IOException("the disk is nearly full");
+                }
                 file.seek(size);
                 file.write(block.array(), 0, block.size());
             } catch (IOException e) {
