@@ -364,17 +364,17 @@ SELECT a.account, a.total - b.total FROM totals a JOIN totals b ON a.account = b
 SELECT units, (SELECT COUNT(*) FROM targets WHERE goal < units)
 FROM (SELECT units FROM sales WHERE units = 3 ORDER BY units LIMIT 1) t;
 > Select
->   output: $1, $2
->   order by: $3
+>   output: $1, subquery($1)
+>   order by: $2
 >   -> CubeQuery sales
 >     filter: units = 3
->     output: units, subquery(units), units
+>     output: units, units
 >     order by: units
 >     limit: 1
 >     rollup: none, because the query does not aggregate
->     subquery -> CubeQuery targets
->       filter: goal < ?
->       aggregates: COUNT(*)
->       output: COUNT(*)
->       rollup: depends on a subquery or an outer row, so only EXPLAIN ANALYZE can say
+>   subquery -> CubeQuery targets
+>     filter: goal < ?
+>     aggregates: COUNT(*)
+>     output: COUNT(*)
+>     rollup: depends on a subquery or an outer row, so only EXPLAIN ANALYZE can say
 = 3 | 2

@@ -2,6 +2,8 @@ package org.axialcube.internal.sql.fold;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
@@ -242,15 +245,14 @@ public final class RelTranslator {
     }
 
     private Plan setOperation(SetOp operation) {
-        List<Plan> inputs = Lists.map(operation.getInputs(), this::translate);
-        List<List<Expr>> rows =
-                Lists.generate(inputs.size(), input -> row(operation.getInput(input), inputs.get(input)));
+        List<RelNode> operands = operands(operation);
+        List<Plan> inputs = Lists.map(operands, this::translate);
+        List<List<Expr>> rows = Lists.generate(inputs.size(), input -> row(operands.get(input), inputs.get(input)));
         List<Type> types = Lists.generate(
                 rows.get(0).size(),
                 column -> Coercion.common(Lists.generate(rows.size(), input -> {
                     // Calcite's type for text in quotes is CHAR, and such text takes the type of the others.
-                    boolean quoted = operation
-                                    .getInput(input)
+                    boolean quoted = operands.get(input)
                                     .getRowType()
                                     .getFieldList()
                                     .get(column)
@@ -268,6 +270,20 @@ public final class RelTranslator {
                 .reduce((left, right) -> SetOperations.intersectOrExcept(
                         left, right, operation.kind == SqlKind.INTERSECT, operation.all))
                 .orElseThrow();
+    }
+
+    /** Returns an operation's inputs. A chain of unions of one kind is taken as one, however long it is. */
+    private static List<RelNode> operands(SetOp operation) {
+        Deque<RelNode> operands = new ArrayDeque<>(operation.getInputs());
+        while (operation instanceof Union
+                && operands.getFirst().stripped() instanceof Union first
+                && first.all == operation.all) {
+            operands.removeFirst();
+            for (int input = first.getInputs().size() - 1; input >= 0; input--) {
+                operands.addFirst(first.getInput(input));
+            }
+        }
+        return List.copyOf(operands);
     }
 
     /** Returns a plan's columns. One that is always NULL is returned as a NULL literal, which can take any type. */

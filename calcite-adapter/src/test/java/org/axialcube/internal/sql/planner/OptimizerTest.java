@@ -280,4 +280,40 @@ class OptimizerTest {
         assertThat(rows(new SqlEngine(Store.at(directory)), sql, with(Rewrite.ALL)))
                 .containsExactly("[10000, 11]", "[9999, 11]", "[9998, 6]");
     }
+
+    @Test
+    void aLimitStopsAnEndlessRecursionAndComesBeforeTheSubqueriesOfItsRows() {
+        String endless = "WITH RECURSIVE r(k) AS (SELECT 2 UNION ALL SELECT k + 1 FROM r) ";
+        assertThat(rows(
+                        endless + "SELECT k FROM r WHERE NOT EXISTS (SELECT 1 FROM targets WHERE goal = k) LIMIT 1",
+                        Rewrite.ALL))
+                .containsExactly("[4]");
+        assertThat(rows(
+                        "EXPLAIN ANALYZE SELECT (SELECT COUNT(*) FROM sales a WHERE a.id < b.id) FROM sales b ORDER BY id LIMIT 3",
+                        Rewrite.ALL))
+                .anyMatch(line -> line.contains("(3 runs)"));
+    }
+
+    @Test
+    void aSharedPlanRunsOnceForAllTheStepsOfARecursion() {
+        String sql =
+                "EXPLAIN ANALYZE WITH RECURSIVE w AS (SELECT id FROM sales ORDER BY id LIMIT 7), r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r"
+                        + " WHERE n < 9 AND (SELECT MAX(id) FROM w) > (SELECT MIN(id) FROM w)) SELECT n FROM r";
+        assertThat(rows(sql, Rewrite.ALL)).anyMatch(line -> line.matches(".*rows: 7 in [\\d.]+ ms, .*"));
+    }
+
+    @Test
+    void aPartialSumThatOverflowsDoesNotFailAnAverage() {
+        String huge = "9" + "0".repeat(37);
+        assertThat(rows(
+                        "SELECT AVG(v), COUNT(DISTINCT k) FROM (VALUES (%s, 1), (%<s, 2)) t(v, k)".formatted(huge),
+                        Rewrite.ALL))
+                .containsExactly("[9.0E37, 2]");
+    }
+
+    @Test
+    void aLongChainOfUnionsIsOneGrouping() {
+        String chain = String.join(" UNION ", Lists.generate(400, number -> "SELECT " + number % 300));
+        assertThat(rows("SELECT COUNT(*) FROM (" + chain + ") z", Rewrite.ALL)).containsExactly("[300]");
+    }
 }

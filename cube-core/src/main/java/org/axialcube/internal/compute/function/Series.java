@@ -83,6 +83,10 @@ public enum Series implements Operation {
             if (interval.length() == 0) {
                 throw ErrorCode.BAD_ARGUMENT.of("The step of " + NAME + " cannot be zero.");
             }
+            if (Long.signum(months) * Long.signum(amount) < 0) {
+                throw ErrorCode.BAD_ARGUMENT.of(
+                        "The step of " + NAME + " cannot go forward in months and back in days, or the reverse.");
+            }
             this.ascending = interval.length() > 0;
             this.term = start;
             this.ended = isPastStop();

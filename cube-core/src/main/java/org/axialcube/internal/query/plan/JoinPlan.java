@@ -23,17 +23,26 @@ import org.axialcube.internal.value.Type;
  *
  * @param condition an expression of the left columns followed by the right
  * @param buildsLeft whether the left input is the one that is hashed
+ * @param types follow from the rest, and are kept because a long chain of joins asks for them often
  */
-public record JoinPlan(Plan left, Plan right, JoinKind kind, Expr condition, boolean buildsLeft) implements Plan {
-    public JoinPlan(Plan left, Plan right, JoinKind kind, Expr condition) {
-        this(left, right, kind, condition, false);
+public record JoinPlan(Plan left, Plan right, JoinKind kind, Expr condition, boolean buildsLeft, List<Type> types)
+        implements Plan {
+    public JoinPlan(Plan left, Plan right, JoinKind kind, Expr condition, boolean buildsLeft) {
+        this(
+                left,
+                right,
+                kind,
+                condition,
+                buildsLeft,
+                Lists.concat(
+                        left.types(),
+                        kind.hasRightColumns()
+                                ? right.types()
+                                : kind == JoinKind.MARK ? List.of(Type.BOOLEAN) : List.of()));
     }
 
-    @Override
-    public List<Type> types() {
-        return Lists.concat(
-                left.types(),
-                kind.hasRightColumns() ? right.types() : kind == JoinKind.MARK ? List.of(Type.BOOLEAN) : List.of());
+    public JoinPlan(Plan left, Plan right, JoinKind kind, Expr condition) {
+        this(left, right, kind, condition, false);
     }
 
     public Plan side(boolean leftSide) {

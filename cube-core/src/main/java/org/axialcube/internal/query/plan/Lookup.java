@@ -69,7 +69,8 @@ public record Lookup(Plan plan) implements PlanOperation {
         return new Expr.Call(finder(call.arguments().size(), context), call.arguments(), Type.INTEGER);
     }
 
-    private RowFinder finder(int keyCount, RunContext context) {
+    private RowFinder finder(int keyCount, RunContext caller) {
+        RunContext context = caller.outermost();
         return context.once(List.of(this, keyCount), RowFinder.class, () -> {
             List<Expr> keys = plan.fields().subList(0, keyCount);
             List<Expr> columns = Lists.concat(plan.fields(), keys);

@@ -16,6 +16,7 @@ import org.axialcube.internal.compute.operator.RowBuffer;
 import org.axialcube.internal.query.scan.QueryableSnapshot;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.Lazy;
 import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,8 @@ public final class RunContext {
     private final QueryableSnapshot snapshot;
     private final Execution execution;
 
-    /** The execution of the outermost query, which holds what must outlast an inner one. */
-    private final Execution outermost;
+    /** The context of the whole statement, or null if this is it. */
+    private final @Nullable RunContext outermost;
 
     private final @Nullable QueryProfile profile;
     private final ScanListener listener;
@@ -33,7 +34,7 @@ public final class RunContext {
     private final Map<String, RowBuffer> workTables;
 
     /** What has been computed for the subqueries, lookup tables and shared plans that have been reached. */
-    private final Map<Object, Object> computed;
+    private final Map<Object, Lazy<Object>> computed;
 
     /** Parameters are boxed values, by index. */
     public RunContext(
@@ -42,18 +43,18 @@ public final class RunContext {
             Map<Integer, @Nullable Object> parameters,
             @Nullable QueryProfile profile,
             ScanListener listener) {
-        this(snapshot, execution, execution, profile, listener, parameters, Map.of(), new ConcurrentHashMap<>());
+        this(snapshot, execution, null, profile, listener, parameters, Map.of(), new ConcurrentHashMap<>());
     }
 
     private RunContext(
             QueryableSnapshot snapshot,
             Execution execution,
-            Execution outermost,
+            @Nullable RunContext outermost,
             @Nullable QueryProfile profile,
             ScanListener listener,
             Map<Integer, @Nullable Object> parameters,
             Map<String, RowBuffer> workTables,
-            Map<Object, Object> computed) {
+            Map<Object, Lazy<Object>> computed) {
         this.snapshot = snapshot;
         this.execution = execution;
         this.outermost = outermost;
@@ -72,8 +73,9 @@ public final class RunContext {
         return execution;
     }
 
-    Execution outermost() {
-        return outermost;
+    /** Returns the context in which to compute rows that are the same for every outer row and every step of a recursion. */
+    RunContext outermost() {
+        return outermost == null ? this : outermost;
     }
 
     Optional<QueryProfile> profile() {
@@ -104,12 +106,8 @@ public final class RunContext {
 
     /** Returns what was computed for a key earlier in the run, or computes it now. */
     <T> T once(Object key, Class<T> type, Supplier<T> compute) {
-        Object known = computed.get(key);
-        if (known == null) {
-            known = compute.get();
-            computed.put(key, known);
-        }
-        return type.cast(known);
+        return type.cast(computed.computeIfAbsent(key, unseen -> new Lazy<>(compute::get))
+                .get());
     }
 
     /** An expression with values in place of its parameters, and its subqueries answered or ready to be. */
@@ -139,7 +137,7 @@ public final class RunContext {
             extended.put(slots.get(slot).index(), values.get(slot));
         }
         return new RunContext(
-                snapshot, execution.newChild(), outermost, profile, listener, extended, workTables, computed);
+                snapshot, execution.newChild(), outermost(), profile, listener, extended, workTables, computed);
     }
 
     /** Opens a plan in an inner query's context, and releases all of that context's memory after the last row. */
@@ -160,7 +158,7 @@ public final class RunContext {
         return new RunContext(
                 snapshot,
                 execution.newChild(),
-                outermost,
+                outermost(),
                 profile,
                 listener,
                 parameters,

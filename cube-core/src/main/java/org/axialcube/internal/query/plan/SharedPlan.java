@@ -22,12 +22,14 @@ public record SharedPlan(Plan input) implements Plan {
 
     @Override
     public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
-        return PagedRows.read(context.once(this, StoredRows.class, () -> {
-                    Execution statement = context.outermost();
-                    return new StoredRows(
-                            PagedRows.collect(context.open(input, List.of()), new PageStore(statement), statement));
-                })
-                .lists());
+        RunContext statement = context.outermost();
+        return PagedRows.read(
+                statement.once(this, StoredRows.class, () -> store(statement)).lists());
+    }
+
+    private StoredRows store(RunContext context) {
+        Execution execution = context.execution();
+        return new StoredRows(PagedRows.collect(context.open(input, List.of()), new PageStore(execution), execution));
     }
 
     @Override

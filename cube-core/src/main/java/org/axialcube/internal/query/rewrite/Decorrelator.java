@@ -18,6 +18,7 @@ import org.axialcube.internal.query.plan.JoinPlan;
 import org.axialcube.internal.query.plan.LateralPlan;
 import org.axialcube.internal.query.plan.Plan;
 import org.axialcube.internal.query.plan.PlanOperation;
+import org.axialcube.internal.query.plan.RecursivePlan;
 import org.axialcube.internal.query.plan.SelectPlan;
 import org.axialcube.internal.query.plan.SingleRow;
 import org.axialcube.internal.query.plan.Subquery;
@@ -49,7 +50,10 @@ final class Decorrelator {
     static Plan decorrelate(Plan original, Optimizer optimizer) {
         optimizer.execution().checkpoint();
         UnaryOperator<Plan> inner = input -> decorrelate(input, optimizer);
-        Plan plan = original.map(inner, expression -> PlanOperation.mapPlans(expression, inner));
+        Plan plan = limitedFirst(original).map(inner, expression -> PlanOperation.mapPlans(expression, inner));
+        if (readsRecursion(plan)) {
+            return plan;
+        }
         if (plan instanceof LateralPlan lateral) {
             return new Decorrelator(lateral.left(), optimizer).lateral(lateral);
         }
@@ -63,6 +67,33 @@ final class Decorrelator {
         return plan instanceof SelectPlan select
                 ? select(select.order().isEmpty() ? keepingOrder(select) : select, optimizer)
                 : plan;
+    }
+
+    /** A recursion may be endless, and be stopped only by a limit or an EXISTS. A join could try to read all of it. */
+    private static boolean readsRecursion(Plan plan) {
+        List<Plan> subqueries = Plans.subqueries(plan);
+        return (plan instanceof LateralPlan || !subqueries.isEmpty())
+                && Lists.concat(plan.inputs(), subqueries).stream()
+                        .anyMatch(each -> Plans.anyOperator(each, RecursivePlan.class::isInstance));
+    }
+
+    /** Moves a limit below the subqueries of a select list, so that they are computed only for the rows that it keeps. */
+    private static Plan limitedFirst(Plan plan) {
+        if (!(plan instanceof SelectPlan top
+                        && !top.limit().keepsAll()
+                        && top.input() instanceof SelectPlan list
+                        && list.isPlain())
+                || list.outputs().stream().noneMatch(PlanOperation::occursIn)
+                || !PlanFolder.fits(top.expressions(), list.outputs())) {
+            return plan;
+        }
+        List<SortKey> order = Lists.map(top.order(), key -> key.map(value -> value.over(list.outputs())));
+        if (order.stream().map(SortKey::value).anyMatch(PlanOperation::occursIn)) {
+            return plan;
+        }
+        Expr filter = Logic.and(List.of(list.filter(), top.filter().over(list.outputs())));
+        return SelectPlan.of(new SelectPlan(list.input(), filter, list.input().fields(), order, top.limit()))
+                .withOutputs(PlanFolder.over(top.outputs(), list.outputs()));
     }
 
     /** Joins lose the order of a sorted input, on which a query may rely. This has a select sort by that input's keys again. */

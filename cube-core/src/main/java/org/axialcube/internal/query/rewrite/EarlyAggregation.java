@@ -73,6 +73,7 @@ final class EarlyAggregation {
         if (!reduces(union, partial)) {
             return withoutDistinct(union, grouping);
         }
+        optimizer.noteSpeculation();
         Plan parts = new UnionPlan(Lists.map(union.inputs(), branch -> partial(branch, partial)));
         return split.results(withoutDistinct(parts, split.rest()));
     }
@@ -130,6 +131,7 @@ final class EarlyAggregation {
         }
         SplitGrouping split =
                 new SplitGrouping(grouping, List.of(), 0, input.types().size(), false);
+        optimizer.noteSpeculation();
         Grouping rest = split.rest();
         List<Aggregate> plain =
                 Lists.map(rest.aggregates(), each -> new Aggregate(each.function(), each.arguments(), false));

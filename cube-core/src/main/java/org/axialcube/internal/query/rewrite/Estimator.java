@@ -45,6 +45,7 @@ public final class Estimator {
     private final Execution execution;
     private final IdentityHashMap<Plan, Double> rows = new IdentityHashMap<>();
     private final Map<CubeQuery, ScanStatistics> statistics = new HashMap<>();
+    private final IdentityHashMap<Plan, Map<List<Expr>, Double>> distinctInJoins = new IdentityHashMap<>();
     private boolean missedParameters;
 
     public Estimator(QueryableSnapshot snapshot, Execution execution) {
@@ -209,7 +210,9 @@ public final class Estimator {
             return distinct(group.input(), beforeGrouping(expressions, group.grouping()));
         }
         if (plan instanceof JoinPlan join) {
-            return distinctInJoin(join, expressions);
+            return distinctInJoins
+                    .computeIfAbsent(join, first -> new HashMap<>())
+                    .computeIfAbsent(expressions, each -> distinctInJoin(join, each));
         }
         boolean passesColumns = plan instanceof UnionPlan || plan instanceof SharedPlan || plan instanceof WindowPlan;
         if (passesColumns && Plans.readsOnly(expressions, plan.inputs().get(0))) {

@@ -64,7 +64,8 @@ public final class Optimizer {
 
     Plan optimize(Plan plan) {
         Plan shared = RepeatedChoices.share(plan);
-        Plan optimized = optimizeQuery(uses(Rewrite.DECORRELATE) ? Decorrelator.decorrelate(shared, this) : shared);
+        Plan optimized =
+                optimizeQuery(uses(Rewrite.DECORRELATE) ? Decorrelator.decorrelate(shared.pruned(), this) : shared);
         return uses(Rewrite.SHARE) ? CommonSubplans.share(optimized) : optimized;
     }
 

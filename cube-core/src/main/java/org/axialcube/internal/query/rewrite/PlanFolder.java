@@ -15,6 +15,7 @@ import org.axialcube.internal.query.plan.CubePlan;
 import org.axialcube.internal.query.plan.GroupPlan;
 import org.axialcube.internal.query.plan.JoinPlan;
 import org.axialcube.internal.query.plan.Plan;
+import org.axialcube.internal.query.plan.PlanOperation;
 import org.axialcube.internal.query.plan.SelectPlan;
 import org.axialcube.internal.query.plan.UnionPlan;
 import org.axialcube.internal.query.plan.ValuesPlan;
@@ -98,6 +99,11 @@ public final class PlanFolder {
     }
 
     static Plan project(Plan plan, List<Expr> outputs) {
+        // A sort computes its outputs for every row that it reads, and a subquery should run only for those that a
+        // limit keeps.
+        if (isLimited(plan) && outputs.stream().anyMatch(PlanOperation::occursIn)) {
+            return SelectPlan.of(plan).withOutputs(outputs);
+        }
         if (plan instanceof CubePlan cube && fits(outputs, cube.query().outputs())) {
             return new CubePlan(
                     cube.query().withOutputs(over(outputs, cube.query().outputs())));
@@ -148,6 +154,12 @@ public final class PlanFolder {
             }
         }
         return new GroupPlan(plan, grouping);
+    }
+
+    private static boolean isLimited(Plan plan) {
+        return plan instanceof CubePlan cube
+                ? !cube.query().limit().keepsAll()
+                : plan instanceof SelectPlan select && !select.limit().keepsAll();
     }
 
     private static SelectPlan mergeableSelect(Plan plan, List<Expr> above) {

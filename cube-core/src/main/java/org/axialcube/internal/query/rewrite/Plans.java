@@ -18,6 +18,7 @@ import org.axialcube.internal.query.plan.RecursivePlan;
 import org.axialcube.internal.query.plan.SelectPlan;
 import org.axialcube.internal.query.plan.WindowPlan;
 import org.axialcube.internal.query.star.CubeQuery;
+import org.axialcube.internal.value.Type;
 
 /** Questions that several rewrites ask of a plan. */
 final class Plans {
@@ -52,9 +53,20 @@ final class Plans {
         return plans;
     }
 
-    /** Whether any expression of a plan, or of its subqueries, can fail for some row. */
+    /** A part of such a sum can overflow where the whole does not. */
+    private static boolean sumsWideDecimals(Plan operator) {
+        return operator instanceof GroupPlan group
+                && group.grouping().aggregates().stream()
+                        .flatMap(aggregate -> aggregate.arguments().stream())
+                        .anyMatch(argument -> argument.type().precision() > Type.BIGINT.precision());
+    }
+
+    /** Whether any expression of a plan, or of its subqueries, can fail for some rows. */
     static boolean mayFail(Plan plan) {
-        return anyOperator(plan, operator -> subqueries(operator).stream().anyMatch(Plans::mayFail))
+        return anyOperator(
+                        plan,
+                        operator -> sumsWideDecimals(operator)
+                                || subqueries(operator).stream().anyMatch(Plans::mayFail))
                 || anyPart(
                         plan,
                         part -> part instanceof Expr.Call call

@@ -90,7 +90,7 @@ public final class PreparedPlan {
     /** Computes all of some rows, so that no error is left for after the first has been returned. */
     private static Batches stored(Batches rows, Execution execution) {
         PagedRows all = new PagedRows(new PageStore(execution));
-        rows.forEach(all::add);
+        rows.peek(batch -> batch.columns().forEach(Vector::raiseFailure)).forEach(all::add);
         return PagedRows.drain(List.of(all.finish())).batches();
     }
 
