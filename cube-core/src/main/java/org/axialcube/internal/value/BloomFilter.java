@@ -11,6 +11,11 @@ public final class BloomFilter {
         this.words = new long[2 * Integer.highestOneBit(1 + values / (Long.SIZE / BITS_PER_VALUE))];
     }
 
+    /** Returns the most bytes that a filter of so many values takes. */
+    public static long bytes(long values) {
+        return 2 * (Long.BYTES + values * BITS_PER_VALUE / Byte.SIZE);
+    }
+
     public void add(long value) {
         long hash = Hashing.mix(value);
         words[word(hash)] |= pattern(hash);

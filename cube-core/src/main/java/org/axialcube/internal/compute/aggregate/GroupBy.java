@@ -241,11 +241,20 @@ public final class GroupBy {
                     .thenRun(store::release);
         }
         Groups merged = tables.isEmpty() ? finest() : tables.get(0);
+        if (tables.size() > 1
+                && merged.table().isDirect()
+                && merged.table().size() > FEW_GROUPS
+                && grouping.isSimple()) {
+            return GroupedRows.merging(grouping, sets(merged).get(0), tables, execution);
+        }
         for (int other = 1; other < tables.size(); other++) {
             merged.mergeAll(tables.get(other));
         }
-        return GroupedRows.of(
-                grouping, new GroupingSets(merged, keys(merged), this::coarser).derive(grouping.sets()), execution);
+        return GroupedRows.of(grouping, sets(merged), execution);
+    }
+
+    private List<GroupingSets.ComputedSet> sets(Groups finest) {
+        return new GroupingSets(finest, keys(finest), this::coarser).derive(grouping.sets());
     }
 
     private List<Key> keys(Groups finest) {

@@ -5,6 +5,7 @@ import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
+import org.axialcube.internal.value.IndexSort;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,10 @@ final class GroupedRows implements Pipeline.MorselReader, Batches {
 
     private final Grouping grouping;
     private final GroupingSets.ComputedSet set;
+
+    /** The set's table, or several direct ones that are merged as they are read. */
+    private final List<Groups> tables;
+
     private final int setNumber;
     private final Execution execution;
     private final List<Vector> columns;
@@ -23,9 +28,11 @@ final class GroupedRows implements Pipeline.MorselReader, Batches {
     private int nextGroup;
     private int end;
 
-    private GroupedRows(Grouping grouping, GroupingSets.ComputedSet set, int setNumber, Execution execution) {
+    private GroupedRows(
+            Grouping grouping, GroupingSets.ComputedSet set, List<Groups> tables, int setNumber, Execution execution) {
         this.grouping = grouping;
         this.set = set;
+        this.tables = tables;
         this.setNumber = setNumber;
         this.execution = execution;
         this.columns = Batch.vectors(grouping.types());
@@ -36,14 +43,31 @@ final class GroupedRows implements Pipeline.MorselReader, Batches {
     /** Returns the rows of a grouping's sets, whose memory is released after the last. */
     static Pipeline of(Grouping grouping, List<GroupingSets.ComputedSet> sets, Execution execution) {
         return new Pipeline(
-                Lists.generate(sets.size(), number -> {
-                    int size = sets.get(number).groups().table().size();
-                    return new Pipeline.Stage(
-                            (size + GROUPS_PER_MORSEL - 1) / GROUPS_PER_MORSEL,
-                            size,
-                            () -> new GroupedRows(grouping, sets.get(number), number, execution));
-                }),
+                Lists.generate(
+                        sets.size(),
+                        number -> stage(
+                                grouping,
+                                sets.get(number),
+                                List.of(sets.get(number).groups()),
+                                number,
+                                execution)),
                 () -> sets.forEach(set -> set.groups().release()));
+    }
+
+    /** Returns the rows of a simple grouping from the threads' direct tables, of which {@code first} has the first. */
+    static Pipeline merging(
+            Grouping grouping, GroupingSets.ComputedSet first, List<Groups> tables, Execution execution) {
+        return new Pipeline(
+                List.of(stage(grouping, first, tables, 0, execution)), () -> tables.forEach(Groups::release));
+    }
+
+    private static Pipeline.Stage stage(
+            Grouping grouping, GroupingSets.ComputedSet set, List<Groups> tables, int number, Execution execution) {
+        int size = set.groups().table().size();
+        return new Pipeline.Stage(
+                (size + GROUPS_PER_MORSEL - 1) / GROUPS_PER_MORSEL,
+                size,
+                () -> new GroupedRows(grouping, set, tables, number, execution));
     }
 
     @Override
@@ -57,7 +81,11 @@ final class GroupedRows implements Pipeline.MorselReader, Batches {
     public @Nullable Batch next() {
         execution.checkpoint();
         // A grand total has its row even when there is nothing to total.
-        int count = set.keys().isEmpty() ? end - nextGroup : set.groups().occupied(nextGroup, end, groups);
+        int count = set.keys().isEmpty()
+                ? end - nextGroup
+                : tables.size() == 1
+                        ? set.groups().occupied(nextGroup, end, groups)
+                        : Groups.occupied(tables, nextGroup, end, groups);
         if (count == 0) {
             return null;
         }
@@ -72,10 +100,20 @@ final class GroupedRows implements Pipeline.MorselReader, Batches {
                 columns.get(position).gather(key.values(), codes, count);
             }
         }
-        for (int aggregate = 0; aggregate < grouping.aggregates().size(); aggregate++) {
-            set.groups().finish(aggregate, groups, count, columns.get(keyCount + aggregate));
+        if (tables.size() == 1) {
+            finish(set.groups(), groups, count);
+        } else {
+            Groups merged = Groups.merged(tables, groups, count);
+            finish(merged, IndexSort.identity(count), count);
+            merged.release();
         }
         columns.get(columns.size() - 1).fill((long) setNumber, count);
         return new Batch(columns, count);
+    }
+
+    private void finish(Groups states, int[] numbers, int count) {
+        for (int aggregate = 0; aggregate < grouping.aggregates().size(); aggregate++) {
+            states.finish(aggregate, numbers, count, columns.get(grouping.keys().size() + aggregate));
+        }
     }
 }

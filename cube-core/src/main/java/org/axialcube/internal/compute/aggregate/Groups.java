@@ -9,6 +9,7 @@ import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.execution.Reservation;
 import org.axialcube.internal.compute.expression.Evaluator;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.IndexSort;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ final class Groups {
     }
 
     private final GroupTable table;
+    private final List<Aggregate> aggregates;
     private final List<Accumulator> accumulators;
     private final Execution execution;
     private final Reservation memory;
@@ -43,6 +45,7 @@ final class Groups {
 
     Groups(GroupTable table, List<Aggregate> aggregates, Execution execution) {
         this.table = table;
+        this.aggregates = aggregates;
         this.accumulators = Lists.map(aggregates, call -> call.function().newAccumulator(call.argumentTypes()));
         this.execution = execution;
         this.memory = new Reservation(execution);
@@ -153,6 +156,30 @@ final class Groups {
             count += Long.signum(rows[group]);
         }
         return count;
+    }
+
+    /** Does the same for the groups that have rows in any of some direct tables. */
+    static int occupied(List<Groups> tables, int first, int end, int[] out) {
+        int count = 0;
+        for (int group = first; group < end && count < out.length; group++) {
+            long rows = 0;
+            for (int i = 0; i < tables.size(); i++) {
+                rows |= tables.get(i).rows[group];
+            }
+            out[count] = group;
+            count += Long.signum(rows);
+        }
+        return count;
+    }
+
+    /** Merges some groups of direct tables into a new table, where they are numbered from 0. The tables are only read. */
+    static Groups merged(List<Groups> tables, int[] groups, int count) {
+        Groups first = tables.get(0);
+        Groups merged =
+                new Groups(new GroupTable(new int[] {count}, List.of(), count), first.aggregates, first.execution);
+        int[] numbers = IndexSort.identity(count);
+        tables.forEach(table -> merged.merge(table, groups, numbers, count));
+        return merged;
     }
 
     /** Fills {@code out} with one aggregate's results for some groups. */

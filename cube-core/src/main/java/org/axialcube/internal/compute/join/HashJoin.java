@@ -1,9 +1,11 @@
 package org.axialcube.internal.compute.join;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.execution.Pipeline;
+import org.axialcube.internal.compute.execution.Reservation;
 import org.axialcube.internal.compute.execution.Rewrite;
 import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
@@ -14,9 +16,12 @@ import org.axialcube.internal.compute.spill.PageStore;
 import org.axialcube.internal.compute.spill.PagedRows;
 import org.axialcube.internal.compute.spill.PartitionedRows;
 import org.axialcube.internal.value.Batch;
+import org.axialcube.internal.value.BloomFilter;
+import org.axialcube.internal.value.Hashing;
 import org.axialcube.internal.value.KeyTable;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
 
 /**
  * Joins two inputs: it builds a hash table of one, and every thread streams its share of the other past it. If the table
@@ -117,8 +122,13 @@ public final class HashJoin {
         List<PartitionedRows> built =
                 partition(PagedRows.drain(build).through(input -> Filter.of(input, matchable)), kept.size(), store);
         List<Type> probeTypes = spec.types(!buildsLeft);
-        List<PartitionedRows> probing =
-                partition(withKeys(probe.open(List.of()), probeTypes, !buildsLeft), probeTypes.size(), store);
+        Reservation filterMemory = new Reservation(execution);
+        Pipeline probeRows = withKeys(probe.open(List.of()), probeTypes, !buildsLeft);
+        if (!spec.keeps(!buildsLeft) && filterMemory.tryAdd(BloomFilter.bytes(buildRows))) {
+            probeRows = withoutAbsentKeys(probeRows, probeTypes.size(), built, buildRows);
+        }
+        List<PartitionedRows> probing = partition(probeRows, probeTypes.size(), store);
+        filterMemory.release();
         List<Expr> probeColumns = ColumnPositions.fields(probeTypes, 0);
         Pipeline joined = Pipeline.of(
                 PartitionedRows.PARTITIONS,
@@ -130,6 +140,37 @@ public final class HashJoin {
                                         .through(input -> Project.of(input, probeColumns)))
                         .batches());
         return Pipeline.concat(List.of(joined, unmatched)).thenRun(store::release);
+    }
+
+    /** Drops most of the probe rows that match nothing before they are partitioned, by a Bloom filter of the build side's keys. */
+    private Pipeline withoutAbsentKeys(Pipeline probe, int firstKey, List<PartitionedRows> built, long buildRows) {
+        BloomFilter filter = new BloomFilter((int) Math.min(Integer.MAX_VALUE, buildRows));
+        for (int partition = 0; partition < PartitionedRows.PARTITIONS; partition++) {
+            PagedRows.read(PartitionedRows.partition(built, partition))
+                    .batches()
+                    .forEach(page -> Arrays.stream(hashes(page, kept.size())).forEach(filter::add));
+        }
+        return probe.through(input -> () -> {
+            for (Batch batch = input.next(); batch != null; batch = input.next()) {
+                long[] hashes = hashes(batch, firstKey);
+                int[] candidates = new int[hashes.length];
+                int count = 0;
+                for (int row = 0; row < hashes.length; row++) {
+                    candidates[count] = row;
+                    count += filter.test(hashes[row]);
+                }
+                if (count > 0) {
+                    return batch.gather(candidates, count);
+                }
+            }
+            return null;
+        });
+    }
+
+    private long[] hashes(Batch rows, int firstKey) {
+        execution.checkpoint();
+        return Hashing.of(
+                Lists.map(rows.columns().subList(firstKey, rows.columns().size()), Vector::raiseFailure), rows.size());
     }
 
     /** Returns the condition that a stored build row has no NULL in a key where that matches nothing. */

@@ -9,11 +9,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.axialcube.internal.compute.BoxedRows;
 import org.axialcube.internal.compute.Executions;
@@ -28,6 +30,7 @@ import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Type;
+import org.axialcube.internal.value.Vector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -227,5 +230,37 @@ class GroupByTest {
         assertThat(found.size()).isEqualTo(expected.size());
         assertThat(new HashSet<>(found).containsAll(expected)).isTrue();
         assertThat(run.reserved()).isZero();
+    }
+
+    /** Each thread has groups that the other lacks, and every third code has none. */
+    @Test
+    void largeDirectTablesAreMergedAsTheyAreRead() {
+        int codes = 90_000;
+        Vector values = Vector.wrap(Type.BIGINT, LongStream.range(0, codes).toArray());
+        Grouping grouping = Grouping.of(List.of(A), List.of(Aggregate.COUNT_ROWS, BasicAggregate.MAX.of(B)));
+        GroupBy groupBy =
+                new GroupBy(grouping, List.of(new GroupBy.CodedKeys(codes, Map.of(0, values))), codes, 2, execution);
+        List<GroupBy.Aggregator> threads = Lists.generate(2, thread -> {
+            BatchEvaluator input = new BatchEvaluator();
+            GroupBy.Aggregator aggregator = groupBy.newAggregator(input.evaluator(), null);
+            List<List<Object>> rows = LongStream.range(thread * 20_000L, 70_000 + thread * 20_000L)
+                    .filter(code -> code % 3 > 0)
+                    .mapToObj(code -> List.<Object>of(code, (long) thread))
+                    .toList();
+            BoxedRows.batches(TYPES.subList(0, 2), rows).forEach(batch -> {
+                input.moveTo(batch);
+                aggregator.begin().set(0, batch.column(0).longs());
+                aggregator.add();
+            });
+            return aggregator;
+        });
+        List<List<Long>> expected = LongStream.range(0, codes)
+                .filter(code -> code % 3 > 0)
+                .mapToObj(code -> List.of(code, code >= 20_000 && code < 70_000 ? 2L : 1L, code < 20_000 ? 0L : 1L, 0L))
+                .toList();
+
+        assertThat(BoxedRows.read(groupBy.finish(threads).batches()).equals(expected))
+                .isTrue();
+        assertThat(execution.reserved()).isZero();
     }
 }
