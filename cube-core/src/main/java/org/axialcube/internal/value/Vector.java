@@ -26,6 +26,9 @@ public final class Vector {
     public static final byte FAILED = 2;
 
     private static final int UNKNOWN = -1;
+    private static final long[] NO_LONGS = {};
+    private static final @Nullable Object[] NO_OBJECTS = {};
+    private static final byte[] NO_MARKS = {};
 
     private final Type type;
     private int size;
@@ -33,9 +36,9 @@ public final class Vector {
     private boolean boxed;
     private boolean marked;
     private int magnitude = UNKNOWN;
-    private long[] longs = new long[0];
-    private @Nullable Object[] objects = new Object[0];
-    private byte[] marks = new byte[0];
+    private long[] longs = NO_LONGS;
+    private @Nullable Object[] objects = NO_OBJECTS;
+    private byte[] marks = NO_MARKS;
     private @Nullable Map<Integer, AxialException> failures;
 
     public Vector(Type type) {

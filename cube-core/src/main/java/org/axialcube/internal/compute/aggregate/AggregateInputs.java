@@ -2,6 +2,7 @@ package org.axialcube.internal.compute.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,15 +20,16 @@ import org.jspecify.annotations.Nullable;
 record AggregateInputs(@Nullable Expr weights, List<Subtotals.Part> parts) {
     /** {@code subtotals} is null unless each row summarizes several. */
     static AggregateInputs of(List<Aggregate> aggregates, @Nullable Subtotals subtotals) {
-        return new AggregateInputs(
-                subtotals == null ? null : subtotals.rows(), Lists.generate(aggregates.size(), position -> {
-                    Subtotals.Part part = subtotals == null
-                            ? Subtotals.Part.OWN
-                            : subtotals.parts().get(position);
-                    return part.arguments() != null
+        List<Subtotals.Part> parts = new ArrayList<>(aggregates.size());
+        for (int position = 0; position < aggregates.size(); position++) {
+            Subtotals.Part part =
+                    subtotals == null ? Subtotals.Part.OWN : subtotals.parts().get(position);
+            parts.add(
+                    part.arguments() != null
                             ? part
-                            : new Subtotals.Part(aggregates.get(position).arguments(), part.nulls());
-                }));
+                            : new Subtotals.Part(aggregates.get(position).arguments(), part.nulls()));
+        }
+        return new AggregateInputs(subtotals == null ? null : subtotals.rows(), parts);
     }
 
     /** Returns the expressions whose values differ from row to row, each once. */

@@ -23,7 +23,7 @@ final class ExactSumAccumulator extends CountAccumulator {
     private final int scale;
     private final boolean average;
 
-    /** Ten to the power of the scale. */
+    /** Ten to the power of the scale, if it is an average. */
     private final double unit;
 
     private final Map<Integer, BigInteger> carries = new HashMap<>();
@@ -35,7 +35,7 @@ final class ExactSumAccumulator extends CountAccumulator {
     ExactSumAccumulator(int scale, boolean average) {
         this.scale = scale;
         this.average = average;
-        this.unit = Math.pow(10, scale);
+        this.unit = average ? Math.pow(10, scale) : 1;
     }
 
     @Override

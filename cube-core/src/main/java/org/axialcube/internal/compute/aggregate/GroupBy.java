@@ -62,7 +62,7 @@ public final class GroupBy {
         this.execution = execution;
         this.store = new PageStore(execution);
         this.level = 0;
-        this.aggregates = Lists.map(grouping.aggregates(), aggregate -> withoutDistinct(aggregate, execution));
+        this.aggregates = new ArrayList<>();
         for (int key = 0; key < grouping.keys().size(); key++) {
             if (partOf(key) == supplied.size()) {
                 otherKeys.add(grouping.keys().get(key));
@@ -70,6 +70,7 @@ public final class GroupBy {
         }
         long bytesPerGroup = 8;
         for (Aggregate aggregate : grouping.aggregates()) {
+            aggregates.add(withoutDistinct(aggregate, execution));
             bytesPerGroup += aggregate.function() instanceof BasicAggregate && !aggregate.distinct() ? 16 : 200;
         }
         long affordable = (execution.memoryLimit() - execution.reserved()) * 2 / 3 / threads / bytesPerGroup;
@@ -132,7 +133,7 @@ public final class GroupBy {
         private final Evaluator evaluator;
         private final AggregateInputs inputs;
         private final List<Evaluator.Node> keys;
-        private final List<Groups.CompiledPart> parts;
+        private final List<Groups.CompiledPart> parts = new ArrayList<>();
         private final Evaluator.@Nullable Node weights;
 
         /** The rows that it, and those that it continues, did not add to the groups. */
@@ -151,9 +152,11 @@ public final class GroupBy {
             this.overflows = overflows;
             this.evaluator = evaluator;
             this.inputs = inputs;
-            this.keys = evaluator.compile(keys);
+            this.keys = keys.isEmpty() ? List.of() : evaluator.compile(keys);
             this.weights = inputs.weights() == null ? null : evaluator.compile(inputs.weights());
-            this.parts = Lists.map(inputs.parts(), part -> new Groups.CompiledPart(part, evaluator));
+            for (int i = 0; i < inputs.parts().size(); i++) {
+                parts.add(new Groups.CompiledPart(inputs.parts().get(i), evaluator));
+            }
         }
 
         /** Returns an aggregator that adds another source's rows to the same groups. This one must not be used again. */
@@ -225,10 +228,12 @@ public final class GroupBy {
     /** Merges the threads' states, and returns the grouping's rows. */
     public Pipeline finish(List<Aggregator> aggregators) {
         List<PartitionedGroups.Overflow> overflows = new ArrayList<>();
-        for (Aggregator aggregator : aggregators) {
-            overflows.addAll(aggregator.overflows);
+        List<Groups> tables = new ArrayList<>();
+        for (int i = 0; i < aggregators.size(); i++) {
+            tables.add(aggregators.get(i).groups);
+            overflows.addAll(aggregators.get(i).overflows);
         }
-        return finish(Lists.map(aggregators, aggregator -> aggregator.groups), overflows);
+        return finish(tables, overflows);
     }
 
     Pipeline finish(List<Groups> tables, List<PartitionedGroups.Overflow> overflows) {
@@ -275,7 +280,10 @@ public final class GroupBy {
         for (int part = 0; part < parts.length; part++) {
             parts[part] = supplied.get(part).cardinality();
         }
-        return new Groups(new GroupTable(parts, ColumnPositions.types(otherKeys), maxDirect), aggregates, execution);
+        return new Groups(
+                new GroupTable(parts, otherKeys.isEmpty() ? List.of() : ColumnPositions.types(otherKeys), maxDirect),
+                aggregates,
+                execution);
     }
 
     private Groups coarser(int[] parts, long parentGroups) {

@@ -1,12 +1,12 @@
 package org.axialcube.internal.compute.aggregate;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
 import org.axialcube.internal.value.IndexSort;
-import org.axialcube.internal.value.Lists;
 import org.axialcube.internal.value.Vector;
 import org.jspecify.annotations.Nullable;
 
@@ -42,16 +42,14 @@ final class GroupedRows implements Pipeline.MorselReader, Batches {
 
     /** Returns the rows of a grouping's sets, whose memory is released after the last. */
     static Pipeline of(Grouping grouping, List<GroupingSets.ComputedSet> sets, Execution execution) {
-        return new Pipeline(
-                Lists.generate(
-                        sets.size(),
-                        number -> stage(
-                                grouping,
-                                sets.get(number),
-                                List.of(sets.get(number).groups()),
-                                number,
-                                execution)),
-                () -> sets.forEach(set -> set.groups().release()));
+        List<Pipeline.Stage> stages = new ArrayList<>();
+        List<Groups> tables = new ArrayList<>();
+        for (int number = 0; number < sets.size(); number++) {
+            GroupingSets.ComputedSet set = sets.get(number);
+            stages.add(stage(grouping, set, List.of(set.groups()), number, execution));
+            tables.add(set.groups());
+        }
+        return new Pipeline(stages, () -> tables.forEach(Groups::release));
     }
 
     /** Returns the rows of a simple grouping from the threads' direct tables, of which {@code first} has the first. */

@@ -3,12 +3,13 @@ package org.axialcube.internal.compute.execution;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.axialcube.internal.compute.memory.MemoryPool;
 import org.axialcube.internal.error.ErrorCode;
 import org.axialcube.internal.storage.file.TemporaryFile;
+import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one statement: its threads, its memory limit, and the means to cancel it. */
@@ -20,7 +21,7 @@ public final class Execution implements MemoryPool.Client {
     private final Set<Rewrite> rewrites;
     private final @Nullable Execution parent;
     private final AtomicLong reserved = new AtomicLong();
-    private final Set<TemporaryFile> files = ConcurrentHashMap.newKeySet();
+    private volatile List<TemporaryFile> files = List.of();
     private volatile boolean cancelled;
     private volatile boolean usesPool;
 
@@ -141,6 +142,9 @@ public final class Execution implements MemoryPool.Client {
 
     /** Accounts for heap that the query holds, and throws past the limit. A negative number releases it. */
     public void reserve(long bytes) {
+        if (bytes == 0) {
+            return;
+        }
         long held = reserved.addAndGet(bytes);
         MemoryPool pool = workers.memory();
         if (parent != null) {
@@ -178,10 +182,9 @@ public final class Execution implements MemoryPool.Client {
     }
 
     /** Creates a file that {@link #abandon} removes, unless its user has already closed it. */
-    public TemporaryFile newTemporaryFile() {
+    public synchronized TemporaryFile newTemporaryFile() {
         TemporaryFile file = parent != null ? parent.newTemporaryFile() : new TemporaryFile();
-        files.removeIf(TemporaryFile::isClosed);
-        files.add(file);
+        files = Lists.concat(files.stream().filter(open -> !open.isClosed()).toList(), List.of(file));
         return file;
     }
 
@@ -198,7 +201,6 @@ public final class Execution implements MemoryPool.Client {
     public void abandon() {
         if (!files.isEmpty()) {
             files.forEach(TemporaryFile::close);
-            files.clear();
         }
         if (reported != 0) {
             reported = 0;

@@ -1,5 +1,6 @@
 package org.axialcube.internal.compute.execution;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -9,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.axialcube.internal.value.Batch;
 import org.axialcube.internal.value.Batches;
-import org.axialcube.internal.value.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +58,11 @@ public record Pipeline(List<Stage> stages, Runnable release) {
     }
 
     public long rows() {
-        return stages.stream().mapToLong(Stage::rows).sum();
+        long rows = 0;
+        for (Stage stage : stages) {
+            rows += stage.rows;
+        }
+        return rows;
     }
 
     /** Returns the same rows, and runs an action after the last. */
@@ -74,28 +78,43 @@ public record Pipeline(List<Stage> stages, Runnable release) {
      * goes on with the next, so it must be able to continue after it has returned null.
      */
     public Pipeline through(UnaryOperator<Batches> operator) {
-        return new Pipeline(
-                Lists.map(
-                        stages,
-                        stage -> new Stage(
-                                stage.morsels, stage.rows, () -> new OperatorReader(stage.readers.get(), operator))),
-                release);
+        List<Stage> extended = new ArrayList<>(stages.size());
+        for (int i = 0; i < stages.size(); i++) {
+            Stage stage = stages.get(i);
+            extended.add(new Stage(stage.morsels, stage.rows, new OperatorReaders(stage.readers, operator)));
+        }
+        return new Pipeline(extended, release);
     }
 
-    private static final class OperatorReader implements MorselReader {
+    // These are classes because a quick query runs mostly before the JIT has compiled it, when making a lambda is slow.
+    private record OperatorReaders(Supplier<MorselReader> sources, UnaryOperator<Batches> operator)
+            implements Supplier<MorselReader> {
+        @Override
+        public MorselReader get() {
+            return new OperatorReader(sources.get(), operator);
+        }
+    }
+
+    /** Gives an operator the rows of whichever morsel is open. */
+    private static final class OperatorReader implements MorselReader, Batches {
         private final MorselReader source;
         private final Batches output;
-        private Batches input = () -> null;
+        private @Nullable Batches input;
 
         OperatorReader(MorselReader source, UnaryOperator<Batches> operator) {
             this.source = source;
-            this.output = operator.apply(() -> input.next());
+            this.output = operator.apply(this);
         }
 
         @Override
         public Batches open(int morsel) {
             input = source.open(morsel);
             return output;
+        }
+
+        @Override
+        public @Nullable Batch next() {
+            return input == null ? null : input.next();
         }
     }
 
@@ -150,6 +169,14 @@ public record Pipeline(List<Stage> stages, Runnable release) {
     /** Gives every batch to a sink, of which each thread has its own. Returns the sinks. */
     public <S> List<S> consume(Execution execution, Supplier<S> newSink, BiConsumer<S, Batch> add) {
         record Worker<S>(S sink, MorselReader reader) {}
+        if (threads(execution) == 1) {
+            S sink = newSink.get();
+            batches().forEach(batch -> {
+                execution.checkpoint();
+                add.accept(sink, batch);
+            });
+            return List.of(sink);
+        }
         Queue<S> idle = new ConcurrentLinkedQueue<>();
         for (Stage stage : stages) {
             Supplier<Worker<S>> newWorker =

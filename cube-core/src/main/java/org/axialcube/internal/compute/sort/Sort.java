@@ -28,7 +28,14 @@ public final class Sort {
 
     /** Returns the input that computes its columns from the rows of a pipeline. */
     public static Input projecting(Pipeline rows) {
-        return (columns, bound) -> rows.through(input -> Project.of(input, columns));
+        return new Projection(rows);
+    }
+
+    private record Projection(Pipeline rows) implements Input {
+        @Override
+        public Pipeline open(List<Expr> columns, @Nullable TopBound bound) {
+            return rows.through(input -> Project.of(input, columns));
+        }
     }
 
     /** Computes outputs, sorts them by keys, and applies a limit. With no keys, the rows keep their order. */

@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.execution.Reservation;
-import org.axialcube.internal.compute.expression.ColumnPositions;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.compute.operator.SortKey;
 import org.axialcube.internal.compute.spill.PageStore;
@@ -38,7 +37,7 @@ final class SortedRows {
         this.store = new PageStore(execution);
         this.memory = new Reservation(execution);
         this.rows = new PagedRows(store);
-        List<Integer> read = ColumnPositions.usedBy(window.expressions());
+        List<Integer> read = Lists.map(window.expressions(), SortedRows::column);
         List<Expr> order = Lists.map(window.order(), SortKey::value);
         Batch previous = null;
         for (Batch batch = sorted.next(); batch != null; batch = sorted.next()) {

@@ -1,8 +1,9 @@
 package org.axialcube.internal.compute.window;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.axialcube.internal.compute.execution.Execution;
 import org.axialcube.internal.compute.execution.Pipeline;
 import org.axialcube.internal.compute.expression.ColumnPositions;
@@ -27,12 +28,11 @@ public record Window(List<Expr> partition, List<SortKey> order, List<WindowCall>
     private static final int MAX_UNDIVIDED_ROWS = 8192;
 
     /** Returns every expression that is computed from the input's columns. */
-    public Stream<Expr> expressions() {
-        return Stream.of(
-                        partition.stream(),
-                        order.stream().map(SortKey::value),
-                        calls.stream().flatMap(WindowCall::inputs))
-                .flatMap(each -> each);
+    public List<Expr> expressions() {
+        List<Expr> all = new ArrayList<>(partition);
+        order.forEach(key -> all.add(key.value()));
+        calls.forEach(call -> all.addAll(call.inputs()));
+        return all;
     }
 
     public Window map(UnaryOperator<Expr> rewrite) {
@@ -44,12 +44,11 @@ public record Window(List<Expr> partition, List<SortKey> order, List<WindowCall>
 
     /** Returns the input's rows, whose columns are {@code fields}, with a column added for each function. */
     public Pipeline apply(Pipeline input, List<Expr> fields, Execution execution) {
-        List<Expr> columns =
-                Stream.concat(fields.stream(), expressions()).distinct().toList();
+        List<Expr> columns = List.copyOf(new LinkedHashSet<>(Lists.concat(fields, expressions())));
         List<Expr> stored = ColumnPositions.fields(ColumnPositions.types(columns), 0);
         Window local = map(expression -> stored.get(columns.indexOf(expression)));
         Pipeline rows = input.through(batches -> Project.of(batches, columns));
-        if (partition.isEmpty()) {
+        if (partition.isEmpty() || (rows.rows() > 0 && rows.rows() <= MAX_UNDIVIDED_ROWS)) {
             return local.compute(rows, stored, fields.size(), execution);
         }
         PageStore store = new PageStore(execution);

@@ -1,8 +1,8 @@
 package org.axialcube.internal.compute.window;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.axialcube.internal.compute.aggregate.Aggregate;
 import org.axialcube.internal.compute.expression.Expr;
 import org.axialcube.internal.value.Lists;
@@ -44,9 +44,14 @@ public record WindowCall(
         return new WindowCall(function, null, List.of(), type, false, true, Bound.EDGE, Bound.EDGE);
     }
 
-    public Stream<Expr> inputs() {
-        return Stream.concat(
-                arguments.stream(), Stream.of(start, end).flatMap(bound -> Stream.ofNullable(bound.limit())));
+    List<Expr> inputs() {
+        List<Expr> inputs = new ArrayList<>(arguments);
+        for (Bound bound : List.of(start, end)) {
+            if (bound.limit() != null) {
+                inputs.add(bound.limit());
+            }
+        }
+        return inputs;
     }
 
     public WindowCall map(UnaryOperator<Expr> rewrite) {

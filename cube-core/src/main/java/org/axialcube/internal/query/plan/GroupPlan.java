@@ -21,7 +21,7 @@ public record GroupPlan(Plan input, Grouping grouping) implements Plan {
     @Override
     public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
         Grouping bound = grouping.map(context::bind);
-        List<RuntimeFilter> ofKeys = RuntimeFilter.within(filters, grouping.commonKeys());
+        List<RuntimeFilter> ofKeys = filters.isEmpty() ? filters : RuntimeFilter.within(filters, grouping.commonKeys());
         return GroupBy.of(bound, context.open(input, RuntimeFilter.over(ofKeys, grouping.keys())), context.execution());
     }
 

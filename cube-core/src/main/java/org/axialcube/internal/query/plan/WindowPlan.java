@@ -28,7 +28,8 @@ public record WindowPlan(Plan input, Window window) implements Plan {
     @Override
     public Pipeline open(RunContext context, List<RuntimeFilter> filters) {
         Window bound = window.map(context::bind);
-        Pipeline rows = context.open(input, RuntimeFilter.within(filters, partitionColumns()));
+        Pipeline rows =
+                context.open(input, filters.isEmpty() ? filters : RuntimeFilter.within(filters, partitionColumns()));
         return bound.apply(rows, input.fields(), context.execution());
     }
 
@@ -43,7 +44,7 @@ public record WindowPlan(Plan input, Window window) implements Plan {
         List<Expr> passed = Lists.pick(
                 input.fields(),
                 columns.stream().filter(column -> column < width).toList());
-        List<Integer> used = ColumnPositions.usedBy(Stream.concat(passed.stream(), window.expressions()));
+        List<Integer> used = ColumnPositions.usedBy(Stream.concat(passed.stream(), window.expressions().stream()));
         return SelectPlan.selectColumns(
                 new WindowPlan(input.pruneColumns(used), window.map(ColumnPositions.renumbering(used))),
                 Lists.concat(used, Lists.range(width, width + window.calls().size())),

@@ -97,15 +97,20 @@ public final class PreparedPlan {
     /** One run of one plan. It computes its first rows at once, and releases all that it holds when it ends or fails. */
     private static final class Attempt implements Batches {
         private final Execution execution;
-        private Batches rows = () -> null;
+
+        /** Null once the rows have ended. */
+        private @Nullable Batches rows;
+
         private @Nullable Batch first;
 
         Attempt(Plan plan, Execution parent, BiFunction<Plan, Execution, Batches> start) {
             this.execution = parent.newChild();
-            rows = () -> {
+            try {
                 rows = start.apply(plan, execution);
-                return rows.next();
-            };
+            } catch (RuntimeException | Error e) {
+                execution.releaseAll();
+                throw e;
+            }
             first = next();
         }
 
@@ -114,11 +119,11 @@ public final class PreparedPlan {
             Batch batch = first;
             first = null;
             try {
-                batch = batch != null ? batch : rows.next();
+                batch = batch != null || rows == null ? batch : rows.next();
                 return batch;
             } finally {
                 if (batch == null) {
-                    rows = () -> null;
+                    rows = null;
                     execution.releaseAll();
                 }
             }
